@@ -1,5 +1,7 @@
 package source
 
+import "slices"
+
 // Severity says how bad a Diagnostic is.
 type Severity uint8
 
@@ -23,4 +25,21 @@ type Diagnostic struct {
 type Note struct {
 	Span    Span
 	Message string
+}
+
+// String is the word that a rendered Diagnostic uses.
+func (s Severity) String() string {
+	return [...]string{Error: "error", Warning: "warning", RuntimeError: "runtime error"}[s]
+}
+
+// String is the first line of the rendered diagnostic: FILE:LINE:COL: error: message.
+func (d Diagnostic) String() string {
+	var r renderer
+	r.heading(d.Span, d.Severity.String(), "", d.Message)
+	return r.String()
+}
+
+// HasErrors reports whether any of the diagnostics is worse than a warning.
+func HasErrors(diagnostics []Diagnostic) bool {
+	return slices.ContainsFunc(diagnostics, func(d Diagnostic) bool { return d.Severity != Warning })
 }

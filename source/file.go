@@ -1,14 +1,70 @@
 package source
 
-// File is the text of one source file.
+import (
+	"errors"
+	"slices"
+	"strings"
+	"sync"
+
+	"turing/internal/charset"
+)
+
+// MaxSize is the most bytes that a source file may have, together with its includes.
+const MaxSize = 16 << 20
+
+// File is the text of one source file. It never changes, and is safe for concurrent use.
 type File struct {
 	Name string // as messages show it
 	Text string // UTF-8, with \n for every line end
+
+	indexed    sync.Once // most runs never ask for a line number
+	lineStarts []int32
+}
+
+// NewFile decodes data, which may be UTF-8, UTF-16 or Windows-1252, with any line ends.
+func NewFile(name string, data []byte) *File {
+	return &File{Name: name, Text: charset.Decode(data)}
+}
+
+// Line is the text of a line, counted from 1, without its line end. A line that the file lacks is empty.
+func (f *File) Line(number int) string {
+	starts := f.lines()
+	if number < 1 || number > len(starts) {
+		return ""
+	}
+	line, _, _ := strings.Cut(f.Text[starts[number-1]:], "\n")
+	return line
+}
+
+// lineAt gives the number of the line that holds offset, and where that line starts.
+func (f *File) lineAt(offset int32) (number int, start int32) {
+	starts := f.lines()
+	number, atStart := slices.BinarySearch(starts, offset)
+	if atStart {
+		number++
+	}
+	return number, starts[number-1]
+}
+
+func (f *File) lines() []int32 {
+	f.indexed.Do(func() {
+		f.lineStarts = make([]int32, 0, strings.Count(f.Text, "\n")+1)
+		start := 0
+		for line := range strings.SplitSeq(f.Text, "\n") {
+			f.lineStarts = append(f.lineStarts, int32(start))
+			start += len(line) + 1
+		}
+	})
+	return f.lineStarts
 }
 
 // Loader finds the files that include and import name.
 type Loader interface {
 	// Load reads the file called name, looking beside from, which is nil for the
-	// main program. Every name for one file gives the same *File.
+	// main program. Every name for one file gives the same *File. The error
+	// for a missing file matches fs.ErrNotExist.
 	Load(from *File, name string) (*File, error)
 }
+
+// ErrSystemFolder matches a Loader's error for a name that starts with %, as in "%oot/lib/GUI".
+var ErrSystemFolder = errors.New("a name that starts with % is in the original Turing's own folders, which are not available")
