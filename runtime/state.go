@@ -1,0 +1,211 @@
+package runtime
+
+import (
+	"cmp"
+	"encoding/binary"
+	"hash"
+	"hash/fnv"
+	"slices"
+)
+
+// WriteState writes to h all of the kernel's state on which the rest of an
+// explored run can depend. It leaves out what exploring ignores, such as the
+// order of ready processes, entrants and ordinary events; names things by their
+// keys; and gives times relative to now. So two schedules that reach the same
+// state write the same bytes. The caller adds the state of each Task, and Now
+// and Elapsed if the program reads them.
+func (k *Kernel) WriteState(h hash.Hash) {
+	w := stateWriter(k.scratch[:0])
+	if k.config.HasUntil {
+		w.int(k.config.Until - k.events.now)
+	}
+	processes := k.Processes()
+	slices.SortFunc(processes, func(a, b *Process) int { return cmp.Compare(a.key, b.key) })
+	w.int(int64(len(processes)))
+	for _, p := range processes {
+		k.writeProcess(&w, p)
+	}
+	w.processes(k.suspended)
+	w.queue(&k.urgent)
+	w.queue(&k.phases)
+	k.writeMonitors(&w)
+	k.writeActivityEvents(&w)
+	k.writeLockWaiters(&w, processes)
+	k.writeDevices(&w)
+	var sleepers uint64
+	for _, s := range k.clock.sleepers {
+		sleepers += combine(s.item.key, uint64(s.key-int64(k.Elapsed())))
+	}
+	w.key(sleepers)
+	h.Write(w)
+	k.scratch = w
+}
+
+// A stateWriter encodes sequences with their ends marked. A set is written as the sum of its members' keys.
+type stateWriter []byte
+
+func (w *stateWriter) key(k uint64) { *w = binary.LittleEndian.AppendUint64(*w, k) }
+func (w *stateWriter) int(n int64)  { *w = binary.AppendVarint(*w, n) }
+
+func (w *stateWriter) flag(b bool) bool {
+	if b {
+		w.int(1)
+	} else {
+		w.int(0)
+	}
+	return b
+}
+
+func (w *stateWriter) process(p *Process) {
+	if w.flag(p != nil) {
+		w.key(p.key)
+	}
+}
+
+func (w *stateWriter) processes(list []*Process) {
+	for _, p := range list {
+		w.process(p)
+	}
+	w.process(nil)
+}
+
+func (w *stateWriter) queue(q *queue) {
+	for p := q.head; p != nil; p = p.next {
+		w.process(p)
+	}
+	w.process(nil)
+}
+
+func (n LockName) key() uint64 {
+	h := fnv.New64a()
+	h.Write([]byte(n.String()))
+	return h.Sum64()
+}
+
+func (k *Kernel) writeProcess(w *stateWriter, p *Process) {
+	w.key(p.key)
+	w.int(p.rank.priority)
+	op, state, held := p.Next(), p.state, p.held
+	switch {
+	case p.wantsMonitor():
+		// An entrant is as one about to enter.
+		state, held = Ready, held[:len(held)-1]
+	case state == Running:
+		state = Ready
+	}
+	w.int(int64(state))
+	w.int(int64(len(held)))
+	for _, m := range held {
+		w.key(m.key)
+	}
+	w.op(op)
+	if w.flag(p.timer.scheduled()) {
+		w.int(p.timer.time - k.events.now)
+	}
+	if c := p.condition; w.flag(c != nil) && w.flag(c.first() == p) {
+		w.condition(c)
+	}
+	var locks uint64
+	if o := p.locks; o != nil {
+		locks = uint64(o.depth)
+		for n := range o.held.all() {
+			count := uint64(2 * n.count)
+			if o.depth > 0 && n.transaction != o.transaction {
+				count++
+			}
+			locks += combine(n.name().key(), count)
+		}
+	}
+	w.key(locks)
+	w.flag(p.cancelled)
+}
+
+func (w *stateWriter) op(op Op) {
+	w.int(int64(op.Kind))
+	w.int(op.Device)
+	if w.flag(op.Monitor != nil) {
+		w.key(op.Monitor.key)
+	}
+	if w.flag(op.Condition != nil) {
+		w.key(op.Condition.Key())
+	}
+	if w.flag(op.Activity != nil) {
+		w.key(op.Activity.process.key)
+	}
+	w.int(int64(len(op.Locks)))
+	for _, name := range op.Locks {
+		w.key(name.key())
+	}
+}
+
+func (w *stateWriter) condition(c *Condition) {
+	w.key(c.Key())
+	if c.array.kind == Priority {
+		for _, r := range c.array.ranked[c.index].sorted() {
+			w.process(r.item)
+			w.int(r.key)
+		}
+	}
+	w.queue(&c.waiters)
+}
+
+func (k *Kernel) writeMonitors(w *stateWriter) {
+	monitors := k.Monitors()
+	slices.SortFunc(monitors, func(a, b *Monitor) int { return cmp.Compare(a.key, b.key) })
+	w.int(int64(len(monitors)))
+	for _, m := range monitors {
+		w.key(m.key)
+		w.flag(m.abandoned)
+		w.process(m.holder)
+		w.process(m.heir)
+		w.queue(&m.urgent)
+	}
+}
+
+func (k *Kernel) writeActivityEvents(w *stateWriter) {
+	ring := func(head *event) {
+		for e := head.next; e != head; e = e.next {
+			if p := e.process; p != nil && p.activity != nil {
+				w.process(p)
+			}
+		}
+	}
+	ring(&k.events.due)
+	for _, b := range k.events.buckets.sorted() {
+		ring(b.item)
+	}
+	w.process(nil)
+}
+
+// writeLockWaiters gives the order of arrival, which decides grants.
+func (k *Kernel) writeLockWaiters(w *stateWriter, processes []*Process) {
+	waiters := slices.DeleteFunc(processes, func(p *Process) bool { return p.state != Locking })
+	slices.SortFunc(waiters, func(a, b *Process) int { return cmp.Compare(a.locks.order, b.locks.order) })
+	w.processes(waiters)
+}
+
+func (k *Kernel) writeDevices(w *stateWriter) {
+	for _, d := range k.interrupts.devices {
+		w.int(d.number)
+		w.int(int64(len(d.early)))
+		w.int(int64(len(d.orphans)))
+		var sources uint64
+		for s := range d.sources.all() {
+			sources += combine(uint64(s.time-k.events.now), uint64(s.period))
+		}
+		w.key(sources)
+		for h := range d.handlers.all() {
+			w.flag(true)
+			w.key(h.key)
+		}
+		w.flag(false)
+	}
+	// Pending interrupts of different monitors compete by arrival once their monitors are free.
+	var pending []*Process
+	for p := range k.processes.all() {
+		if p.interrupt != nil {
+			pending = append(pending, p)
+		}
+	}
+	w.processes(pending)
+}
