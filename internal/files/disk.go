@@ -18,6 +18,7 @@ func (disk) stat(path string) (fs.FileInfo, error)    { return os.Stat(path) }
 func (disk) mkdir(path string) error                  { return os.Mkdir(path, 0o777) }
 func (disk) remove(path string) error                 { return os.Remove(path) }
 func (disk) rename(from, to string) error             { return os.Rename(from, to) }
+func (disk) free(folder string) (uint64, error)       { return freeBytes(folder) }
 
 func (disk) list(path string) ([]string, error) {
 	entries, err := os.ReadDir(path)
@@ -27,9 +28,10 @@ func (disk) list(path string) ([]string, error) {
 // sandbox opens its root for each operation, so that it has nothing to close.
 type sandbox struct{ root string }
 
-func (sandbox) mkdir(string) error       { return ErrReadOnly }
-func (sandbox) remove(string) error      { return ErrReadOnly }
-func (sandbox) rename(_, _ string) error { return ErrReadOnly }
+func (sandbox) mkdir(string) error          { return ErrReadOnly }
+func (sandbox) remove(string) error         { return ErrReadOnly }
+func (sandbox) rename(_, _ string) error    { return ErrReadOnly }
+func (sandbox) free(string) (uint64, error) { return 0, nil }
 
 func (s sandbox) open(path string, flag int) (File, error) {
 	if flag&writing != 0 {

@@ -44,6 +44,7 @@ type store interface {
 	mkdir(path string) error
 	remove(path string) error
 	rename(from, to string) error
+	free(folder string) (uint64, error)
 }
 
 // FS is a file system with a current folder. It is a small value, to be copied;
@@ -163,6 +164,19 @@ func (f FS) Rename(from, to string) error {
 		return failure("rename to", to, fs.ErrExist)
 	}
 	return failure("rename", from, f.backing().rename(source, target))
+}
+
+// Free is the number of bytes that could still be written beside a file or in a folder.
+func (f FS) Free(name string) (uint64, error) {
+	info, err := f.Stat(name)
+	if err != nil {
+		return 0, err
+	}
+	path := f.FullPath(name)
+	if !info.IsDir() {
+		path = filepath.Dir(path)
+	}
+	return f.backing().free(path)
 }
 
 // Hash writes the current folder and an overlay's changes to h.

@@ -158,6 +158,8 @@ func (o *overlay) list(path string) ([]string, error) {
 
 func (o *overlay) mkdir(path string) error { return o.create(path, &node{folder: true}) }
 
+func (o *overlay) free(string) (uint64, error) { return uint64(overlayLimit - o.held), nil }
+
 func (o *overlay) remove(path string) error {
 	if _, err := o.stat(path); err != nil {
 		return err

@@ -2,17 +2,24 @@
 // checker reads, and the routines, streams and text screen that a run uses.
 //
 // The tables are Go values, so nothing is parsed at start-up, and they are never
-// changed. Everything that a run can change is in its Env.
+// changed. Everything that a run can change is in its Env. Each module is one
+// function, in the file of its subject, that lists its members with their
+// headers, their lines of the manual and their bodies.
 package stdlib
 
-import "turing/internal/types"
+import (
+	"turing/internal/types"
+	"turing/runtime"
+)
 
 // Module is a predefined module.
 type Module struct {
-	Name     string
-	Members  []Entry
-	Imported bool   // exists only for a program that imports it
-	Refused  string // if not empty, every member is out of scope, being this kind of thing: "graphics"
+	Name       string
+	Members    []Entry
+	Doc        string // one sentence
+	Unreserved bool   // the original lacks this name, so a program may declare it for itself
+	Imported   bool   // exists only for a program that imports it
+	Refused    string // if not empty, every member is out of scope, being this kind of thing: "graphics"
 }
 
 // Entry is one predefined name. Exactly one of Routine, Constant, Type and Refused is set.
@@ -40,7 +47,7 @@ type Effect uint8
 
 // The effects of routines.
 const (
-	Pure   Effect = iota // nothing
+	Pure   Effect = iota // nothing: it can run without an Env
 	World                // state in the Env that all processes share: streams, the screen, Rand, hash maps
 	Kernel               // processes, clocks, interrupts, locks or activities; it may block
 )
@@ -49,6 +56,7 @@ const (
 type Routine struct {
 	Signature *types.Signature
 	Defaults  []int64 // the values of trailing integer parameters that a call may leave out
+	Updates   bool    // its var parameters arrive with their variables' values
 	Effect    Effect
 	// Run does the work. An *excp.Error becomes a Turing exception; any other error ends the run.
 	Run func(c *Call) error
@@ -58,7 +66,7 @@ type Routine struct {
 type Call struct {
 	Env *Env
 	// Args has one Value for each parameter, already checked against its type. A var
-	// parameter arrives empty, and what the routine leaves there is assigned to the variable.
+	// parameter arrives empty (but see Updates), and what the routine leaves there is assigned to the variable.
 	Args []Value
 	// Result is the value of a function. Its Text arrives empty, with room for
 	// types.MaxString bytes: append to it.
@@ -67,8 +75,9 @@ type Call struct {
 
 // Value is an argument or result. The parameter's type says which field holds it.
 type Value struct {
-	Int  int64 // any ordinal; a boolean is 0 or 1
-	Real float64
-	Text []byte // an argument's text is the program's own storage: never change it
-	Keep bool   // set on a var parameter to leave the variable as it was
+	Int      int64 // any ordinal; a boolean is 0 or 1
+	Real     float64
+	Text     []byte            // an argument's text is the program's own storage: never change it
+	Activity *runtime.Activity // for a pointer to an Activity; nil for nil
+	Keep     bool              // set on a var parameter to leave the variable as it was
 }

@@ -1,0 +1,11 @@
+//go:build linux || darwin || freebsd
+
+package files
+
+import "golang.org/x/sys/unix"
+
+func freeBytes(path string) (uint64, error) {
+	var volume unix.Statfs_t
+	err := unix.Statfs(path, &volume)
+	return uint64(volume.Bavail) * uint64(volume.Bsize), err //nolint:unconvert // the types differ between systems
+}

@@ -1,0 +1,160 @@
+package stdlib
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"turing/internal/charset"
+	"turing/internal/excp"
+	"turing/internal/types"
+)
+
+// This file is the vocabulary in which the modules are written.
+
+func newModule(name, doc string, members ...Entry) *Module {
+	return &Module{Name: name, Doc: doc, Members: members}
+}
+
+func (m *Module) with(groups ...[]Entry) *Module {
+	m.Members = append(m.Members, slices.Concat(groups...)...)
+	return m
+}
+
+func (m *Module) imported() *Module {
+	m.Imported = true
+	return m
+}
+
+// named starts an entry. By Turing's convention, a name in lower case needs no qualifier.
+func named(name, doc string) Entry { return Entry{Name: name, Doc: doc, Unqualified: name[0] >= 'a'} }
+
+func (e Entry) qualified() Entry {
+	e.Unqualified = false
+	return e
+}
+
+// as is the same thing under another name.
+func (e Entry) as(name string) Entry {
+	twin := named(name, e.Doc)
+	twin.Routine, twin.Constant = e.Routine, e.Constant
+	return twin
+}
+
+func (e Entry) defaults(values ...int64) Entry {
+	e.Routine.Defaults = values
+	return e
+}
+
+func (e Entry) updating() Entry {
+	e.Routine.Updates = true
+	return e
+}
+
+func (effect Effect) routine(name string, header *types.Signature, doc string, run func(*Call) error) Entry {
+	entry := named(name, doc)
+	entry.Routine = &Routine{Signature: header, Effect: effect, Run: run}
+	return entry
+}
+
+func procedure(params ...[]types.Param) *types.Signature { return function(nil, params...) }
+
+func function(result types.Type, params ...[]types.Param) *types.Signature {
+	return &types.Signature{Params: slices.Concat(params...), Result: result, Parens: len(params) > 0}
+}
+
+// in declares value parameters.
+func in(t types.Type, names ...string) []types.Param {
+	params := make([]types.Param, len(names))
+	for i, name := range names {
+		params[i] = types.Param{Name: name, Type: t}
+	}
+	return params
+}
+
+// out declares var parameters.
+func out(t types.Type, names ...string) []types.Param {
+	params := in(t, names...)
+	for i := range params {
+		params[i].Var = true
+	}
+	return params
+}
+
+func constant(name, doc string, value Constant) Entry {
+	entry := named(name, doc)
+	entry.Constant = &value
+	return entry
+}
+
+func intConstant(name string, value int64, doc string) Entry {
+	return constant(name, doc, Constant{Type: types.Int, Int: value})
+}
+
+// series reads names separated by white space. One written NAME=n has that
+// number, and any other has one more than the name before it.
+func series(text string) iter.Seq2[string, int64] {
+	return func(yield func(string, int64) bool) {
+		var number int64
+		for word := range strings.FieldsSeq(text) {
+			name, numeral, given := strings.Cut(word, "=")
+			if number++; given {
+				number, _ = strconv.ParseInt(numeral, 0, 64)
+			}
+			if !yield(name, number) {
+				return
+			}
+		}
+	}
+}
+
+// family declares a series of unqualified int constants, each named by putting its word at the * of pattern.
+func family(pattern, doc, words string) (entries []Entry) {
+	prefix, suffix, _ := strings.Cut(pattern, "*")
+	for word, number := range series(words) {
+		entry := intConstant(prefix+word+suffix, number, doc)
+		entry.Unqualified = true
+		entries = append(entries, entry)
+	}
+	return entries
+}
+
+// refused declares names, separated by white space, that are out of scope.
+func refused(kind, names string) (entries []Entry) {
+	for name := range strings.FieldsSeq(names) {
+		entry := named(name, "")
+		entry.Refused = kind
+		entries = append(entries, entry)
+	}
+	return entries
+}
+
+func truth(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// setText gives a value some chars, if they fit a string.
+func (v *Value) setText(chars string) error {
+	if len(chars) > types.MaxString {
+		return tooLong(int64(len(chars)))
+	}
+	v.Text = append(v.Text[:0], chars...)
+	return nil
+}
+
+func tooLong(length int64) error {
+	return excp.New(excp.ResultStringTooBig, "the result would have %d characters, but a string holds at most %d", length, types.MaxString)
+}
+
+// quote shows a string in a message.
+func quote(chars []byte) string { return strconv.Quote(charset.Display(string(chars))) }
+
+// utf8 is an argument as the world outside the program spells it.
+func (c *Call) utf8(i int) string { return c.Env.foreign.Widen(c.Args[i].Text) }
+
+// give makes text from outside the program the result.
+func (c *Call) give(text string) error { return c.Result.setText(c.Env.foreign.Narrow(text)) }

@@ -1,0 +1,238 @@
+package stdlib
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash"
+	"io"
+	"math/rand/v2"
+	"time"
+
+	"turing/internal/charset"
+	"turing/internal/files"
+	"turing/internal/stream"
+	"turing/internal/terminal"
+	"turing/runtime"
+)
+
+// Errors that end a run, quietly and with success.
+var (
+	ErrExit       = errors.New("the program called Sys.Exit")
+	ErrClosedPipe = errors.New("nothing reads the output any more")
+)
+
+// OutputLimitError ends a run that would write more than Config.MaxOutput.
+type OutputLimitError struct{ Limit int64 }
+
+func (e *OutputLimitError) Error() string {
+	return fmt.Sprintf("the output reached its limit of %d bytes", e.Limit)
+}
+
+// Config is what a run is given. The zero value has no input, discards output and sees the disk.
+type Config struct {
+	Kernel  *runtime.Kernel // needed by the routines whose Effect is Kernel, and to wait for typing
+	Context context.Context // ends a wait for input, with its Err
+	Stdin   io.Reader       // an *os.File that is a terminal is used as a keyboard
+	Stdout  io.Writer       // an *os.File that is a terminal is used as a screen
+	Stderr  io.Writer
+	Args    []string // the program's name, then its arguments
+	Sources []string // the program's texts, for the characters of other scripts in them
+
+	Files           files.FS
+	KeepFiles       bool // changes to files succeed, but only in memory
+	HideEnvironment bool
+	MaxOutput       int64 // bytes of Stdout and Stderr together; 0 for no limit
+
+	Seeded bool
+	Seed   uint64
+	Start  time.Time // the date and time zone at the start of the run; zero for the real ones
+
+	// Charge is told when the library takes memory for the program, or gives it
+	// back (a negative count). Its error refuses the growth. It may be nil.
+	Charge func(bytes int64) error
+}
+
+// Env is all that one run of a program can change through the library. Only the
+// running process may use it.
+type Env struct {
+	config  Config
+	foreign charset.Repertoire
+
+	stdin, stdout, stderr *stream.Stream // the first and last are made when needed
+	written               int64
+	keyboard              *terminal.Keyboard // nil unless the input is a terminal
+	keyRest               []byte             // of a foreign character that getch has begun to give
+	screen                terminal.Screen
+	hostReads             bool // no process is reading, but the host
+
+	files      files.FS
+	slots      []slot // stream n is at n-1
+	failedOpen string // why the last open failed, if it did
+	listings   []*listing
+
+	last        lastError
+	random      randomness
+	maps        hashMaps
+	lastDelay   time.Duration
+	locks       lockAccount
+	lateFailure error  // from a flush that could not report it
+	hashed      []byte // room for Hash
+}
+
+// NewEnv starts a run. It must be closed, however the run ends.
+func NewEnv(config Config) *Env {
+	if config.Context == nil {
+		config.Context = context.Background()
+	}
+	if config.Stdout == nil {
+		config.Stdout = io.Discard
+	}
+	if config.Stderr == nil {
+		config.Stderr = io.Discard
+	}
+	if config.Start.IsZero() {
+		config.Start = time.Now()
+	}
+	if !config.Seeded {
+		config.Seed = rand.Uint64()
+	}
+	e := &Env{config: config, files: config.Files}
+	if config.KeepFiles {
+		e.files = e.files.Overlay(config.Charge)
+	}
+	for _, text := range config.Sources {
+		e.AddSource(text)
+	}
+	e.random.seed(config.Seed)
+	e.screen.Open(config.Stdout)
+	e.stdout = stream.NewOutput("the output", standardOutput{e}, &e.foreign)
+	e.paceOutput()
+	return e
+}
+
+// AddSource adds to Config.Sources.
+func (e *Env) AddSource(text string) { e.foreign.AddSource(text) }
+
+// SetContext replaces Config.Context.
+func (e *Env) SetContext(ctx context.Context) { e.config.Context = ctx }
+
+// Flush writes out everything that has been put, on every stream.
+func (e *Env) Flush() error {
+	if err := e.show(); err != nil {
+		return err
+	}
+	return e.flushFiles()
+}
+
+// MidLine reports whether the standard output ends in an unfinished line.
+func (e *Env) MidLine() bool { return e.stdout.MidLine() }
+
+// ReadLine reads a line of the standard input, as UTF-8, from the buffer that get
+// uses. It is for a host between runs of code, so it blocks without the kernel.
+// At the end of input the error is io.EOF.
+func (e *Env) ReadLine() (string, error) {
+	e.hostReads = true
+	line, ok, err := e.Stdin().ReadLine()
+	e.hostReads = false
+	if !ok && err == nil {
+		err = io.EOF
+	}
+	return line, err
+}
+
+// Suspend flushes all output and gives the terminal back as it was found, without
+// keys that were typed but not read. Files stay open, and the run may go on.
+// If MidLine is true after it, the host is expected to end the line, and to call StartLine.
+func (e *Env) Suspend() error {
+	err := firstOf(e.takeLateFailure(), e.stdout.Finish())
+	if e.stderr != nil {
+		err = firstOf(err, e.stderr.Finish())
+	}
+	err = firstOf(err, e.flushFiles())
+	movedDown, failed := e.screen.Restore()
+	if movedDown {
+		e.stdout.StartLine()
+	}
+	if e.keyboard != nil {
+		e.keyboard.Restore()
+		e.stdin.Discard()
+	}
+	return firstOf(err, outputFailure(failed))
+}
+
+// StartLine records that the host has ended the output's line.
+func (e *Env) StartLine() { e.stdout.StartLine() }
+
+// Close flushes and closes every stream, and restores the terminal. It does all of
+// that whatever fails, and gives the first failure.
+func (e *Env) Close() error {
+	err := e.Suspend()
+	for i := range e.slots {
+		if s := &e.slots[i]; s.stream != nil {
+			err = firstOf(err, s.close())
+		}
+	}
+	return err
+}
+
+// firstOf prefers any real failure to a closed pipe, which would hide it.
+func firstOf(first, second error) error {
+	if first == nil || second != nil && errors.Is(first, ErrClosedPipe) {
+		return second
+	}
+	return first
+}
+
+// Hash writes to h all that decides what the library will do next. What the
+// program has already put on the standard streams is left out.
+func (e *Env) Hash(h hash.Hash) {
+	state := e.hashed[:0]
+	add := func(numbers ...int64) {
+		for _, n := range numbers {
+			state = binary.AppendVarint(state, n)
+		}
+	}
+	addText := func(text string) {
+		add(int64(len(text)))
+		state = append(state, text...)
+	}
+	add(int64(e.random.main), truth(e.random.reset), int64(e.maps.digest()), int64(e.lastDelay), int64(e.last.number))
+	for _, g := range e.random.numbered {
+		add(int64(g))
+	}
+	addText(e.last.message)
+	text, back := e.screen.Colours()
+	rows, columns := e.screen.Size()
+	add(int64(text), int64(back), int64(rows), int64(columns), int64(len(e.listings)), int64(len(e.slots)))
+	for _, l := range e.listings {
+		if add(truth(l != nil)); l != nil {
+			addText(l.folder)
+			add(int64(len(l.names)))
+		}
+	}
+	for _, s := range e.slots {
+		add(int64(s.access), truth(s.stream != nil))
+		addText(s.path)
+	}
+	h.Write(state)
+	e.hashed = state
+	e.Stdin().Hash(h)
+	for _, s := range e.slots {
+		if s.stream != nil {
+			s.stream.Hash(h)
+		}
+	}
+	e.files.Hash(h)
+}
+
+func (e *Env) charge(bytes int64) error {
+	if e.config.Charge == nil {
+		return nil
+	}
+	if err := e.config.Charge(bytes); bytes > 0 {
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,173 @@
+package stdlib
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+	"syscall"
+
+	"turing/internal/excp"
+	"turing/internal/files"
+	"turing/internal/types"
+)
+
+// errorNumber is a constant of ErrorNum.
+type errorNumber int64
+
+// The errors that the library itself reports, named as in ErrorNum.
+const (
+	eNoError                   errorNumber = 0
+	eFsysUnknownError          errorNumber = 200
+	eFsysFileNotFound          errorNumber = 201
+	eFsysPathNotFound          errorNumber = 202
+	eFsysAccessDenied          errorNumber = 204
+	eFsysNoSpaceLeft           errorNumber = 227
+	eFsysFileExists            errorNumber = 228
+	eStreamTooManyOpen         errorNumber = 304
+	eFileIsADirectory          errorNumber = 401
+	eFileCannotGetParentOfRoot errorNumber = 403
+	eDirNotADirectory          errorNumber = 506
+	eDrawClrNumTooSmall        errorNumber = 1104
+	eDrawClrNumTooLarge        errorNumber = 1105
+	eTimeInvalidDateStr        errorNumber = 1202
+	eTimeSecondsOutOfRange     errorNumber = 1203
+	eTimeBadDay                errorNumber = 1204
+	eTimeBadMonth              errorNumber = 1205
+	eTimeBadHour               errorNumber = 1207
+	eTimeBadMinute             errorNumber = 1208
+	eTimeBadSecond             errorNumber = 1209
+	eViewSetUnknownSetCommand  errorNumber = 1713
+	eTextRowTooSmall           errorNumber = 2001
+	eTextRowTooLarge           errorNumber = 2002
+	eTextColTooSmall           errorNumber = 2003
+	eTextColTooLarge           errorNumber = 2004
+	eSysEnvVarNotFound         errorNumber = 2601
+	eSysEnvVarTooLong          errorNumber = 2602
+)
+
+// lastError is what Error.Last and Error.LastMsg give.
+type lastError struct {
+	number  errorNumber
+	message string // in chars; empty for the number's own message
+}
+
+func (e *Env) note(number errorNumber) { e.last = lastError{number: number} }
+
+// outcome records how a file operation went, and reports whether it succeeded.
+func (e *Env) outcome(err error) bool {
+	e.note(numberOf(err))
+	if e.last.number != eNoError && e.last.number != eFsysFileNotFound {
+		e.last.message = e.foreign.Narrow(capitalised(files.Cause(err).Error()))
+	}
+	return err == nil
+}
+
+func numberOf(err error) errorNumber {
+	switch {
+	case err == nil:
+		return eNoError
+	case errors.Is(err, fs.ErrNotExist):
+		return eFsysFileNotFound
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, files.ErrOutside), errors.Is(err, files.ErrReadOnly), errors.Is(err, files.ErrNotEmpty):
+		return eFsysAccessDenied
+	case errors.Is(err, fs.ErrExist):
+		return eFsysFileExists
+	case errors.Is(err, files.ErrIsFolder):
+		return eFileIsADirectory
+	case errors.Is(err, files.ErrNotFolder):
+		return eDirNotADirectory
+	case errors.Is(err, syscall.ENOTDIR):
+		return eFsysPathNotFound
+	case errors.Is(err, files.ErrFull), errors.Is(err, syscall.ENOSPC):
+		return eFsysNoSpaceLeft
+	case errors.Is(err, errTooManyStreams):
+		return eStreamTooManyOpen
+	}
+	return eFsysUnknownError
+}
+
+// name is the number's constant, or empty for none and for eNoError.
+func (n errorNumber) name() string {
+	for word, number := range series(errorNumbers) {
+		if n != eNoError && number == int64(n) {
+			return "e" + word
+		}
+	}
+	return ""
+}
+
+// message spells out the words of the constant's name.
+func (n errorNumber) message() string {
+	var words []byte
+	name := strings.TrimPrefix(strings.TrimPrefix(n.name(), "e"), "Fsys")
+	for i := range len(name) {
+		if name[i] <= 'Z' && i > 0 && name[i-1] >= 'a' {
+			words = append(words, ' ')
+		}
+		words = append(words, name[i])
+	}
+	return capitalised(strings.ToLower(string(words)))
+}
+
+func (l lastError) text() string {
+	if l.message != "" {
+		return l.message[:min(len(l.message), types.MaxString)]
+	}
+	return l.number.message()
+}
+
+func capitalised(text string) string {
+	if text == "" || text[0] < 'a' || text[0] > 'z' {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+func errorModule() *Module {
+	number, message := in(types.Int, "number"), in(types.String, "message")
+	return newModule("Error", "How the last `open`, or routine of File, Dir, Time, Text, View or `Sys.GetEnv` that can fail, went.",
+		World.routine("Last", function(types.Int), "Its constant in ErrorNum; 0 after a success.", func(c *Call) error {
+			c.Result.Int = int64(c.Env.last.number)
+			return nil
+		}),
+		World.routine("LastMsg", function(types.String), "Its message; empty after a success.", func(c *Call) error {
+			return c.Result.setText(c.Env.last.text())
+		}),
+		World.routine("LastStr", function(types.String), "The name of its constant; empty after a success.", func(c *Call) error {
+			return c.Result.setText(c.Env.last.number.name())
+		}),
+		Pure.routine("Msg", function(types.String, number), "The message of an error number.", func(c *Call) error {
+			return c.Result.setText(errorNumber(c.Args[0].Int).message())
+		}),
+		Pure.routine("Str", function(types.String, number), "The name of an error number's constant.", func(c *Call) error {
+			return c.Result.setText(errorNumber(c.Args[0].Int).name())
+		}),
+		World.routine("Set", procedure(number), "Sets `Error.Last`.", func(c *Call) error {
+			c.Env.note(errorNumber(c.Args[0].Int))
+			return nil
+		}),
+		World.routine("SetMsg", procedure(number, message), "Sets `Error.Last` and `Error.LastMsg`.", func(c *Call) error {
+			c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
+			return nil
+		}),
+		World.routine("Halt", procedure(message), "Fails with a message, as `excpDefaultException`.", func(c *Call) error {
+			return halt(c.utf8(0), "`Error.Halt` was called")
+		}),
+		World.routine("Abort", procedure(number), "As `Halt`, with an error number's message.", func(c *Call) error {
+			c.Env.note(errorNumber(c.Args[0].Int))
+			return halt(c.Env.last.text(), fmt.Sprint("error ", c.Args[0].Int))
+		}),
+		World.routine("AbortMsg", procedure(number, message), "As `SetMsg` and then `Halt`.", func(c *Call) error {
+			c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
+			return halt(c.utf8(1), fmt.Sprint("error ", c.Args[0].Int))
+		}),
+	)
+}
+
+func halt(message, otherwise string) error {
+	if message == "" {
+		message = otherwise
+	}
+	return &excp.Error{Code: excp.DefaultException, Message: message}
+}

@@ -1,0 +1,71 @@
+//go:build unix
+
+package terminal
+
+import (
+	"errors"
+	"os"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// editsLines says that the terminal's own line editing can be waited for without reading.
+const editsLines = true
+
+// selectable is the number of descriptors that select can watch.
+const selectable = 1024
+
+// IsBrokenPipe reports whether a write failed because the reader has gone.
+func IsBrokenPipe(err error) bool { return errors.Is(err, unix.EPIPE) }
+
+func canPoll(file *os.File) bool { return descriptor(file) >= 0 }
+
+// typed reports whether a read would return at once, waiting up to timeout for that.
+func typed(file *os.File, timeout time.Duration) bool {
+	var n int
+	var err error
+	switch fd := descriptor(file); {
+	case fd < 0:
+		return true
+	case fd < selectable: // macOS can't poll a terminal
+		var set unix.FdSet
+		set.Set(fd)
+		n, err = unix.Select(fd+1, &set, nil, nil, new(unix.NsecToTimeval(timeout.Nanoseconds())))
+	default:
+		n, err = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, int(timeout.Milliseconds()))
+	}
+	if err != nil {
+		return !errors.Is(err, unix.EINTR) // the read will say what is wrong
+	}
+	return n > 0
+}
+
+// readTyped appends to sent, within its capacity.
+func readTyped(file *os.File, sent []byte) ([]byte, error) {
+	n, err := file.Read(sent[len(sent):cap(sent)])
+	return sent[:len(sent)+n], err
+}
+
+// enterKeyMode makes keys arrive one by one, unechoed. Ctrl-C keeps its signal. The
+// keys that would stop the process with the terminal in this mode become ordinary.
+func enterKeyMode(file *os.File) (leave func()) {
+	fd := descriptor(file)
+	before, err := unix.IoctlGetTermios(fd, getModes)
+	if err != nil {
+		return func() {}
+	}
+	modes := *before
+	modes.Lflag &^= unix.ICANON | unix.ECHO | unix.IEXTEN
+	modes.Iflag &^= unix.IXON
+	modes.Cc[unix.VMIN], modes.Cc[unix.VTIME] = 1, 0
+	modes.Cc[unix.VQUIT], modes.Cc[unix.VSUSP] = noCharacter, noCharacter
+	// A terminal that refuses has gone, and the next read will say so.
+	_ = unix.IoctlSetTermios(fd, setModes, &modes)
+	return func() { _ = unix.IoctlSetTermios(fd, setModes, before) }
+}
+
+func enableEscapes(*os.File) (restore func()) { return func() {} }
+
+// echoDirectly shows typing when the standard output goes elsewhere.
+func echoDirectly(keyboard *os.File, text string) { _, _ = keyboard.WriteString(text) }
