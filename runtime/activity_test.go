@@ -178,3 +178,25 @@ func TestMisuseOfActivities(t *testing.T) {
 		assert.True(t, w.Empty(c))
 	})
 }
+
+func TestActivationNextToAnUnblockedActivity(t *testing.T) {
+	alwaysSays(t, Config{}, "main before@0 locker after@0", func(w *world) {
+		w.ok(w.LockAdd("a"))
+		locker := w.activity("locker", func() { w.ok(w.LockAdd("a")); w.say("locker") })
+		w.ok(w.Activate(locker))
+		w.ok(w.LockClear())
+		w.ok(w.ActivateAfter(w.speaker("after"), locker))
+		w.ok(w.ActivateBefore(w.speaker("before"), locker))
+		w.say("main")
+	})
+}
+
+func TestActivitiesWaitForBusyProcesses(t *testing.T) {
+	alwaysSays(t, Config{}, "other main a@0", func(w *world) {
+		w.ok(w.ActivateIn(w.speaker("a"), 0))
+		done := false
+		w.fork("other", func() { w.pause(0); w.say("other"); done = true })
+		w.spinUntil(&done)
+		w.say("main")
+	})
+}

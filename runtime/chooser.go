@@ -13,8 +13,8 @@ const (
 	// Stop ends the run with ErrStopped, as does any other answer out of range.
 	Stop = -1
 	// SkipAhead moves the virtual clock to the end of the first delay, and asks
-	// again. It is allowed if Choice.Sleepers is set, and is meant for when every
-	// candidate is in a busy wait, which the creeping clock would end in time.
+	// again. It is allowed if Choice.Sleepers is set, and is needed when every
+	// candidate is in a busy wait, which a running clock would end in time.
 	SkipAhead = -2
 )
 

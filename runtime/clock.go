@@ -10,6 +10,7 @@ type clock struct {
 	virtual  bool
 	start    time.Time
 	skipped  time.Duration // by the virtual clock's jumps
+	crept    time.Duration // by its creep with steps
 	sleepers heap[Process]
 	readers  int
 	input    chan *Process // readers whose channels are ready
@@ -20,13 +21,26 @@ type reader struct {
 	stop, done chan struct{}
 }
 
-// Elapsed returns the time on the clock, real or virtual, since New.
+// Elapsed returns the time on the clock, real or virtual, since New. When
+// exploring, the clock creeps only here, so that the number of steps taken does
+// not tell otherwise equal states apart in a program that never reads it.
 func (k *Kernel) Elapsed() time.Duration {
+	k.creep()
+	return k.clockTime()
+}
+
+func (k *Kernel) creep() {
+	k.clock.crept = time.Duration(k.Steps()/stepsPerMillisecond) * time.Millisecond
+}
+
+func (k *Kernel) clockTime() time.Duration {
 	if !k.clock.virtual {
 		return time.Since(k.clock.start)
 	}
-	creep := time.Duration(k.Steps()/stepsPerMillisecond) * time.Millisecond
-	return time.Duration(saturatingAdd(int64(k.clock.skipped), int64(creep)))
+	if !k.exploring {
+		k.creep()
+	}
+	return time.Duration(saturatingAdd(int64(k.clock.skipped), int64(k.clock.crept)))
 }
 
 // Delay blocks the current process for d on the clock. If d is not positive, it only gives up its turn.
@@ -34,7 +48,7 @@ func (k *Kernel) Delay(d time.Duration) {
 	if k.exploring {
 		k.offer(Op{Kind: OpDelay})
 	}
-	k.clock.sleepers.push(saturatingAdd(int64(k.Elapsed()), int64(max(d, 0))), k.arrive(), k.current)
+	k.clock.sleepers.push(saturatingAdd(int64(k.clockTime()), int64(max(d, 0))), k.arrive(), k.current)
 	k.setState(k.current, Delayed)
 	k.wakeSleepers()
 	k.resume(k.pick())
@@ -98,7 +112,7 @@ func (k *Kernel) wakeSleepers() {
 	if len(*sleepers) == 0 {
 		return
 	}
-	for now := int64(k.Elapsed()); len(*sleepers) > 0 && (*sleepers)[0].key <= now; {
+	for now := int64(k.clockTime()); len(*sleepers) > 0 && (*sleepers)[0].key <= now; {
 		p := sleepers.pop()
 		p.woken = true
 		k.makeReady(p)
@@ -107,7 +121,7 @@ func (k *Kernel) wakeSleepers() {
 
 // untilFirstSleeper returns how long the first sleeper has yet to sleep.
 func (k *Kernel) untilFirstSleeper() time.Duration {
-	return max(time.Duration(k.clock.sleepers[0].key)-k.Elapsed(), 0)
+	return max(time.Duration(k.clock.sleepers[0].key)-k.clockTime(), 0)
 }
 
 // skipAhead moves the virtual clock to the end of the first delay.

@@ -110,7 +110,7 @@ func (k *Kernel) Wait(c *Condition, argument int64) error {
 	switch {
 	case p.interrupt != nil:
 		return misuse(WaitInInterrupt, "interrupt procedure %s must not wait (on condition %s)", p.Name(), c.Name())
-	case p.innermost() != m:
+	case p.Innermost() != m:
 		return outsideMonitor("wait on", c)
 	case kind == Priority && argument < 0:
 		return misuse(NegativePriority, "the priority of a wait must not be negative, but is %d", argument)
@@ -142,7 +142,7 @@ func (k *Kernel) Wait(c *Condition, argument int64) error {
 // it only promises the monitor to the waiter; the caller is to leave at once.
 func (k *Kernel) Signal(c *Condition) error {
 	p, m := k.current, c.array.monitor
-	if p.innermost() != m {
+	if p.Innermost() != m {
 		return outsideMonitor("signal", c)
 	}
 	if k.exploring {
@@ -191,7 +191,7 @@ func (k *Kernel) leaveCondition(p *Process) {
 
 // awaken lets p, which has left a condition, back into its monitor when that is free.
 func (k *Kernel) awaken(p *Process) {
-	m := p.innermost()
+	m := p.Innermost()
 	if m.holder == nil && !k.exploring {
 		k.grant(m, p)
 		k.makeReady(p)

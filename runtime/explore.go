@@ -5,9 +5,9 @@ package runtime
 func (p *Process) Next() Op {
 	switch {
 	case p.wantsMonitor():
-		return Op{Kind: OpEnter, Monitor: p.innermost()}
+		return Op{Kind: OpEnter, Monitor: p.Innermost()}
 	case p.state == Waiting && p.timer.scheduled():
-		return Op{Kind: OpTimeout, Monitor: p.innermost(), Condition: p.condition}
+		return Op{Kind: OpTimeout, Monitor: p.Innermost(), Condition: p.condition}
 	case p.state == Locking && p.timer.scheduled():
 		return Op{Kind: OpTimeout, Locks: p.locks.wanted}
 	case p.state == Locking:
@@ -55,7 +55,7 @@ func (k *Kernel) explore() *Process {
 		}
 	} else if p.wantsMonitor() {
 		p.queue.remove(p)
-		k.grant(p.innermost(), p)
+		k.grant(p.Innermost(), p)
 		if k.makeReady(p); p.activity != nil {
 			return nil // its phase waits for the ordinary processes
 		}
@@ -106,7 +106,7 @@ func (k *Kernel) listProcesses() {
 func (k *Kernel) listProcess(p *Process) {
 	switch {
 	case p.wantsMonitor():
-		if p.innermost().holder == nil {
+		if p.Innermost().holder == nil {
 			k.addCandidate(p, nil)
 		}
 	case p.queue != &p.rank.queue:

@@ -169,14 +169,14 @@ func TestInterruptFromOutside(t *testing.T) {
 	says(t, config, "i@0", func(w *world) { disk(w); outside <- 2 })
 
 	config.External = []int64{3}
-	deadlocks(t, config, func(w *world) { w.waitIn(disk(w)) })
+	assert.Len(t, deadlocks(t, config, func(w *world) { w.waitIn(disk(w)) }).Blocked, 1)
 
 	config.External, config.BeforeSleep = nil, func() { outside <- 9 }
 	w := newWorld(t, config)
 	w.refused(w.run(func() { w.waitIn(disk(w)) }), UnknownDevice, "device 9")
 
 	config.BeforeSleep = func() { close(outside) }
-	deadlocks(t, config, func(w *world) { w.waitIn(disk(w)) })
+	assert.Len(t, deadlocks(t, config, func(w *world) { w.waitIn(disk(w)) }).Blocked, 1)
 }
 
 func TestPeriodicInterruptHidesNoDeadlockThatItCannotEnd(t *testing.T) {
@@ -189,12 +189,13 @@ func TestPeriodicInterruptHidesNoDeadlockThatItCannotEnd(t *testing.T) {
 		w.ok(w.RaiseEvery(2, 1, 1))
 	}
 	lostSignal := func(w *world) { w.waitIn(w.monitor("m").NewCondition(Plain, "c")) }
-	deadlocks(t, config, func(w *world) { program(w, true); lostSignal(w) })
-	deadlocks(t, config, func(w *world) {
+	assert.Len(t, deadlocks(t, config, func(w *world) { program(w, true); lostSignal(w) }).Blocked, 1)
+	selfDeadlock := deadlocks(t, config, func(w *world) {
 		program(w, false)
 		a, b := w.monitor("a"), w.monitor("b")
 		w.in(a, func() { w.in(b, func() { w.in(a, func() {}) }) })
 	})
+	assert.Len(t, selfDeadlock.Cycle, 1)
 	w := newWorld(t, config)
 	var limit *StepLimitError
 	assert.ErrorAs(t, w.run(func() { program(w, false); lostSignal(w) }), &limit)

@@ -37,6 +37,8 @@ type Task interface {
 
 // Config says how a kernel runs. The zero value is the default.
 type Config struct {
+	// Fuel, if not nil, is used as the step counter; see [Kernel.Fuel]. One kernel at a time may use it.
+	Fuel *int64
 	// MaxSteps is the number of steps allowed; 0 means no limit.
 	MaxSteps int64
 	// Until, if HasUntil, ends the run normally after the events at that time.
@@ -69,8 +71,8 @@ type Config struct {
 
 // A Kernel runs the processes of one program, once.
 type Kernel struct {
-	fuel     int64 // steps left before the next Tick
-	granted  int64 // the fuel when steps was last brought up to date
+	fuel     *int64 // steps left before the next Tick
+	granted  int64  // the fuel when steps was last brought up to date
 	steps    int64
 	maxSteps int64
 	patience int64 // work left before the next poll
@@ -121,6 +123,10 @@ func New(config Config) *Kernel {
 		observer:  config.Observer,
 		exploring: config.Explore && config.Chooser != nil,
 	}
+	if k.fuel = config.Fuel; k.fuel == nil {
+		k.fuel = new(int64)
+	}
+	*k.fuel = 0
 	k.fiber = &k.host
 	k.events.due.reset()
 	k.clock.virtual = config.VirtualClock || config.Explore
@@ -166,7 +172,7 @@ func (k *Kernel) halt(outcome error) {
 	if !k.halted {
 		k.halted, k.outcome = true, outcome
 		k.account()
-		k.fuel, k.granted = 0, 0
+		*k.fuel, k.granted = 0, 0
 	}
 }
 
@@ -194,10 +200,10 @@ func (k *Kernel) close() {
 //
 //	*fuel--
 //	if *fuel < 0 { k.Tick() }
-func (k *Kernel) Fuel() *int64 { return &k.fuel }
+func (k *Kernel) Fuel() *int64 { return k.fuel }
 
 // Steps returns the number of steps taken so far by all processes.
-func (k *Kernel) Steps() int64 { return k.steps + k.granted - k.fuel }
+func (k *Kernel) Steps() int64 { return k.steps + k.granted - *k.fuel }
 
 // Current returns the running process, or nil outside a run.
 func (k *Kernel) Current() *Process { return k.current }

@@ -52,7 +52,7 @@ func (k *Kernel) Monitors() []*Monitor { return slices.Collect(k.monitors.all())
 // initialise it and then call Initialised.
 func (k *Kernel) NewMonitor(spec MonitorSpec) (*Monitor, error) {
 	p := k.current
-	if inner := p.innermost(); inner != nil && inner.spec.Device {
+	if inner := p.Innermost(); inner != nil && inner.spec.Device {
 		return nil, deviceMonitorCall(inner, spec.Name)
 	}
 	if !spec.Device {
@@ -80,7 +80,7 @@ func (k *Kernel) Initialised(m *Monitor) {
 // the monitor is already the innermost of the current process.
 func (k *Kernel) Enter(m *Monitor) (entered bool, err error) {
 	p := k.current
-	if inner := p.innermost(); inner == m {
+	if inner := p.Innermost(); inner == m {
 		return false, nil
 	} else if inner != nil && inner.spec.Device {
 		return false, deviceMonitorCall(inner, m.Name())
@@ -191,7 +191,7 @@ func (k *Kernel) MonitorDepth() int { return len(k.current.held) }
 func (k *Kernel) Abandon(depth int) {
 	p := k.current
 	for len(p.held) > depth {
-		m := p.innermost()
+		m := p.Innermost()
 		m.abandoned = true
 		p.held = p.held[:len(p.held)-1]
 		k.emit(Event{Kind: Abandoned, Process: p, Monitor: m})

@@ -93,7 +93,8 @@ func (p *Process) Device() (device int64, ok bool) {
 	return p.interrupt.device, true
 }
 
-func (p *Process) innermost() *Monitor {
+// Innermost returns the last monitor that p called and has not left, or nil.
+func (p *Process) Innermost() *Monitor {
 	if len(p.held) == 0 {
 		return nil
 	}
@@ -192,7 +193,7 @@ func (k *Kernel) withdraw(p *Process) {
 	case Waiting:
 		k.leaveCondition(p)
 	case Awakened:
-		if m := p.innermost(); m.heir == p {
+		if m := p.Innermost(); m.heir == p {
 			m.heir = nil
 		}
 	case Locking:

@@ -155,6 +155,17 @@ func TestStepLimitIsExact(t *testing.T) {
 	}
 }
 
+func TestKernelsMayShareACounterInTurn(t *testing.T) {
+	fuel := int64(77)
+	for range 2 {
+		says(t, Config{Fuel: &fuel}, "2500", func(w *world) {
+			assert.Same(t, &fuel, w.Fuel())
+			w.steps(2500)
+			w.say(fmt.Sprint(w.Steps()))
+		})
+	}
+}
+
 func TestDelayHoldsSimulatedTimeBack(t *testing.T) {
 	for _, virtual := range []bool{false, true} {
 		synctest.Test(t, func(t *testing.T) {

@@ -84,7 +84,7 @@ func (p *Process) mask() int64 {
 	if p.interrupt != nil {
 		level = p.interrupt.level
 	}
-	if m := p.innermost(); m != nil && m.spec.Device {
+	if m := p.Innermost(); m != nil && m.spec.Device {
 		level = max(level, m.spec.Level)
 	}
 	return level
@@ -259,13 +259,13 @@ func (k *Kernel) handOff(p *Process) {
 
 // account adds the fuel used to the count of steps.
 func (k *Kernel) account() {
-	used := k.granted - k.fuel
+	used := k.granted - *k.fuel
 	k.steps += used
 	k.patience -= used
-	k.granted = k.fuel
+	k.granted = *k.fuel
 }
 
-func (k *Kernel) saveSlice(p *Process) { p.slice, p.midSlice = k.fuel, true }
+func (k *Kernel) saveSlice(p *Process) { p.slice, p.midSlice = *k.fuel, true }
 
 // refuel begins p's time slice, or what is left of it.
 func (k *Kernel) refuel(p *Process) {
@@ -282,8 +282,8 @@ func (k *Kernel) refuel(p *Process) {
 		k.lastEvent, k.graceUntil = k.steps, k.steps+grace
 		slice = max(slice, grace)
 	}
-	k.fuel = max(min(slice, k.maxSteps-k.steps), 0)
-	k.granted = k.fuel
+	*k.fuel = max(min(slice, k.maxSteps-k.steps), 0)
+	k.granted = *k.fuel
 }
 
 // Tick is called when the fuel has run out. It ends the time slice, and

@@ -112,7 +112,7 @@ func (k *Kernel) fire(e *event) {
 	p.woken = true
 	switch p.state {
 	case Waiting:
-		k.emit(Event{Kind: TimedOut, Process: p, Monitor: p.innermost(), Condition: p.condition})
+		k.emit(Event{Kind: TimedOut, Process: p, Monitor: p.Innermost(), Condition: p.condition})
 		k.leaveCondition(p)
 		k.awaken(p)
 	case Locking:

@@ -34,7 +34,7 @@ func (k *Kernel) WriteState(h hash.Hash) {
 	k.writeDevices(&w)
 	var sleepers uint64
 	for _, s := range k.clock.sleepers {
-		sleepers += combine(s.item.key, uint64(s.key-int64(k.Elapsed())))
+		sleepers += combine(s.item.key, uint64(s.key-int64(k.clockTime())))
 	}
 	w.key(sleepers)
 	h.Write(w)
@@ -87,8 +87,8 @@ func (k *Kernel) writeProcess(w *stateWriter, p *Process) {
 	w.int(p.rank.priority)
 	op, state, held := p.Next(), p.state, p.held
 	switch {
-	case p.wantsMonitor():
-		// An entrant is as one about to enter.
+	case p.wantsMonitor() && !p.Innermost().spec.Object:
+		// Only freeing the monitor could tell an entrant from one about to enter.
 		state, held = Ready, held[:len(held)-1]
 	case state == Running:
 		state = Ready

@@ -38,7 +38,7 @@ type Holder struct {
 // blockedAt returns the monitor that p waits for or in, or nil.
 func (p *Process) blockedAt() *Monitor {
 	if p.wantsMonitor() || p.state == Waiting {
-		return p.innermost()
+		return p.Innermost()
 	}
 	return nil
 }
