@@ -1,22 +1,167 @@
 // Package parser turns source text into a syntax tree.
+//
+// Declarations, statements and types are a participle grammar: each rule is a struct
+// whose tags give its syntax, with a method that lowers it to an ast node. Two parts
+// are written by hand, and the grammar calls back into them: expressions, which are
+// parsed by precedence climbing, and the choice of a rule by its first token. Committing
+// to a rule puts each error where it belongs, needs no backtracking, and lets a rule be
+// built only when a program first uses it, which keeps start-up short.
+//
+// After an error the parser resumes at the next statement or, within a compound
+// statement, after the broken clause. It uses line breaks and indentation to guess
+// what was meant, but only where the program is wrong whatever the guess.
 package parser
 
 import (
+	"slices"
+
+	plex "github.com/alecthomas/participle/v2/lexer"
+
 	"turing/ast"
+	"turing/lexer"
 	"turing/source"
 )
 
-// Parse parses a main program or a unit, using loader for its includes. It always
-// returns a tree, with an ast.Bad node for each part that it could not make out.
+// Parse parses a main program or a unit, using loader, which may be nil, for its includes.
+//
+// It always returns a tree, with an ast.Bad node for each part that it could not make
+// out. If a missing include or a limit hid part of the program, the whole body is one
+// Bad. Statements, types and expressions each nest at most 1,000 deep in the tree.
 func Parse(file *source.File, loader source.Loader) (*ast.File, []source.Diagnostic) {
-	return &ast.File{Source: file}, []source.Diagnostic{{Message: "the parser is not finished"}}
+	p := newParser(lexer.Scan(file, loader))
+	return p.file(file), p.sortedDiagnostics()
 }
 
-// ParseEntry parses what has been typed so far at an interactive prompt.
+// ParseEntry parses what has been typed so far at an interactive prompt. There, a bare
+// expression is an ast.ExprStmt, so that x = 1 alone is a comparison. An entry that is
+// right as far as it goes, but needs more lines, is incomplete and has no diagnostics.
 func ParseEntry(file *source.File, loader source.Loader) (tree *ast.File, diagnostics []source.Diagnostic, incomplete bool) {
-	tree, diagnostics = Parse(file, loader)
+	stream := lexer.Scan(file, loader)
+	if stream.Unfinished {
+		stream.Diagnostics = stream.Diagnostics[:len(stream.Diagnostics)-1]
+	}
+	p := newParser(stream)
+	p.interactive, p.incomplete = true, stream.Unfinished
+	tree, diagnostics = p.file(file), p.sortedDiagnostics()
+	if p.incomplete && !source.HasErrors(diagnostics) {
+		return tree, nil, true
+	}
 	return tree, diagnostics, false
 }
 
-// Keywords lists the reserved words in alphabetical order.
-func Keywords() []string { return nil }
+// Keywords lists the reserved words in alphabetical order, without the misspellings that are only tolerated.
+func Keywords() []string {
+	return slices.DeleteFunc(lexer.Keywords(), func(word string) bool {
+		return word == "elseif" || word == "endif" || word == "endfor" || word == "endloop" || word == "def"
+	})
+}
+
+type parser struct {
+	reporter
+	grammar *grammar
+	tokens  []lexer.Token
+	// cursor is the position in tokens. Participle works on copies of it, so it is
+	// whichever copy was last handed to a production.
+	cursor  *plex.PeekingLexer
+	partial bool
+
+	interactive bool
+	incomplete  bool // an interactive entry ended too soon
+
+	start     int          // the first token of the statement or clause being parsed
+	open      []*construct // those that await their end, outermost first
+	exprDepth int
+	typeDepth int
+	tallest   int // the greatest height of an expression that the grammar has been given
+
+	surveyed *survey
+	misnamed map[string]bool // keywords already reported for being used as names
+	fused    map[int]string  // tokens such as endcase, which stand for end and this word
+}
+
+func newParser(stream *lexer.Stream) *parser {
+	cursor, _ := plex.Upgrade(stream.Replay()) // a replay can't fail
+	return &parser{reporter: newReporter(stream.Diagnostics), tokens: stream.Tokens, cursor: cursor, partial: stream.Partial}
+}
+
+// file is [ importList ] statementsAndDeclarations, or unit moduleDeclaration.
+func (p *parser) file(file *source.File) *ast.File {
+	defer p.borrowGrammar()()
+	tree := &ast.File{Source: file}
+	p.open = []*construct{{opener: -1}}
+	p.skipSemicolons()
+	if p.peek().Text == "unit" && opensModule(p.token(p.at()+1).Text) {
+		p.next()
+		tree.Unit, tree.Body = true, p.unit()
+	} else {
+		if p.accept("import") {
+			tree.Imports, tree.Body = p.mainImports()
+		}
+		tree.Body = append(tree.Body, p.block()...)
+	}
+	if p.partial || p.stopped {
+		tree.Imports, tree.Body = nil, []ast.Stmt{&ast.Bad{Loc: p.loc(0, 1)}}
+	}
+	if tree.Unit && len(tree.Body) == 1 {
+		_, tree.Unit = tree.Body[0].(*ast.ModuleDecl)
+	}
+	return tree
+}
+
+func (p *parser) mainImports() ([]*ast.Import, []ast.Stmt) {
+	start := p.at() - 1
+	if list := parseClause[importList](p).rule; list != nil {
+		return list.lower(p), nil
+	}
+	return nil, []ast.Stmt{p.bad(start)}
+}
+
+func (p *parser) unit() []ast.Stmt {
+	module := p.statement()
+	if p.skipSemicolons(); p.peek().Kind != lexer.EOF && p.errors == 0 {
+		p.errorAt(p.at(), "a unit ends with its module or class, but more follows",
+			"move this inside, or into the main program")
+	}
+	return []ast.Stmt{module}
+}
+
+// at is the index of the next token.
+func (p *parser) at() int { return int(p.cursor.RawCursor()) }
+
+// token is the token at an index. Any index out of range gives the EOF.
+func (p *parser) token(i int) *lexer.Token {
+	if i < 0 || i >= len(p.tokens) {
+		i = len(p.tokens) - 1
+	}
+	return &p.tokens[i]
+}
+
+func (p *parser) peek() *lexer.Token { return &p.tokens[p.at()] }
+
+func (p *parser) next() *lexer.Token { return &p.tokens[p.cursor.Next().Pos.Offset] }
+
+func (p *parser) accept(text string) bool {
+	if p.peek().Text != text {
+		return false
+	}
+	p.next()
+	return true
+}
+
+func (p *parser) skipSemicolons() {
+	for p.peek().Text == ";" {
+		p.next()
+	}
+}
+
+// loc is the place of the tokens from one index up to, but not including, another.
+func (p *parser) loc(from, to int) ast.Loc {
+	return ast.Loc{At: p.token(from).At.To(p.token(max(from, to-1)).At)}
+}
+
+// since is the place of the tokens read since an index.
+func (p *parser) since(from int) ast.Loc { return p.loc(from, p.at()) }
+
+func (p *parser) identAt(i int) *ast.Ident {
+	return &ast.Ident{Loc: ast.Loc{At: p.tokens[i].At}, Name: p.tokens[i].Text}
+}

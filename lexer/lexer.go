@@ -1,0 +1,144 @@
+// Package lexer turns source text into tokens.
+//
+// It is written by hand, because a lexer made of regular expressions cost as much
+// as all the rest of parsing, and could not explain a mistake. It settles
+// everything that lies below the grammar: comments, include and #if are gone from
+// its output, and each word and symbol has one spelling, so that proc arrives as
+// procedure, & as and, and endif as end if. Where it reports a mistake whose
+// meaning is plain, such as == or curly quotes, it gives the tokens that were meant.
+//
+// Each file is scanned once however often it is included, and the whole is
+// measured before it is put together. So includes that multiply cost nothing to refuse.
+package lexer
+
+import (
+	"fmt"
+	"slices"
+
+	"turing/source"
+)
+
+const (
+	maxNesting  = 1000 // of includes, and of parentheses
+	maxProblems = 100  // errors that end the scan, and warnings that are kept
+)
+
+// Stream is the tokens of a file, with those of its includes in their places.
+type Stream struct {
+	Tokens      []Token // the last, and only the last, is an EOF
+	Diagnostics []source.Diagnostic
+	Partial     bool // an error left some of the program out
+	Unfinished  bool // the text ends inside a comment or an #if; the last diagnostic says which
+}
+
+// Scan reads file, using loader for its includes. With a nil loader, an include is an error.
+func Scan(file *source.File, loader source.Loader) *Stream {
+	l := &lexer{loader: loader, scanned: map[*source.File]*passage{}}
+	end := int32(min(len(file.Text), source.MaxSize))
+	eof := Token{Kind: EOF, At: source.Span{File: file, Start: end, End: end}, StartsLine: true}
+
+	main := l.scan(file, source.Span{File: file})
+	switch {
+	case l.abandoned:
+		l.Partial = true
+	case len(main.includes) == 0:
+		l.Tokens = main.tokens
+	default:
+		l.Tokens = main.expand(make([]Token, 0, main.count+1))
+	}
+	l.Tokens = append(l.Tokens, eof)
+	return &l.Stream
+}
+
+// lexer is what the scanners of one program share.
+type lexer struct {
+	Stream
+	loader           source.Loader
+	scanned          map[*source.File]*passage
+	chain            []source.Span // the include lines that led to the file being scanned
+	size             int           // of the text so far, counting a file each time that it is included
+	errors, warnings int
+	abandoned        bool
+}
+
+// passage is the tokens of one file, and the places where others go between them.
+type passage struct {
+	tokens   []Token
+	includes []inclusion
+	// With the includes, and theirs:
+	count, size, depth int
+	finished           bool
+}
+
+type inclusion struct {
+	before int // the index of the token that follows it
+	*passage
+}
+
+func (p *passage) expand(tokens []Token) []Token {
+	next := 0
+	for _, included := range p.includes {
+		tokens = included.expand(append(tokens, p.tokens[next:included.before]...))
+		next = included.before
+	}
+	return append(tokens, p.tokens[next:]...)
+}
+
+// scan gives the passage for file, which is named at from.
+func (l *lexer) scan(file *source.File, from source.Span) *passage {
+	p, seen := l.scanned[file]
+	if !seen {
+		p = &passage{size: len(file.Text)}
+		l.scanned[file] = p
+	}
+	l.size += p.size
+	switch {
+	case seen && !p.finished:
+		l.abandon(l.cycle(file, from))
+	case l.size > source.MaxSize:
+		l.abandon(source.Diagnostic{Span: from,
+			Message: fmt.Sprintf("the program, with its includes, is larger than the limit of %d MiB", source.MaxSize>>20)})
+	case len(l.chain)+p.depth > maxNesting:
+		l.abandon(source.Diagnostic{Span: from,
+			Message: fmt.Sprintf("includes are nested deeper than the limit of %d", maxNesting)})
+	case !seen:
+		// Ordinary programs have fewer tokens than this, and so need no second array.
+		p.tokens = make([]Token, 0, len(file.Text)/3+8)
+		s := scanner{lexer: l, passage: p, file: file, text: file.Text, fresh: true}
+		s.run()
+		p.count += len(p.tokens)
+		p.finished = true
+	}
+	return p
+}
+
+func (l *lexer) cycle(file *source.File, from source.Span) source.Diagnostic {
+	d := source.Diagnostic{Span: from, Message: fmt.Sprintf("\"%s\" includes itself", file.Name),
+		Help: "an include copies the file in, so this would never end"}
+	first := slices.IndexFunc(l.chain, func(link source.Span) bool { return link.File == file })
+	links := l.chain[first : len(l.chain)-1]
+	for _, link := range links[:min(len(links), 5)] {
+		d.Notes = append(d.Notes, source.Note{Span: link, Message: "by way of this include"})
+	}
+	return d
+}
+
+func (l *lexer) abandon(d source.Diagnostic) {
+	if !l.abandoned {
+		l.Diagnostics = append(l.Diagnostics, d)
+	}
+	l.abandoned = true
+}
+
+func (l *lexer) report(d source.Diagnostic) {
+	if d.Severity == source.Warning {
+		if l.warnings++; l.warnings > maxProblems {
+			return
+		}
+	} else if l.errors++; l.errors >= maxProblems {
+		l.abandon(d)
+	}
+	if !l.abandoned {
+		l.Diagnostics = append(l.Diagnostics, d)
+	}
+}

@@ -1,0 +1,240 @@
+package lexer
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"turing/source"
+)
+
+// scanner reads one file.
+type scanner struct {
+	*lexer
+	passage *passage
+	file    *source.File
+	text    string
+	offset  int
+
+	fresh      bool // no token has been found on this line
+	lineStart  int
+	indent     uint16
+	parens     int // open since the last line that began with a keyword
+	brackets   int // open ones that stand for parentheses
+	conditions []conditional
+	loaded     map[string]*source.File
+}
+
+func (s *scanner) run() {
+	if strings.HasPrefix(s.text, "#!") {
+		s.skipLine()
+	}
+	for s.skipSeparators(); s.offset < len(s.text) && !s.abandoned; s.skipSeparators() {
+		switch c := s.text[s.offset]; {
+		case isLetter(c):
+			s.word()
+		case isDigit(c), c == '.' && isDigit(s.peek(1)):
+			s.number()
+		case c == '"', c == '\'':
+			s.quoted()
+		case c == '#' && s.directiveWord() != "":
+			s.directive()
+		default:
+			s.symbol()
+		}
+	}
+	s.closeConditionals()
+}
+
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' }
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+
+// peek is the byte n past the current one, or 0 past the end.
+func (s *scanner) peek(n int) byte {
+	if s.offset+n < len(s.text) {
+		return s.text[s.offset+n]
+	}
+	return 0
+}
+
+func (s *scanner) rest() string { return s.text[s.offset:] }
+
+// since is the span from start to the current offset.
+func (s *scanner) since(start int) source.Span {
+	return source.Span{File: s.file, Start: int32(start), End: int32(s.offset)}
+}
+
+func (s *scanner) fail(start int, message, help string) {
+	s.report(source.Diagnostic{Span: s.since(start), Message: message, Help: help})
+}
+
+func (s *scanner) warn(start int, message, help string) {
+	s.report(source.Diagnostic{Severity: source.Warning, Span: s.since(start), Message: message, Help: help})
+}
+
+// previous is the token before this one in the file, or an EOF if there is none.
+func (s *scanner) previous() *Token {
+	if tokens := s.passage.tokens; len(tokens) > 0 {
+		return &tokens[len(tokens)-1]
+	}
+	return &Token{}
+}
+
+// emit adds the token that runs from start to the current offset.
+func (s *scanner) emit(kind Kind, text string, start int) {
+	if text == "=" || text == "in" {
+		if not := s.previous(); not.Text == "not" {
+			not.Kind, not.Text, not.At.End = Symbol, "not=", int32(s.offset)
+			if text == "in" {
+				not.Text = "not in"
+			}
+			return
+		}
+	}
+	if s.fresh {
+		s.indent = indentation(s.text[s.lineStart:start])
+		s.brackets = 0
+		if kind == Keyword {
+			s.parens = 0
+		}
+	}
+	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent})
+	s.fresh = false
+}
+
+func indentation(lead string) uint16 {
+	columns := 0
+	for _, c := range lead {
+		if c == '\t' {
+			columns |= 7
+		}
+		columns++
+	}
+	return uint16(min(columns, math.MaxUint16))
+}
+
+func (s *scanner) skipLine() {
+	line, _, _ := strings.Cut(s.rest(), "\n")
+	s.offset += len(line)
+}
+
+func (s *scanner) skipAlphanumerics() {
+	for c := s.peek(0); isLetter(c) || isDigit(c); c = s.peek(0) {
+		s.offset++
+	}
+}
+
+// skipSeparators passes over white space and comments.
+func (s *scanner) skipSeparators() {
+	for s.offset < len(s.text) {
+		switch c := s.text[s.offset]; {
+		case c == '\n':
+			s.offset++
+			s.fresh, s.lineStart = true, s.offset
+		case c == ' ', '\t' <= c && c <= '\r':
+			s.offset++
+		case c == '%':
+			s.skipLine()
+		case c == '/' && s.peek(1) == '*':
+			s.skipBracketedComment()
+		case c >= utf8.RuneSelf:
+			// Web pages and word processors leave no-break and zero-width spaces behind.
+			r, size := utf8.DecodeRuneInString(s.rest())
+			if !unicode.IsSpace(r) && r != '\u200B' && r != '\uFEFF' {
+				return
+			}
+			s.offset += size
+		default:
+			return
+		}
+	}
+}
+
+func (s *scanner) skipBracketedComment() {
+	start := s.offset
+	s.offset += len("/*")
+	comment, _, closed := strings.Cut(s.rest(), "*/")
+	if !closed {
+		s.warn(start, "this comment is never closed, so it runs to the end of the file", "end it with `*/`")
+		s.Unfinished = len(s.chain) == 0
+		s.offset = len(s.text)
+		return
+	}
+	if last := strings.LastIndexByte(comment, '\n'); last >= 0 {
+		s.fresh, s.lineStart = true, s.offset+last+1
+	}
+	s.offset += len(comment) + len("*/")
+}
+
+func (s *scanner) word() {
+	start := s.offset
+	if s.skipAlphanumerics(); s.atForeignLetter() {
+		s.foreignWord(start)
+		return
+	}
+	word := s.text[start:s.offset]
+	if !IsKeyword(word) {
+		s.emit(Name, word, start)
+		return
+	}
+	switch word {
+	case "include":
+		s.include(start)
+	case "proc":
+		s.emit(Keyword, "procedure", start)
+	case "fcn":
+		s.emit(Keyword, "function", start)
+	case "elseif":
+		s.warn(start, "`elseif` is taken to mean `elsif`", "write `elsif`")
+		s.emit(Keyword, "elsif", start)
+	case "endif", "endfor", "endloop":
+		closer := word[len("end"):]
+		s.warn(start, fmt.Sprintf("`%s` is taken to mean `end %s`", word, closer), "write it as two words")
+		s.emit(Keyword, "end", start)
+		s.emit(Keyword, closer, start)
+	default:
+		s.emit(Keyword, word, start)
+	}
+}
+
+// symbol reads an operator or a mark. A compound assignment, such as +=, is two tokens.
+func (s *scanner) symbol() {
+	start := s.offset
+	pair := s.text[start:min(start+2, len(s.text))]
+	switch pair {
+	case ":=", "..", "**", "<=", ">=", "=>", "->":
+		s.offset += 2
+		s.emit(Symbol, pair, start)
+		return
+	case "<>", "!=", "==", "&&", "||", "//":
+		s.offset += 2
+		s.foreignSymbol(pair, start)
+		return
+	}
+	s.offset++
+	switch one := pair[:1]; one[0] {
+	case '(':
+		// The parser has the exact limit. This spares it millions of tokens that it would never reach.
+		if s.parens++; s.parens > maxNesting {
+			s.abandon(source.Diagnostic{Span: s.since(start),
+				Message: fmt.Sprintf("parentheses are nested deeper than the limit of %d", maxNesting)})
+		}
+		s.emit(Symbol, one, start)
+	case ')':
+		s.parens = max(s.parens-1, 0)
+		s.emit(Symbol, one, start)
+	case ',', ':', ';', '.', '+', '-', '*', '/', '=', '<', '>', '^', '#', '@':
+		s.emit(Symbol, one, start)
+	case '&':
+		s.emit(Keyword, "and", start)
+	case '|':
+		s.emit(Keyword, "or", start)
+	case '~':
+		s.emit(Keyword, "not", start)
+	default:
+		s.offset = start
+		s.stray()
+	}
+}

@@ -1,0 +1,273 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"turing/ast"
+	"turing/lexer"
+	"turing/source"
+)
+
+// ending is an end, with the word that follows it.
+type ending struct {
+	at, width int
+	word      string
+}
+
+func (e ending) String() string { return strings.TrimSpace("end " + e.word) }
+
+func isCloser(word string) bool {
+	switch word {
+	case "if", "loop", "for", "case", "record", "union", "handler":
+		return true
+	}
+	return false
+}
+
+func (p *parser) endingAt(at int) ending {
+	if word, ok := p.fused[at]; ok {
+		return ending{at: at, width: 1, word: word}
+	}
+	open, next := p.innermost(), p.token(at+1)
+	bare, whole := ending{at: at, width: 1}, ending{at, 2, next.Text}
+	alone := p.token(at + 2).StartsLine
+	switch {
+	case next.Kind != lexer.Name && next.Kind != lexer.Keyword:
+		return bare
+	case next.Text == open.word:
+		return whole
+	case next.StartsLine:
+		if open.named && isName(next) && alone {
+			return whole
+		}
+		return bare
+	case p.keywordOf(open) == "begin":
+		// Any statement may follow the end of a begin, even on its line.
+		closesOuter := p.enclosing(func(c *construct) bool { return c.word == next.Text }) != nil
+		if alone && (closesOuter || isCloser(next.Text) && next.Text != "loop") {
+			return whole
+		}
+		return bare
+	case isName(next) || isCloser(next.Text) || alone:
+		return whole
+	}
+	return bare
+}
+
+// verdict is what an end has to do with the innermost construct.
+type verdict uint8
+
+const (
+	closes    verdict = iota
+	misspelt          // it closes it, with the wrong word
+	premature         // it belongs to an outer construct, so this one lacks its own
+	stray             // it closes nothing
+)
+
+func (p *parser) judge(e ending) verdict {
+	open := p.innermost()
+	if open.opener < 0 {
+		return stray
+	}
+	if e.word == open.word && (e.word != "" || !open.named) {
+		return p.judgeByLayout(e, open)
+	}
+	outer := p.enclosing(func(c *construct) bool { return c.word == e.word && (e.word != "" || !c.named) })
+	if open.named && isName(p.token(e.at+1)) && e.width == 2 {
+		// The original only warns of a wrong name, so any other reading needs more evidence.
+		switch lastEnd := p.survey().lastEnd; {
+		case outer != nil && !p.hasItsEnd(open) && lastEnd[e.word] == e.at && !p.interactive:
+			return premature
+		case open.mayHaveOpened && open.word != "" && p.hasItsEnd(open):
+			return stray
+		}
+		return misspelt
+	}
+
+	indent := p.token(e.at).Indent
+	if outer != nil {
+		inLineWithOpen, inLineWithOuter := indent == p.indentOf(open), indent == p.indentOf(outer)
+		spare := p.survey().unended[e.word] < 0 || outer.named && p.survey().lastEnd[e.word] > e.at
+		if e.word == "" {
+			spare = inLineWithOpen && !inLineWithOuter
+		}
+		if !spare || inLineWithOuter && !inLineWithOpen {
+			return premature
+		}
+	}
+	if p.hasItsEnd(open) && (!open.named || open.word != "" || isCloser(e.word)) && !strings.EqualFold(e.word, open.word) {
+		return stray
+	}
+	return misspelt
+}
+
+// judgeByLayout considers an end that has the right word. If the program has too many
+// or too few of those, it is wrong somewhere, and indentation may show that this is the place.
+func (p *parser) judgeByLayout(e ending, open *construct) verdict {
+	t, own := p.token(e.at), p.indentOf(open)
+	if open.named || open.word == "" || p.interactive || !t.StartsLine {
+		return closes
+	}
+	switch {
+	case p.isElseIf(open):
+		following := p.token(e.at + e.width)
+		paired := following.Text == "end" && p.token(e.at+e.width+1).Text == "if" && following.Indent >= own
+		if !paired && t.Indent <= own && !p.hasItsEnd(open) {
+			return premature
+		}
+	case t.Indent < own:
+		inLine := func(c *construct) bool { return c.word == e.word && p.indentOf(c) == t.Indent }
+		if !p.hasItsEnd(open) && p.enclosing(inLine) != nil {
+			return premature
+		}
+	case t.Indent > own && p.survey().unended[e.word] < 0:
+		i := slices.IndexFunc(p.tokens[e.at:], func(t lexer.Token) bool { return t.StartsLine && t.Indent <= own })
+		if line := p.token(e.at + i); line.Indent == own && (line.Text == "end" && p.token(e.at+i+1).Text == e.word || p.divides(line.Text, open)) {
+			return stray
+		}
+	}
+	return closes
+}
+
+func (p *parser) isElseIf(c *construct) bool {
+	return c.word == "if" && !p.token(c.opener).StartsLine && p.token(c.opener-1).Text == "else"
+}
+
+// end reads the end of the innermost construct, or explains its absence.
+func (p *parser) end() ast.Loc {
+	open := p.innermost()
+	if open.named && !p.stopped && p.peek().Text != "end" && p.peek().Kind != lexer.EOF && p.hasItsEnd(open) {
+		p.errorAt(p.at(), "expected "+quoted(open.closer())+", found "+describe(p.peek()), "`post` is the last thing in a module")
+		for p.block(); p.accept("post"); {
+			parseClause[assertion](p)
+			p.block()
+		}
+	}
+	start := p.at()
+	if p.stopped {
+		return p.loc(start, start)
+	}
+	if p.peek().Text != "end" {
+		p.unclosed(open, describe(p.peek()))
+		return p.loc(start-1, start)
+	}
+	e := p.endingAt(start)
+	switch p.judge(e) {
+	case premature, stray:
+		p.unclosed(open, quoted(e.String()))
+		return p.loc(start-1, start)
+	case misspelt:
+		p.misspeltEnd(open, e)
+	}
+	for range e.width {
+		p.next()
+	}
+	return p.since(start)
+}
+
+func (p *parser) beginsHere(c *construct) source.Note {
+	at, title := p.token(c.opener).At, p.title(c)
+	if !c.named {
+		title = "the " + title
+	}
+	return source.Note{Span: at.To(p.token(max(c.name, c.opener)).At), Message: title + " begins here"}
+}
+
+func (p *parser) unclosed(open *construct, found string) {
+	at := p.at()
+	if p.endsTooSoon() {
+		return
+	}
+	if isCloser(open.word) {
+		if p.hasItsEnd(open) {
+			p.survey().owed[open.word]++
+		}
+		p.survey().unended[open.word]--
+	}
+	if p.hasErrorOnLine(p.token(open.opener).At) {
+		return // it may never have been meant to open anything
+	}
+	d := source.Diagnostic{Span: p.token(at).At, Notes: []source.Note{p.beginsHere(open)},
+		Message: "expected " + quoted(open.closer()) + ", found " + found}
+	switch {
+	case p.isElseIf(open):
+		d = source.Diagnostic{Span: p.loc(open.opener-1, open.opener+1).At,
+			Message: "`else if` opens a second `if`, which has no `end if` of its own",
+			Help:    "write `elsif`, so that one `end if` closes them all"}
+	case p.token(open.opener-1).Text == "end" && !p.token(open.opener).StartsLine:
+		d = source.Diagnostic{Span: p.loc(open.opener-1, open.opener+1).At, Message: "`begin` is closed by `end` alone"}
+	case p.token(at).Kind == lexer.EOF:
+		d.Span = p.endOf(at - 1)
+	case p.token(at).Text == "end":
+		d.Span = p.loc(at, at+p.endingAt(at).width).At
+	}
+	if len(d.Notes) > 0 && open.outdent > 0 && p.indentsItsBody(open) {
+		d.Notes = append(d.Notes, source.Note{Span: p.token(open.outdent).At,
+			Message: "going by the indentation, " + quoted(open.closer()) + " belongs before this"})
+	}
+	p.record(d)
+}
+
+// indentsItsBody reports whether the line after a construct's first is indented further.
+func (p *parser) indentsItsBody(c *construct) bool {
+	return p.token(p.nextLine(c.opener)).Indent > p.indentOf(c)
+}
+
+// nextLine is the index of the first token on a later line than the one at i.
+func (p *parser) nextLine(i int) int {
+	for i++; !p.token(i).StartsLine; {
+		i++
+	}
+	return i
+}
+
+func (p *parser) misspeltEnd(open *construct, e ending) {
+	if open.named && open.word == "" {
+		return
+	}
+	d := source.Diagnostic{Span: p.loc(e.at, e.at+e.width).At, Notes: []source.Note{p.beginsHere(open)},
+		Message: "expected " + quoted(open.closer()) + ", found " + quoted(e.String())}
+	switch {
+	case open.named && e.width == 2 && isName(p.token(e.at+1)):
+		d.Severity, d.Message = source.Warning, quoted(e.String())+" is taken to mean "+quoted(open.closer())
+		d.Help = "the name after `end` should be the one that was declared"
+	case open.named:
+		d.Help = "a " + p.keywordOf(open) + " ends with its own name"
+	case strings.EqualFold(e.word, open.word):
+		d.Help = lowerCaseHelp(open.word)
+	default:
+		p.survey().unended[open.word]--
+	}
+	if isCloser(e.word) {
+		p.survey().unended[e.word]++
+	}
+	p.report(d)
+}
+
+// strayEnd passes over an end that closes nothing.
+func (p *parser) strayEnd() error {
+	e, open, known := p.endingAt(p.at()), p.innermost(), p.survey()
+	for range e.width {
+		p.next()
+	}
+	known.unended[e.word]++
+	if known.owed[e.word] > 0 {
+		known.owed[e.word]--
+		return errReported
+	}
+	if open.mayHaveOpened {
+		return errReported
+	}
+	d := source.Diagnostic{Span: p.since(e.at).At, Message: "this " + quoted(e.String()) + " has nothing to close"}
+	if isCloser(e.word) {
+		d.Message = "this " + quoted(e.String()) + " has no " + quoted(e.word) + " to close"
+	}
+	if open.opener >= 0 {
+		note := p.beginsHere(open)
+		note.Message += ", and is still open"
+		d.Notes = []source.Note{note}
+	}
+	p.report(d)
+	return errReported
+}

@@ -1,0 +1,184 @@
+package parser
+
+import (
+	"strings"
+
+	plex "github.com/alecthomas/participle/v2/lexer"
+
+	"turing/lexer"
+)
+
+// This file recognises words that were meant as keywords: in the wrong case, misspelt, or from another
+// language. Each is a legal name, so nothing is said of one that the program declares or might import.
+
+// habit is what to say of a word that starts a statement in other languages.
+type habit struct {
+	help     string
+	opens    bool // a block follows it
+	declares bool // a name follows it
+}
+
+func habitOf(word string) habit {
+	switch strings.ToLower(word) {
+	case "while", "do", "repeat":
+		return habit{help: "to repeat while a condition holds, write\nloop\n    exit when not (condition)\n    ...\nend loop", opens: true}
+	case "until":
+		return habit{help: "leave a `loop` with `exit when condition`"}
+	case "switch", "select", "match":
+		return habit{help: "choose among values with `case n of`, then `label 1 :` and so on, and `end case`", opens: true}
+	case "default", "otherwise":
+		return habit{help: "the alternative for all other values is written `label :`"}
+	case "foreach":
+		return habit{help: example("for"), opens: true}
+	case "print", "println", "printf", "writeln", "puts", "echo", "cout", "display", "output":
+		return habit{help: "output is written with `put`, as in `put \"Total: \", total`"}
+	case "input", "readln", "scanf", "cin":
+		return habit{help: "input is read with `get`, as in `get name`"}
+	case "let", "dim", "float", "double", "long", "bool", "integer", "str", "string", "int", "real", "boolean", "char":
+		return habit{help: example("var"), declares: true}
+	case "constant", "final":
+		return habit{help: example("const"), declares: true}
+	case "def", "func", "fun", "fn", "sub", "void":
+		return habit{help: "declare a `procedure`, or a `function` if it gives a result", opens: true, declares: true}
+	case "continue":
+		return habit{help: "put the rest of the loop's body inside an `if`"}
+	case "goto":
+		return habit{help: "repeat with `loop`, and leave a loop with `exit`"}
+	case "program":
+		return habit{help: "a program has no heading; it starts with its first statement"}
+	}
+	return habit{}
+}
+
+// isUnknownWord reports whether the name at i can't be the start of a right statement.
+func (p *parser) isUnknownWord(i int) bool {
+	next := p.token(i + 1)
+	if next.Text == "." || next.Text == "->" || p.assignsAt(i+1) {
+		return false
+	}
+	known := p.survey()
+	if known.declared[p.token(i).Text] {
+		return false
+	}
+	if !known.imports {
+		return true
+	}
+	// It might be a procedure from elsewhere, unless more follows than a call would have.
+	after := p.token(p.afterReference(i))
+	return !after.StartsLine && after.Text != ";" && !isClauseWord(after.Text) && !p.assignsAt(p.afterReference(i)) &&
+		(!p.interactive || !isInfix(after))
+}
+
+// isOrdinaryName is a quick test that spares most statements the closer look.
+func (p *parser) isOrdinaryName(i int) bool {
+	next := p.token(i + 1).Text
+	return !isName(p.token(i)) || next == ":=" || next == "." || next == "->"
+}
+
+// checkForHabit refuses a statement that starts with another language's word.
+func (p *parser) checkForHabit() error {
+	at, word := p.at(), p.peek().Text
+	if p.isOrdinaryName(at) {
+		return nil
+	}
+	h := habitOf(word)
+	if h.help == "" || !p.isUnknownWord(at) || p.assignsAt(p.afterReference(at)) && p.token(p.afterReference(at)).Text != "=" {
+		return nil
+	}
+	p.innermost().mayHaveOpened = p.innermost().mayHaveOpened || h.opens
+	if h.declares && !h.opens {
+		return p.failAt(at, "a declaration cannot start with "+quoted(word), h.help)
+	}
+	return p.failAt(at, "Turing has no "+quoted(word)+" statement", h.help)
+}
+
+// repairWord reports a first word of a statement that was meant as a keyword, and makes it that keyword.
+func (p *parser) repairWord() {
+	at := p.at()
+	if p.isOrdinaryName(at) || p.repairEnd() {
+		return
+	}
+	word, next := p.peek().Text, p.token(at+1)
+	lower := strings.ToLower(word)
+	meant := ""
+	switch {
+	case lower == "elif", lower == "elseif", lower == "elsf", lower == "elsei":
+		meant = "elsif"
+	case lower == "proc":
+		meant = "procedure"
+	case isStatementKeyword(lower) || isClauseWord(lower) && lower != "init":
+		meant = lower
+	case habitOf(word).help != "":
+	case !next.StartsLine && (isName(next) || next.Kind >= lexer.Integer):
+		meant = nearestKeyword(lower)
+	}
+	if meant == "" || !p.isUnknownWord(at) {
+		return
+	}
+	if meant == lower {
+		p.errorAt(at, "keywords are written in lower case, so "+quoted(word)+" is not one", "did you mean "+quoted(meant)+"?")
+	} else {
+		p.errorAt(at, quoted(word)+" is not a keyword", "did you mean "+quoted(meant)+"?")
+		if isCloser(meant) {
+			p.survey().unended[meant]++
+		}
+	}
+	p.becomeKeyword(meant)
+}
+
+// repairEnd does the same for End, and for an end run together with its word.
+func (p *parser) repairEnd() bool {
+	at, t := p.at(), p.peek()
+	if !isName(t) || len(t.Text) < len("end") || !strings.EqualFold(t.Text[:len("end")], "end") {
+		return false
+	}
+	word := strings.ToLower(t.Text[len("end"):])
+	next := p.token(at + 1)
+	if word != "" && !isCloser(word) || next.Text == ":" || next.Text == "," || !p.isUnknownWord(at) {
+		return false
+	}
+	if word == "" {
+		p.errorAt(at, "keywords are written in lower case, so "+quoted(t.Text)+" is not one", "did you mean `end`?")
+	} else {
+		p.errorAt(at, quoted(t.Text)+" is not a keyword", "did you mean `end "+word+"`?")
+		if p.fused == nil {
+			p.fused = map[int]string{}
+		}
+		p.fused[at] = word
+	}
+	p.becomeKeyword("end")
+	return true
+}
+
+// becomeKeyword changes the next token, for the grammar as well.
+func (p *parser) becomeKeyword(keyword string) {
+	p.peek().Kind, p.peek().Text = lexer.Keyword, keyword
+	p.cursor.Peek().Type, p.cursor.Peek().Value = plex.TokenType(lexer.Keyword), keyword
+}
+
+// nearestKeyword is the first word of a statement that is one slip of the fingers from word, if there is one.
+func nearestKeyword(word string) string {
+	for _, keywords := range [][]string{statementKeywords[:], {"elsif", "end", "label"}} {
+		for _, keyword := range keywords {
+			if len(word) > 1 && oneSlipApart(word, keyword) {
+				return keyword
+			}
+		}
+	}
+	return ""
+}
+
+// oneSlipApart reports whether a letter added, dropped, changed or swapped with the next turns a into b.
+func oneSlipApart(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return max(len(a), len(b)) == 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}
+
+func lowerCaseHelp(keyword string) string {
+	return "keywords are written in lower case; did you mean " + quoted(keyword) + "?"
+}

@@ -1,0 +1,176 @@
+package parser
+
+import (
+	"turing/ast"
+	"turing/lexer"
+)
+
+// This file finds where to go on after an error. Turing ignores line breaks, but its programmers don't.
+
+// skipStatement passes over the rest of a broken statement.
+func (p *parser) skipStatement() {
+	if p.at() == p.start {
+		p.next()
+	}
+	p.skipUntil("")
+}
+
+// skipClause passes over the rest of a broken clause, and marks its construct.
+func (p *parser) skipClause() {
+	last := ""
+	switch p.token(p.start).Text {
+	case "if", "elsif":
+		last = "then"
+	case "case", "union":
+		last = "of"
+	case "label":
+		last = ":"
+	case "forward", "deferred", "external":
+		p.skipUntil("")
+		return
+	}
+	p.innermost().damaged = true
+	p.skipUntil(last)
+}
+
+// skipUntil moves to where a statement seems to start, or past the word last if that comes first.
+func (p *parser) skipUntil(last string) {
+	p.countFailure()
+	for !p.stopped && p.peek().Kind != lexer.EOF && !p.resumesAt(p.at()) {
+		switch word := p.peek().Text; {
+		case (word == "record" || word == "union") && p.survey().unended[word] <= 0 && p.token(p.at()-1).Text != "end":
+			if _, err := p.typeSpec(); err != nil { // its fields are no statements
+				return
+			}
+		case word == "then" && last != "then", word == "do", word == "loop", word == "for", word == "if":
+			p.innermost().mayHaveOpened = true
+			p.next()
+		case p.next().Text == last:
+			return
+		}
+	}
+}
+
+func (p *parser) resumesAt(i int) bool {
+	t, before := p.token(i), p.token(i-1)
+	if !t.StartsLine {
+		switch t.Text {
+		case "end":
+			return isCloser(p.token(i+1).Text) || p.token(i+1).Text == p.innermost().word
+		case "else", "elsif":
+			return p.divides(t.Text, p.innermost()) && !p.assignsAt(i+1)
+		case "loop":
+			return p.token(i+1).StartsLine && before.Text != "end" && p.survey().unended["loop"] <= 0
+		}
+		return before.Text == ";" && p.startsStatement(i) && p.token(p.start).Text != "for" && !p.isInParentheses(i)
+	}
+
+	deeper := t.Indent > p.token(p.start).Indent
+	continued := before.Text == "," || before.Text == "(" || isInfix(before)
+	switch {
+	case t.Text == "record", t.Text == "union":
+		return false
+	case t.Kind == lexer.Keyword && (p.startsStatement(i) || isClauseWord(t.Text)):
+		return !deeper || !continued || p.token(p.start).Text == "put" || t.Text == "put" || t.Text == "end"
+	case !p.startsStatement(i):
+		return !deeper && !continued && t.Kind != lexer.Symbol && !isInfix(t) && t.Text != "then" && t.Text != "of"
+	}
+	after := p.afterReference(i)
+	if p.token(after).Text == ":=" {
+		return true
+	}
+	return !continued && (!deeper || p.token(after).StartsLine || p.assignsAt(after) && p.token(after).Text != "=")
+}
+
+// startsStatement reports whether a statement could start at i.
+func (p *parser) startsStatement(i int) bool {
+	return isStatementKeyword(p.token(i).Text) || p.afterReference(i) > i
+}
+
+// isClauseWord holds for the keywords that end or divide a construct, or start one of its clauses.
+func isClauseWord(word string) bool {
+	switch word {
+	case "end", "else", "elsif", "label", "import", "export", "inherit", "implement", "pre", "post", "init", "handler":
+		return true
+	}
+	return false
+}
+
+func (p *parser) isInParentheses(i int) bool { return p.unclosedParenthesis(i) >= 0 }
+
+// unclosedParenthesis is the index of the statement's innermost ( that is open at i, or -1.
+func (p *parser) unclosedParenthesis(i int) int {
+	const reach = 2000 // so that asking at every token stays linear
+	depth := 0
+	for j := i - 1; j >= max(p.start, i-reach); j-- {
+		switch p.tokens[j].Text {
+		case ")":
+			depth++
+		case "(":
+			if depth--; depth < 0 {
+				return j
+			}
+		}
+	}
+	return -1
+}
+
+// atField reports whether the next token should be taken as a field of the open record or union.
+func (p *parser) atField() bool {
+	at, open := p.at(), p.innermost()
+	p.repairEnd()
+	t, next := p.peek(), p.token(at+1).Text
+	switch {
+	case p.stopped, t.Kind == lexer.EOF, t.Text == "end" && next != ":", t.Text == "label" && open.word == "union":
+		return false
+	case isName(t) && (next == ":" || next == ","):
+		return true
+	}
+	return p.hasItsEnd(open) && (t.Text != "label" || next == ":") || t.Indent > p.indentOf(open)
+}
+
+func (p *parser) skipField() {
+	p.countFailure()
+	if p.at() == p.start {
+		p.next()
+	}
+	for t := p.peek(); !t.StartsLine && t.Text != ";" && t.Text != "end"; t = p.peek() {
+		p.next()
+	}
+}
+
+// bad stands for the tokens passed over since start, and declares the names that they seem to.
+func (p *parser) bad(start int) *ast.Bad {
+	bad := &ast.Bad{Loc: p.since(start)}
+	first := p.token(start)
+	if !p.looksLikeDeclaration(start) {
+		return bad
+	}
+	depth, naming := 0, true
+	for i := start; i < p.at(); i++ {
+		switch t := p.token(i); {
+		case t.Text == "(":
+			depth++
+			naming = naming && (first.Text == "import" || i == start+1)
+		case t.Text == ")":
+			depth--
+		case t.Text == ":", t.Text == ":=", t.Text == "=", t.Text == "to", t.Text == "array":
+			naming = false
+		case t.Text == "," && depth <= 0:
+			after := p.token(i + 2).Text
+			naming = naming || after == ":" || after == ":=" || after == "=" || after == "to"
+		case naming && isName(t) && (i > start || p.token(i+1).Text == ":" || p.token(i+1).Text == ","):
+			bad.Declares = append(bad.Declares, p.identAt(i))
+		}
+	}
+	return bad
+}
+
+func (p *parser) looksLikeDeclaration(start int) bool {
+	switch first, second := p.token(start), p.token(start+1); first.Text {
+	case "var", "const", "type", "bind", "forward", "deferred", "external", "import", "def", "array", "enum", "record":
+		return true
+	default:
+		return isStandardType(first.Text) || isName(first) && (second.Text == ":" || second.Text == "," || habitOf(first.Text).declares)
+	}
+}

@@ -1,0 +1,262 @@
+package parser
+
+import (
+	plex "github.com/alecthomas/participle/v2/lexer"
+
+	"turing/ast"
+)
+
+// subprogramDeclaration also declares a process.
+type subprogramDeclaration struct {
+	extent
+	Resolves bool               `parser:"@'body'?"`
+	Header   heading            `parser:"@@"`
+	Imports  clause[importList] `parser:"('import' @@)?"`
+	Pre      clause[assertion]  `parser:"('pre' @@)?"`
+	Inits    clause[initList]   `parser:"('init' @@)?"`
+	Post     clause[assertion]  `parser:"('post' @@)?"`
+	Handler  handlerClause      `parser:"('handler' @@)?"`
+	Body     statements         `parser:"@@"`
+	End      end                `parser:"@@"`
+}
+
+func (r *subprogramDeclaration) lower(p *parser) ast.Stmt {
+	if open := p.innermost(); open.damaged {
+		return p.badConstruct(open)
+	}
+	node := &ast.SubprogramDecl{Loc: p.locOf(r.extent), Header: r.Header.get(), Imports: ruleOf(r.Imports).lower(p),
+		Pre: ruleOf(r.Pre).test(), Post: ruleOf(r.Post).test(), Handler: optional(r.Handler), Body: r.Body.get(), End: r.End.get().At}
+	if r.Resolves {
+		node.Form = ast.Body
+	}
+	if list := ruleOf(r.Inits); list != nil {
+		node.Inits = lowerEach(p, list.Items, (*initItem).lower)
+	}
+	return node
+}
+
+type assertion struct {
+	Test ast.Expr `parser:"@@"`
+}
+
+func (r *assertion) test() ast.Expr {
+	if r == nil {
+		return nil
+	}
+	return r.Test
+}
+
+type initList struct {
+	Items []*initItem `parser:"@@ (',' @@)*"`
+}
+
+type initItem struct {
+	extent
+	Name  plex.Token `parser:"@Name"`
+	Sign  plex.Token `parser:"@(':=' | '=')"`
+	Value ast.Expr   `parser:"@@"`
+}
+
+func (r *initItem) lower(p *parser) *ast.Remembered {
+	p.warnOfEquals(r.Sign)
+	return &ast.Remembered{Loc: p.locOf(r.extent), Name: p.ident(r.Name), Value: r.Value}
+}
+
+type exceptionHandler struct {
+	Reason clause[handlerReason] `parser:"@@"`
+	Body   statements            `parser:"@@"`
+	End    end                   `parser:"@@"`
+}
+
+type handlerReason struct {
+	Name plex.Token `parser:"'(' @Name ')'"`
+}
+
+// handler reads what follows that keyword. It is nil if that is broken.
+func (p *parser) handler() *ast.Handler {
+	start := p.at() - 1
+	handler, err := within(p, &construct{opener: start, word: "handler"}, func(r *exceptionHandler, p *parser) *ast.Handler {
+		if reason := ruleOf(r.Reason); reason != nil {
+			return &ast.Handler{Loc: p.since(start), Reason: p.ident(reason.Name), Body: r.Body.get()}
+		}
+		return nil
+	})
+	if err != nil || handler == nil {
+		p.innermost().damaged = true
+	}
+	return handler
+}
+
+type forwardOrDeferredDeclaration struct {
+	extent
+	Deferred bool               `parser:"('forward' | @'deferred') (?= 'procedure' | 'function')"`
+	Header   heading            `parser:"@@"`
+	Imports  clause[importList] `parser:"('import' @@)?"`
+}
+
+func (r *forwardOrDeferredDeclaration) lower(p *parser) ast.Stmt {
+	if r.Header.get() == nil {
+		return p.bad(p.start)
+	}
+	node := &ast.SubprogramDecl{Loc: p.locOf(r.extent), Form: ast.Forward, Header: r.Header.get(), Imports: ruleOf(r.Imports).lower(p)}
+	if r.Deferred {
+		node.Form = ast.Deferred
+	}
+	return node
+}
+
+type externalDeclaration struct {
+	extent
+	Address  ast.Expr             `parser:"'external' ((?! 'procedure' | 'function' | 'var') @@)?"`
+	Header   heading              `parser:"( (?= 'procedure' | 'function') @@"`
+	Variable *variableDeclaration `parser:"| @@ )"`
+}
+
+// lower gives an external variable a header too, since all that can be done with it is to refuse it by name.
+func (r *externalDeclaration) lower(p *parser) ast.Stmt {
+	header := optional(r.Header)
+	if r.Variable != nil {
+		header = &ast.Header{Loc: p.locOf(r.Variable.extent), Name: p.ident(r.Variable.Names[0])}
+	}
+	if header == nil {
+		return p.bad(p.start)
+	}
+	return &ast.SubprogramDecl{Loc: p.locOf(r.extent), Form: ast.External, Header: header}
+}
+
+// heading reads the header of a declaration, as a clause. It is nil if it is broken.
+func (p *parser) heading() *ast.Header {
+	var header *ast.Header
+	var err error
+	switch word := p.peek().Text; {
+	case word == "procedure" || word == "process":
+		header, err = lowered(p, (*procedureHeader).lower)
+	case p.token(p.at()-1).Text == "body":
+		header, err = lowered(p, (*bodyHeader).lower)
+	default:
+		header, err = lowered(p, (*functionHeader).lower)
+	}
+	if err != nil {
+		p.skipClause()
+	}
+	p.skipSemicolons()
+	return header
+}
+
+type parameterList struct {
+	Parens bool        `parser:"(@'('"`
+	Params []parameter `parser:" (')' | @@ (',' @@)* ')'))?"`
+}
+
+func (r *parameterList) header(p *parser, kind ast.SubprogramKind, name plex.Token, e extent) *ast.Header {
+	header := &ast.Header{Loc: p.locOf(e), Kind: kind, Name: p.ident(name), Parens: r.Parens}
+	for _, param := range r.Params {
+		header.Params = append(header.Params, param.get())
+	}
+	return header
+}
+
+// procedureHeader also heads a process. Its Number is a device, or a stack size.
+type procedureHeader struct {
+	extent
+	Process   bool       `parser:"('procedure' | @'process')"`
+	Pervasive bool       `parser:"@('pervasive' | '*')?"`
+	Name      plex.Token `parser:"@Name"`
+	parameterList
+	Number ast.Expr `parser:"(':' @@)?"`
+}
+
+func (r *procedureHeader) lower(p *parser) *ast.Header {
+	header := r.header(p, ast.Procedure, r.Name, r.extent)
+	header.Pervasive, header.Number = r.Pervasive, r.Number
+	if r.Process {
+		header.Kind = ast.Process
+	}
+	return header
+}
+
+type functionHeader struct {
+	extent
+	Pervasive bool       `parser:"'function' @('pervasive' | '*')?"`
+	Name      plex.Token `parser:"@Name"`
+	parameterList
+	ResultName plex.Token `parser:"((?= Name ':') @Name)?"`
+	Result     ast.Type   `parser:"':' @@"`
+}
+
+func (r *functionHeader) lower(p *parser) *ast.Header {
+	header := r.header(p, ast.Function, r.Name, r.extent)
+	header.Pervasive, header.ResultName, header.Result = r.Pervasive, p.ident(r.ResultName), r.Result
+	return header
+}
+
+// bodyHeader need repeat nothing but the name.
+type bodyHeader struct {
+	extent
+	Function  bool       `parser:"@'function'?"`
+	Pervasive bool       `parser:"@('pervasive' | '*')?"`
+	Name      plex.Token `parser:"@Name"`
+	parameterList
+	ResultName plex.Token `parser:"((?= Name ':') @Name)?"`
+	Result     ast.Type   `parser:"(':' @@)?"`
+}
+
+func (r *bodyHeader) lower(p *parser) *ast.Header {
+	header := r.header(p, ast.Unstated, r.Name, r.extent)
+	header.Pervasive, header.ResultName, header.Result = r.Pervasive, p.ident(r.ResultName), r.Result
+	if r.Function {
+		header.Kind = ast.Function
+	}
+	return header
+}
+
+type procedureType struct {
+	extent
+	Name plex.Token `parser:"'procedure' @Name?"`
+	parameterList
+}
+
+func (r *procedureType) lower(p *parser) ast.Type {
+	return r.header(p, ast.Procedure, r.Name, r.extent)
+}
+
+type functionType struct {
+	extent
+	Name plex.Token `parser:"'function' @Name?"`
+	parameterList
+	ResultName plex.Token `parser:"@Name?"`
+	Result     ast.Type   `parser:"':' @@"`
+}
+
+func (r *functionType) lower(p *parser) ast.Type {
+	header := r.header(p, ast.Function, r.Name, r.extent)
+	header.ResultName, header.Result = p.ident(r.ResultName), r.Result
+	return header
+}
+
+type paramDeclaration struct {
+	extent
+	Var   bool         `parser:"@'var'? 'register'?"`
+	Names []plex.Token `parser:"@(Name (',' Name)*)"`
+	Cheat bool         `parser:"':' @'cheat'?"`
+	Type  ast.Type     `parser:"@@"`
+}
+
+func (r *paramDeclaration) lower(p *parser) *ast.Param {
+	return &ast.Param{Loc: p.locOf(r.extent), Var: r.Var, Cheat: r.Cheat, Names: p.idents(r.Names), Type: r.Type}
+}
+
+// parameter is a paramDeclaration, or the header of a subprogram.
+func (p *parser) parameter() (parameter, error) {
+	start := p.at()
+	if word := p.peek().Text; word != "procedure" && word != "function" {
+		param, err := lowered(p, (*paramDeclaration).lower)
+		return found[*ast.Param]{param}, err
+	}
+	if !isName(p.token(start + 1)) {
+		p.next()
+		return nil, p.expected(aName)
+	}
+	header, err := p.typeSpec()
+	return found[*ast.Param]{&ast.Param{Loc: p.since(start), Names: []*ast.Ident{p.identAt(start + 1)}, Type: header}}, err
+}

@@ -1,0 +1,97 @@
+package parser
+
+import (
+	"strings"
+
+	"turing/lexer"
+)
+
+// survey is a rough view of the whole program, which guides guesses at what a mistake meant.
+// It is made only when something looks odd.
+type survey struct {
+	unended    map[string]int // for each keyword such as if, how many more open than end
+	owed       map[string]int // ends that are still to come for constructs already reported as unclosed
+	lastEnd    map[string]int // for each name, the index of the last end before it
+	declared   map[string]bool
+	variables  map[string]bool // names that are given a number or text, or a type that can't be called
+	procedures map[string]bool
+	imports    bool // names may come from other files
+}
+
+func (p *parser) survey() *survey {
+	if p.surveyed != nil {
+		return p.surveyed
+	}
+	s := &survey{unended: map[string]int{}, owed: map[string]int{}, lastEnd: map[string]int{},
+		declared: map[string]bool{}, variables: map[string]bool{}, procedures: map[string]bool{}, imports: p.interactive || p.partial}
+	p.surveyed = s
+	for i := range p.tokens {
+		switch t := &p.tokens[i]; {
+		case t.Text == "import", t.Text == "inherit", t.Text == "implement":
+			s.imports = true
+		case isName(t):
+			s.noteName(p, i)
+		}
+	}
+	// What follows end on the next line starts a statement only if that end closes a begin.
+	begins := 0
+	for i := 0; i < len(p.tokens); i++ {
+		word, next := s.keywordMeant(p, i), p.token(i+1)
+		switch closer := s.keywordMeant(p, i+1); {
+		case word == "begin":
+			begins++
+		case isCloser(word):
+			s.unended[word]++
+		case word != "end":
+			if rest, fused := strings.CutPrefix(word, "end"); fused && isCloser(rest) {
+				s.unended[rest]--
+			}
+		case begins > 0 && (next.StartsLine || next.Text == ";"):
+			begins--
+		case isCloser(closer) && (next.Kind == lexer.Keyword || !next.StartsLine):
+			s.unended[closer]--
+			i++
+		default:
+			s.lastEnd[next.Text] = i
+		}
+	}
+	return s
+}
+
+// keywordMeant is the text of a token, in lower case if it is an undeclared name where a keyword might stand.
+func (s *survey) keywordMeant(p *parser, i int) string {
+	t := p.token(i)
+	if isName(t) && !s.declared[t.Text] && (t.StartsLine || strings.EqualFold(p.token(i-1).Text, "end")) {
+		return strings.ToLower(t.Text)
+	}
+	if isName(t) {
+		return "" // so that a name is never taken for a keyword
+	}
+	return t.Text
+}
+
+func (s *survey) noteName(p *parser, i int) {
+	name, before, after := p.tokens[i].Text, p.token(i-1).Text, p.token(i+1).Text
+	switch before {
+	case "procedure", "body":
+		s.procedures[name] = true
+		s.declared[name] = true
+	case "var", "const", "type", "function", "process", "module", "monitor", "class", "bind", "import", "export",
+		"pervasive", "*", "register", "unqualified", "forward", ",", "(":
+		s.declared[name] = true
+	}
+	for range 16 { // of a list of names, the last has the type or value
+		if after != "," || !isName(p.token(i+2)) {
+			break
+		}
+		i += 2
+		after = p.token(i + 1).Text
+	}
+	if next := p.token(i + 2); (after == ":" || after == ":=") && before != "label" &&
+		(isStandardType(next.Text) || next.Text == "array" || next.Kind >= lexer.Integer) {
+		s.variables[name] = true
+	}
+}
+
+// isVariable reports whether a name surely can't be called.
+func (s *survey) isVariable(name string) bool { return s.variables[name] && !s.procedures[name] }

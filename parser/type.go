@@ -1,0 +1,262 @@
+package parser
+
+import (
+	plex "github.com/alecthomas/participle/v2/lexer"
+
+	"turing/ast"
+	"turing/lexer"
+)
+
+// typeSpec chooses the rule for a type by its first tokens.
+func (p *parser) typeSpec() (ast.Type, error) {
+	if p.typeDepth > maxNesting {
+		return nil, p.tooDeep("types")
+	}
+	p.typeDepth++
+	defer func() { p.typeDepth-- }()
+
+	p.accept("packed") // storage is flat already
+	word, second := p.peek().Text, p.token(p.at()+1).Text
+	switch {
+	case isStandardType(word):
+		return lowered(p, (*standardType).lower)
+	case word == "array", word == "flexible":
+		return lowered(p, (*arrayType).lower)
+	case word == "record":
+		return within(p, &construct{opener: p.at(), word: word}, (*recordType).lower)
+	case word == "union":
+		return within(p, &construct{opener: p.at(), word: word}, (*unionType).lower)
+	case word == "enum":
+		return lowered(p, (*enumeratedType).lower)
+	case word == "set":
+		return lowered(p, (*setType).lower)
+	case word == "collection", word == "unchecked" && second == "collection":
+		return lowered(p, (*collectionType).lower)
+	case word == "pointer", word == "^", word == "unchecked":
+		return lowered(p, (*pointerType).lower)
+	case word == "procedure":
+		return lowered(p, (*procedureType).lower)
+	case word == "function":
+		return lowered(p, (*functionType).lower)
+	case word == "condition", isConditionOption(word) && (word != "single" || second == "condition"):
+		return lowered(p, (*conditionType).lower)
+	}
+	return p.namedOrSubrangeType()
+}
+
+// indexType is a type that can't be a pointer, so that a first ^ starts an expression.
+func (p *parser) indexType() (ast.Type, error) {
+	if p.peek().Text == "^" {
+		return p.namedOrSubrangeType()
+	}
+	return p.typeSpec()
+}
+
+func isStandardType(word string) bool {
+	switch word {
+	case "int", "int1", "int2", "int4", "nat", "nat1", "nat2", "nat4", "real", "real4", "real8",
+		"boolean", "char", "string", "addressint":
+		return true
+	}
+	return false
+}
+
+type standardType struct {
+	extent
+	Sized  string `parser:"@('string' | 'char')"`
+	Length bound  `parser:"('(' @@ ')')?"`
+	Plain  string `parser:"| @('int' | 'real' | 'boolean' | 'nat' | 'int1' | 'int2' | 'int4' | 'nat1' | 'nat2' | 'nat4' | 'real4' | 'real8' | 'addressint')"`
+}
+
+func (r *standardType) lower(p *parser) ast.Type {
+	return &ast.StandardType{Loc: p.locOf(r.extent), Name: r.Sized + r.Plain, Length: r.Length}
+}
+
+// subrangeType, without its second half, is a type's name.
+type subrangeType struct {
+	extent
+	Low  bound `parser:"@@"`
+	High bound `parser:"('..' @@)?"`
+}
+
+func (p *parser) namedOrSubrangeType() (ast.Type, error) {
+	if first := p.peek(); !startsExpression(first) || first.Text == "init" {
+		return nil, p.expected(aType)
+	}
+	start := p.at()
+	r, err := match[subrangeType](p)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.High != nil:
+		return &ast.SubrangeType{Loc: p.locOf(r.extent), Low: r.Low, High: r.High}, nil
+	case isQualifiedName(r.Low):
+		return &ast.NamedType{Loc: p.locOf(r.extent), Name: r.Low}, nil
+	case p.token(start).Kind == lexer.Invalid:
+		return nil, errReported
+	}
+	return nil, p.notAType(start, r.Low)
+}
+
+func isQualifiedName(x ast.Expr) bool {
+	switch x := x.(type) {
+	case *ast.Ident:
+		return true
+	case *ast.Select:
+		return !x.Arrow && isQualifiedName(x.X)
+	}
+	return false
+}
+
+type enumeratedType struct {
+	extent
+	Values []plex.Token `parser:"'enum' '(' @(Name (',' Name)*) ')'"`
+}
+
+func (r *enumeratedType) lower(p *parser) ast.Type {
+	return &ast.EnumType{Loc: p.locOf(r.extent), Values: p.idents(r.Values)}
+}
+
+type setType struct {
+	extent
+	Base ast.Type `parser:"'set' 'of' @@"`
+}
+
+func (r *setType) lower(p *parser) ast.Type {
+	return &ast.SetType{Loc: p.locOf(r.extent), Base: r.Base}
+}
+
+type arrayType struct {
+	extent
+	Flexible bool       `parser:"@'flexible'? 'array'"`
+	Indexes  []ast.Type `parser:"@@ (',' @@)*"`
+	Element  ast.Type   `parser:"'of' @@"`
+}
+
+func (r *arrayType) lower(p *parser) ast.Type {
+	return &ast.ArrayType{Loc: p.locOf(r.extent), Flexible: r.Flexible, Indexes: r.Indexes, Element: r.Element}
+}
+
+type recordType struct {
+	extent
+	Fields fields `parser:"'record' @@"`
+	End    end    `parser:"@@"`
+}
+
+func (r *recordType) lower(p *parser) ast.Type {
+	open := p.innermost()
+	if len(r.Fields.get()) == 0 && !open.quiet && !p.incomplete {
+		p.errorAt(open.opener, "a record needs at least one field", "a field is written like `name : string`")
+	}
+	if open.quiet || len(r.Fields.get()) == 0 {
+		return &ast.Bad{Loc: p.locOf(r.extent)}
+	}
+	return &ast.RecordType{Loc: p.locOf(r.extent), Fields: r.Fields.get()}
+}
+
+type fieldDeclaration struct {
+	extent
+	Names []plex.Token `parser:"@(Name (',' Name)*)"`
+	Type  ast.Type     `parser:"':' @@"`
+}
+
+func (r *fieldDeclaration) lower(p *parser) *ast.Field {
+	return &ast.Field{Loc: p.locOf(r.extent), Names: p.idents(r.Names), Type: r.Type}
+}
+
+// fields reads those of a record, or of one alternative of a union.
+func (p *parser) fields() []*ast.Field {
+	var list []*ast.Field
+	open, outer := p.innermost(), p.start
+	for p.skipSemicolons(); p.atField(); p.skipSemicolons() {
+		p.start = p.at()
+		field, err := lowered(p, (*fieldDeclaration).lower)
+		if err != nil {
+			open.quiet = true
+			p.skipField()
+			continue
+		}
+		list = append(list, field)
+	}
+	p.start = outer
+	return list
+}
+
+type unionType struct {
+	extent
+	Tag      clause[unionTag] `parser:"'union' @@"`
+	Astray   fields           `parser:"@@"` // an error, unless there are none
+	Variants []*variant       `parser:"('label' @@)*"`
+	End      end              `parser:"@@"`
+}
+
+type unionTag struct {
+	Name plex.Token `parser:"@Name?"`
+	Type ast.Type   `parser:"':' @@ 'of'"`
+}
+
+type variant struct {
+	extent
+	Labels clause[labelList] `parser:"@@"`
+	Fields fields            `parser:"@@"`
+}
+
+func (r *unionType) lower(p *parser) ast.Type {
+	var astray ast.Node
+	if list := r.Astray.get(); len(list) > 0 {
+		astray = list[0]
+	}
+	labels := lowerEach(p, r.Variants, func(v *variant, _ *parser) phrase[labelList] { return v.Labels.parsed() })
+	tag := ruleOf(r.Tag)
+	if tag == nil || p.innermost().quiet || !p.checkLabels(astray, labels) {
+		return &ast.Bad{Loc: p.locOf(r.extent)}
+	}
+	return &ast.UnionType{Loc: p.locOf(r.extent), Tag: p.ident(tag.Name), TagType: tag.Type,
+		Variants: lowerEach(p, r.Variants, (*variant).lower)}
+}
+
+func (r *variant) lower(p *parser) *ast.Variant {
+	labels := r.Labels.parsed()
+	return &ast.Variant{Loc: p.through(labels.Loc, r.extent), Labels: labelValues(labels), Fields: r.Fields.get()}
+}
+
+type pointerType struct {
+	extent
+	Unchecked bool     `parser:"@'unchecked'?"`
+	Target    ast.Type `parser:"('pointer' 'to' | '^') @@"`
+}
+
+func (r *pointerType) lower(p *parser) ast.Type {
+	return &ast.PointerType{Loc: p.locOf(r.extent), Unchecked: r.Unchecked, Target: r.Target}
+}
+
+type collectionType struct {
+	extent
+	Unchecked bool       `parser:"@'unchecked'? 'collection' 'of'"`
+	Forward   plex.Token `parser:"( 'forward' @Name"`
+	Element   ast.Type   `parser:"| @@ )"`
+}
+
+func (r *collectionType) lower(p *parser) ast.Type {
+	return &ast.CollectionType{Loc: p.locOf(r.extent), Unchecked: r.Unchecked, Element: r.Element, Forward: p.ident(r.Forward)}
+}
+
+// conditionType has an option, single, that is not a reserved word.
+type conditionType struct {
+	extent
+	Option string `parser:"@('priority' | 'deferred' | 'timeout' | 'single')? 'condition'"`
+}
+
+func isConditionOption(word string) bool {
+	return word == "priority" || word == "deferred" || word == "timeout" || word == "single"
+}
+
+func (r *conditionType) lower(p *parser) ast.Type {
+	node := &ast.ConditionType{Loc: p.locOf(r.extent), Option: r.Option}
+	late, after := p.peek(), p.token(p.at()+1)
+	if isConditionOption(late.Text) && !late.StartsLine && (after.StartsLine || after.Text == ";") {
+		p.errorAt(p.at(), "the option goes before the word `condition`: write `"+late.Text+" condition`", "")
+		node.Option = p.next().Text
+	}
+	return node
+}
