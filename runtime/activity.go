@@ -103,7 +103,7 @@ func (k *Kernel) runPhase(p *Process) {
 	k.saveSlice(caller)
 	k.suspended = append(k.suspended, caller)
 	k.setState(caller, Activating)
-	k.resume(p)
+	k.transfer(k.dispatch(p))
 	k.reconsider()
 }
 
@@ -207,7 +207,7 @@ func (k *Kernel) Cancel(a *Activity) error {
 	case len(inside) > 0:
 		return misuse(InsideMonitor, "activity %s cannot become passive inside monitor %s", p.Name(), inside[len(inside)-1].Name())
 	case p == k.current:
-		k.block(Passive)
+		k.transfer(k.block(Passive))
 	default:
 		p.cancelled = p.cancelled || p.state == Entering || p.state == Locking
 		k.withdraw(p)

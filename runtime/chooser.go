@@ -118,7 +118,7 @@ func (k *Kernel) offer(op Op) {
 		return
 	}
 	k.setAside(p)
-	k.resume(k.pick())
+	k.reschedule()
 	if p.op != nil {
 		*p.op = Op{}
 	}

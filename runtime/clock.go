@@ -51,7 +51,7 @@ func (k *Kernel) Delay(d time.Duration) {
 	k.clock.sleepers.push(saturatingAdd(int64(k.clockTime()), int64(max(d, 0))), k.arrive(), k.current)
 	k.setState(k.current, Delayed)
 	k.wakeSleepers()
-	k.resume(k.pick())
+	k.reschedule()
 }
 
 // Await blocks the current process until it has received from ready, or ready is closed.
@@ -79,7 +79,7 @@ func (k *Kernel) Await(ready <-chan struct{}) {
 		case <-r.stop:
 		}
 	}()
-	k.block(Reading)
+	k.transfer(k.block(Reading))
 }
 
 func (k *Kernel) stopReading(p *Process) {

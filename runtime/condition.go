@@ -134,7 +134,7 @@ func (k *Kernel) Wait(c *Condition, argument int64) error {
 		k.emit(Event{Kind: Waited, Process: p, Monitor: m, Condition: c})
 	}
 	k.vacate(m)
-	k.block(Waiting)
+	k.transfer(k.block(Waiting))
 	return nil
 }
 
@@ -162,7 +162,7 @@ func (k *Kernel) Signal(c *Condition) error {
 		k.disown(m)
 		k.setState(p, Signalling)
 		k.grant(m, waiter)
-		k.handOff(waiter)
+		k.transfer(k.handOff(waiter))
 	case Deferred, Timeout:
 		k.events.cancel(&waiter.timer)
 		k.awaken(waiter)

@@ -10,7 +10,8 @@ const maxSpare = 32
 
 // A fiber is a goroutine that runs one process after another.
 type fiber struct {
-	seat *seat // where it is parked
+	seat     *seat  // where it is parked
+	unwinder *fiber // who is waiting for its process to unwind
 }
 
 // A seat is an iter.Pull coroutine used symmetrically. It always holds one
@@ -26,7 +27,7 @@ type seat struct {
 // unwinding is the panic that ends a process early.
 type unwinding struct{}
 
-// transfer gives control to another fiber, and returns when it comes back.
+// transfer gives control to a fiber, perhaps the caller's own, and returns when it comes back.
 func (k *Kernel) transfer(to *fiber) {
 	me := k.fiber
 	k.fiber = to
@@ -41,6 +42,9 @@ func (k *Kernel) transfer(to *fiber) {
 			s.yield(struct{}{})
 		}
 	}
+	if me.unwinder != nil {
+		panic(unwinding{})
+	}
 }
 
 // fiberOf returns the fiber of p, giving it one if it has not started. That of nil is the host.
@@ -49,17 +53,22 @@ func (k *Kernel) fiberOf(p *Process) *fiber {
 		return &k.host
 	}
 	if p.fiber == nil {
-		p.fiber = k.newFiber()
+		p.fiber = k.takeFiber()
 	}
 	return p.fiber
 }
 
-func (k *Kernel) newFiber() *fiber {
-	if last := len(k.spare) - 1; last >= 0 {
-		f := k.spare[last]
-		k.spare = k.spare[:last]
-		return f
+func (k *Kernel) takeFiber() *fiber {
+	last := len(k.spare) - 1
+	if last < 0 {
+		return k.newFiber()
 	}
+	f := k.spare[last]
+	k.spare = k.spare[:last]
+	return f
+}
+
+func (k *Kernel) newFiber() *fiber {
 	s := &seat{}
 	f := &fiber{seat: s}
 	s.next, _ = iter.Pull(func(yield func(struct{}) bool) {
@@ -71,11 +80,11 @@ func (k *Kernel) newFiber() *fiber {
 
 // work runs processes on f, and returns the fiber that has control after f's exit.
 func (k *Kernel) work(f *fiber) *fiber {
-	for {
+	for !k.closed {
 		p := k.current
 		err := k.runTask(p)
-		successor := p.unwinder
-		p.fiber, p.unwinder = nil, nil
+		successor := f.unwinder
+		p.fiber, f.unwinder = nil, nil
 		if successor == nil {
 			k.finish(p, err)
 			next := k.pick()
@@ -86,15 +95,13 @@ func (k *Kernel) work(f *fiber) *fiber {
 			}
 			successor = k.fiberOf(next)
 		}
-		if k.closed || len(k.spare) == maxSpare {
+		if k.closed || len(k.spare) >= maxSpare {
 			return successor
 		}
 		k.spare = append(k.spare, f)
 		k.transfer(successor)
-		if k.closed {
-			return &k.host
-		}
 	}
+	return &k.host
 }
 
 func (k *Kernel) runTask(p *Process) (err error) {
@@ -118,7 +125,7 @@ func (k *Kernel) unwind(p *Process) {
 		return
 	}
 	caller := k.current
-	k.current, p.unwinder = p, k.fiber
+	k.current, p.fiber.unwinder = p, k.fiber
 	k.transfer(p.fiber)
 	k.current = caller
 }

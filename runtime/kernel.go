@@ -152,7 +152,7 @@ func (k *Kernel) Run(ctx context.Context, main Task) error {
 		k.takeDue(false) // interrupts scheduled for time 0 precede the program
 	}
 	k.poll()
-	k.resume(k.pick())
+	k.reschedule()
 	k.beforeUnwind()
 	k.close()
 	return k.outcome

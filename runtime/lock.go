@@ -63,7 +63,7 @@ func (k *Kernel) lock(text string, clearFirst bool, limit int64) (bool, error) {
 		if limit != noLimit {
 			k.setTimer(p, left)
 		}
-		if k.block(Locking); !p.cancelled {
+		if k.transfer(k.block(Locking)); !p.cancelled {
 			return o.granted, nil
 		}
 	}

@@ -98,7 +98,7 @@ func (k *Kernel) Enter(m *Monitor) (entered bool, err error) {
 			return true, nil
 		}
 		m.admit(p)
-		if k.block(Entering); !p.cancelled {
+		if k.transfer(k.block(Entering)); !p.cancelled {
 			return true, nil
 		}
 		p.cancelled = false
@@ -132,7 +132,7 @@ func (k *Kernel) Leave(m *Monitor) {
 		// The signaller lent its turn, and gets it back. Were p to go on, it would
 		// soon queue behind the signaller, and from then on each would block at every call.
 		k.makeReady(p)
-		k.handOff(next)
+		k.transfer(k.handOff(next))
 		return
 	default:
 		k.makeReady(next)

@@ -43,7 +43,6 @@ type Process struct {
 	rank       *rank
 	slice      int64
 	fiber      *fiber
-	unwinder   *fiber // who is waiting for it to unwind
 	activity   *Activity
 	interrupt  *delivery
 	timer      event

@@ -16,60 +16,6 @@ const (
 	grace = 16
 )
 
-// A rank holds the ready processes of one priority.
-type rank struct {
-	queue
-	priority int64
-	listed   bool
-}
-
-// readyQueue holds the ordinary processes that can run.
-type readyQueue struct {
-	listed heap[rank] // every rank that is not empty, and perhaps others
-	usual  rank
-	others map[int64]*rank
-}
-
-func (r *readyQueue) rankOf(priority int64) *rank {
-	if priority == DefaultPriority {
-		r.usual.priority = priority
-		return &r.usual
-	}
-	found := r.others[priority]
-	if found == nil {
-		if r.others == nil {
-			r.others = map[int64]*rank{}
-		}
-		found = &rank{priority: priority}
-		r.others[priority] = found
-	}
-	return found
-}
-
-// queueOf returns the queue that p is about to join.
-func (r *readyQueue) queueOf(p *Process) *queue {
-	if !p.rank.listed {
-		r.list(p.rank)
-	}
-	return &p.rank.queue
-}
-
-func (r *readyQueue) list(unlisted *rank) {
-	unlisted.listed = true
-	r.listed.push(unlisted.priority, 0, unlisted)
-}
-
-// best returns the first process of the best priority, or nil.
-func (r *readyQueue) best() *Process {
-	for len(r.listed) > 0 {
-		if p := r.listed[0].item.head; p != nil || len(r.listed) == 1 {
-			return p
-		}
-		r.listed.pop().listed = false
-	}
-	return nil
-}
-
 // shielded reports whether p, when it runs, is safe from ordinary processes.
 func (p *Process) shielded() bool {
 	return p.activity != nil || p.interrupt != nil || len(p.held) > 0 && p.held[len(p.held)-1].spec.Device
@@ -120,30 +66,30 @@ func (k *Kernel) setAside(p *Process) {
 	}
 }
 
-// block runs others until the current process, which has joined some queue, is resumed.
-func (k *Kernel) block(s State) {
+// A change of process is two calls in turn: one of block, dispatch and handOff,
+// which says where control goes, and then transfer. They are not nested because
+// the processor mispredicts every return that is pending across a switch.
+
+// block puts the current process, which has joined some queue, in state s, and dispatches the next.
+func (k *Kernel) block(s State) *fiber {
 	k.setState(k.current, s)
-	k.resume(k.pick())
+	return k.dispatch(k.pick())
 }
 
-// resume gives control to next, or to the host if next is nil, and returns when the caller has it again.
-func (k *Kernel) resume(next *Process) {
-	me := k.current
-	if me != nil && me.unwinder != nil {
+// dispatch makes next the current process and returns its fiber, or the host's if next is nil.
+func (k *Kernel) dispatch(next *Process) *fiber {
+	if k.fiber.unwinder != nil {
 		panic(unwinding{}) // a deferred call tried to go on
 	}
-	if me != nil && me != next && me.state == Running {
+	if me := k.current; me != nil && me != next && me.state == Running {
 		k.setState(me, Ready)
 	}
 	k.setCurrent(next)
-	if next == me {
-		return
-	}
-	k.transfer(k.fiberOf(next))
-	if me != nil && me.unwinder != nil {
-		panic(unwinding{})
-	}
+	return k.fiberOf(next)
 }
+
+// reschedule runs whoever is next, and returns when the caller has control again.
+func (k *Kernel) reschedule() { k.transfer(k.dispatch(k.pick())) }
 
 func (k *Kernel) setCurrent(p *Process) {
 	k.current = p
@@ -239,22 +185,21 @@ func (k *Kernel) reconsider() {
 		return
 	} else if k.outranked(p) {
 		k.setAside(p)
-		k.resume(k.pick())
+		k.reschedule()
 	} else if k.chooser != nil && !k.exploring {
 		k.offer(Op{})
 	}
 }
 
-// handOff runs p, which has just been given a monitor, on what is left of the
+// handOff dispatches p, which has just been given a monitor, on what is left of the
 // current time slice. Two processes that hand off for ever thus share one turn.
-func (k *Kernel) handOff(p *Process) {
-	if k.urgent.head == nil || p.activity != nil {
-		k.resume(p)
-		return
+func (k *Kernel) handOff(p *Process) *fiber {
+	if k.urgent.head != nil && p.activity == nil {
+		k.setAside(p)
+		k.setState(p, Ready)
+		p = k.pick()
 	}
-	k.setAside(p)
-	k.setState(p, Ready)
-	k.resume(k.pick())
+	return k.dispatch(p)
 }
 
 // account adds the fuel used to the count of steps.
@@ -301,7 +246,7 @@ func (k *Kernel) Tick() {
 	default:
 		k.ready.queueOf(p).pushBack(p)
 	}
-	k.resume(k.pick())
+	k.reschedule()
 }
 
 // poll attends to everything that does not come from the processes' own operations.

@@ -50,7 +50,7 @@ func (s *Session) Run(ctx context.Context, entry Task) Result {
 	s.begin(ctx, 0)
 	k.main.task, k.main.midSlice = entry, false
 	k.refuel(k.main)
-	k.resume(k.main) // ahead of the rest, so that no runaway process can keep the user out
+	k.transfer(k.dispatch(k.main)) // ahead of the rest, so that no runaway process can keep the user out
 	if k.main.state != Passive {
 		k.beforeUnwind()
 		k.kill(k.main)
@@ -68,7 +68,7 @@ func (s *Session) Advance(ctx context.Context, units int64) Result {
 	k := s.kernel
 	s.begin(ctx, units)
 	k.poll()
-	k.resume(k.pick())
+	k.reschedule()
 	return s.end()
 }
 

@@ -14,7 +14,7 @@ func (k *Kernel) Pause(units int64) error {
 		k.offer(Op{Kind: OpSim, Activity: k.current.activity})
 	}
 	k.setTimer(k.current, units)
-	k.block(Paused)
+	k.transfer(k.block(Paused))
 	return nil
 }
 
