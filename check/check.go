@@ -1,23 +1,44 @@
-// Package check decides whether a Turing program is correct.
+// Package check decides whether a Turing program is correct, and turns its
+// syntax tree into the checked tree that the interpreter runs.
+//
+// Turing declares every name before its use, so one pass in source order does
+// nearly everything: it resolves names, gives each expression a type, folds
+// constants and builds the checked tree as it goes. Only the rules that follow
+// calls wait until the end, when the call graph is whole.
+//
+// A mistake is reported once. Whatever is wrong gets the type types.Invalid,
+// which fits everywhere and is never mentioned in a message. What the original
+// Turing only warns about, such as a missing import, is a warning here too.
 package check
 
 import (
 	"turing/internal/ir"
+	"turing/parser"
 	"turing/source"
 )
 
-// Program is a checked program, ready to run.
+// Program is a checked program. It never changes, so any number of runs can share it.
 type Program = ir.Program
 
 // Config says how to check a program.
 type Config struct {
-	// Loader finds included files and imported units.
+	// Loader finds included files and imported units. With none, a program is one file.
 	Loader source.Loader
-	// Strict also demands that the program can have no data race, and no deadlock on entering monitors.
+	// Strict also demands that, on any schedule, the program has no data race
+	// and cannot deadlock on entering monitors.
 	Strict bool
 }
 
-// File parses and checks a main program and the units that it imports.
-func File(file *source.File, _ Config) (*Program, []source.Diagnostic) {
-	return nil, []source.Diagnostic{{Span: source.Span{File: file}, Message: "cannot check programs yet"}}
+// File parses and checks a main program, or a unit, with the units that it imports.
+// The diagnostics are in source order. If any is an error, the program is nil.
+func File(file *source.File, config Config) (*Program, []source.Diagnostic) {
+	c := newChecker(config.Loader)
+	c.begin(file)
+	tree, syntax := parser.Parse(file, c.files)
+	c.addSyntax(syntax)
+	if tree != nil {
+		c.mainProgram(tree)
+	}
+	program, diagnostics := c.finish()
+	return program, diagnostics
 }

@@ -1,0 +1,151 @@
+package check
+
+import (
+	"fmt"
+	"io/fs"
+
+	"turing/ast"
+	"turing/internal/ir"
+	"turing/internal/types"
+	"turing/source"
+)
+
+// maxNesting bounds what the parser cannot see nest: named types and imported units.
+const maxNesting = 1000
+
+// checker holds what is known of a program, or of all the entries of a Session.
+type checker struct {
+	position
+	pass
+	files          *fileList
+	top            *scope
+	predefined     map[string]*symbol
+	units          map[*source.File]*unit
+	classes        map[*types.Class]*module
+	opaques        map[*types.Opaque]*module // each one's exporter
+	shapes         map[types.Type]shape
+	fields         map[*types.Record]map[string]*types.Field
+	values         map[*types.Enum]map[string]int64
+	knownConstants map[*ir.Var]bool    // those with storage whose values the language knows at compile time
+	aliases        map[*ir.Var]ir.Expr // what each bind stands for
+	layout         types.External
+	entry          int // counts the entries of a Session; 0 for a program
+}
+
+// position says where in the program the checker is.
+type position struct {
+	scope   *scope
+	module  *module  // the innermost; nil in the main program
+	routine *routine // the subprogram, initialisation or main program
+	loop    ir.Claim // the claim of an invariant in the innermost loop; 0 outside any
+	unit    *unit    // nil in the main program
+}
+
+// pass is what one program or entry adds.
+type pass struct {
+	program     *ir.Program
+	routines    []*routine
+	findings    []*finding
+	undeclared  []undeclaredUse
+	reported    map[string]bool // the undeclared and refused names that have their error
+	ended       []*scope        // kept for hints about names that are out of scope
+	syntax      []source.Diagnostic
+	blind       bool // an import failed, so any undeclared name may have come from it
+	suggestions int
+	lateValues  int     // counts the values folded that the language does not know at compile time
+	loading     []*unit // the chain of imports being followed
+	interfaces  []*unit // those whose implementation is still to be checked
+	imported    []*unit // those that the main program has yet to initialise
+	journal     []change
+	stamped     int // how many changes of the journal know their statement
+}
+
+func newChecker(loader source.Loader) *checker {
+	return &checker{
+		files:          &fileList{loader: loader},
+		top:            &scope{kind: fileScope},
+		predefined:     map[string]*symbol{},
+		units:          map[*source.File]*unit{},
+		classes:        map[*types.Class]*module{},
+		opaques:        map[*types.Opaque]*module{},
+		shapes:         map[types.Type]shape{},
+		fields:         map[*types.Record]map[string]*types.Field{},
+		knownConstants: map[*ir.Var]bool{},
+		aliases:        map[*ir.Var]ir.Expr{},
+		values:         map[*types.Enum]map[string]int64{},
+	}
+}
+
+// begin starts on a program or entry.
+func (c *checker) begin(file *source.File) {
+	end := int32(len(file.Text))
+	main := &ir.Routine{
+		Name:      "main program",
+		At:        source.Span{File: file},
+		End:       source.Span{File: file, Start: end, End: end},
+		Kind:      ir.MainProgram,
+		Signature: &types.Signature{},
+	}
+	c.pass = pass{program: &ir.Program{Main: main}, reported: map[string]bool{}}
+	c.position = position{scope: c.top, routine: &routine{code: main}}
+	c.files.restart(file)
+}
+
+func (c *checker) mainProgram(tree *ast.File) {
+	main := c.program.Main
+	if tree.Unit {
+		u := &unit{file: tree.Source}
+		c.checkUnit(u, tree)
+		c.imported = append(c.imported, u)
+		c.checkImplementations()
+		c.initialiseImported()
+		return
+	}
+	for _, item := range tree.Imports {
+		c.importItem(item)
+		c.initialiseImported()
+		c.stamp()
+	}
+	for _, s := range tree.Body {
+		checked := c.topStatement(s)
+		c.initialiseImported()
+		main.Body = append(main.Body, checked...)
+		c.stamp()
+	}
+	c.reportUnresolved(c.top)
+}
+
+// finish applies the rules that need the whole program, and gives the verdict.
+func (c *checker) finish() (*ir.Program, []source.Diagnostic) {
+	c.checkCallChains()
+	c.reportUndeclared()
+	diagnostics := c.diagnostics()
+	if source.HasErrors(diagnostics) {
+		return nil, diagnostics
+	}
+	c.program.Files = c.files.read
+	return c.program, diagnostics
+}
+
+// fileList is a Loader that remembers what it has read.
+type fileList struct {
+	loader source.Loader
+	read   []*source.File
+	rank   map[*source.File]int
+}
+
+func (l *fileList) restart(main *source.File) {
+	l.read, l.rank = []*source.File{main}, map[*source.File]int{main: 0}
+}
+
+func (l *fileList) Load(from *source.File, name string) (*source.File, error) {
+	if l.loader == nil {
+		return nil, fmt.Errorf("cannot read %q: %w", name, fs.ErrNotExist)
+	}
+	file, err := l.loader.Load(from, name)
+	if _, known := l.rank[file]; err == nil && !known {
+		l.rank[file] = len(l.read)
+		l.read = append(l.read, file)
+	}
+	return file, err
+}

@@ -1,0 +1,192 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"turing/internal/ir"
+	"turing/internal/types"
+	"turing/source"
+)
+
+// finding is a diagnostic that is still being put together.
+type finding struct {
+	source.Diagnostic
+	structural bool // it depends on where constructs begin and end, so it may only echo a syntax error
+	unfinished bool // more text could mend it
+}
+
+func (c *checker) errorf(at source.Span, format string, args ...any) *finding {
+	f := &finding{Diagnostic: source.Diagnostic{Span: at, Message: fmt.Sprintf(format, args...)}}
+	c.findings = append(c.findings, f)
+	return f
+}
+
+func (c *checker) warnf(at source.Span, format string, args ...any) *finding {
+	f := c.errorf(at, format, args...)
+	f.Severity = source.Warning
+	return f
+}
+
+// misplacedf reports an error that a syntax error elsewhere could have caused.
+func (c *checker) misplacedf(at source.Span, format string, args ...any) *finding {
+	f := c.errorf(at, format, args...)
+	f.structural = true
+	return f
+}
+
+func (f *finding) help(format string, args ...any) *finding {
+	f.Help = fmt.Sprintf(format, args...)
+	return f
+}
+
+// note points at another place, if there is one.
+func (f *finding) note(at source.Span, format string, args ...any) *finding {
+	if at.File != nil {
+		f.Notes = append(f.Notes, source.Note{Span: at, Message: fmt.Sprintf(format, args...)})
+	}
+	return f
+}
+
+func (f *finding) declared(sym *symbol) *finding {
+	if sym == nil {
+		return f
+	}
+	return f.note(sym.at, "`%s` is declared here", sym.name)
+}
+
+func (c *checker) addSyntax(diagnostics []source.Diagnostic) {
+	c.syntax = append(c.syntax, diagnostics...)
+}
+
+// diagnostics merges the findings with the parser's, leaving out echoes and repeats.
+func (c *checker) diagnostics() []source.Diagnostic {
+	type line struct {
+		file   *source.File
+		number int
+	}
+	broken := map[line]bool{}
+	for _, d := range c.syntax {
+		if d.Severity == source.Error {
+			broken[line{d.Span.File, d.Span.Line()}] = true
+		}
+	}
+	all := slices.Clone(c.syntax)
+	for _, f := range c.findings {
+		if len(broken) == 0 || !f.structural && !broken[line{f.Span.File, f.Span.Line()}] {
+			all = append(all, f.Diagnostic)
+		}
+	}
+	return c.inSourceOrder(all)
+}
+
+func (c *checker) inSourceOrder(all []source.Diagnostic) []source.Diagnostic {
+	slices.SortStableFunc(all, func(a, b source.Diagnostic) int {
+		return cmp.Or(cmp.Compare(c.files.rank[a.Span.File], c.files.rank[b.Span.File]), cmp.Compare(a.Span.Start, b.Span.Start))
+	})
+	// A file that is included twice makes the same mistakes twice.
+	return slices.CompactFunc(all, func(a, b source.Diagnostic) bool { return a.Span == b.Span && a.Message == b.Message })
+}
+
+// quotable is the text of a span, if it is short enough to repeat in a message.
+func quotable(at source.Span) (string, bool) {
+	const longest = 40
+	text := at.Text()
+	return text, text != "" && len(text) <= utf8.UTFMax*longest && utf8.RuneCountInString(text) <= longest &&
+		!strings.ContainsAny(text, "\n`")
+}
+
+// quote names an expression in a message.
+func quote(at source.Span) string {
+	if text, ok := quotable(at); ok {
+		return "`" + text + "`"
+	}
+	return "this"
+}
+
+// excerpt stands for an expression in a suggested repair.
+func excerpt(at source.Span) string {
+	if text, ok := quotable(at); ok {
+		return text
+	}
+	return "…"
+}
+
+func plural(n int64, noun string) string {
+	switch n {
+	case 0:
+		return "no " + noun + "s"
+	case 1:
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func count(n int) string {
+	if n == 0 {
+		return "none"
+	}
+	return strconv.Itoa(n)
+}
+
+func indefinite(noun string) string {
+	if noun != "" && strings.ContainsRune("aeioAEIO", rune(noun[0])) || strings.HasPrefix(noun, "unch") {
+		return "an " + noun
+	}
+	return "a " + noun
+}
+
+// describe names a type as the end of the sentence "this is …".
+func (c *checker) describe(t types.Type) string {
+	switch t := c.see(t).(type) {
+	case *types.Ordinal:
+		switch {
+		case t.Subrange:
+			return "a value in " + t.Range()
+		case t.Kind == types.EnumKind:
+			return "a value of the enum " + t.Enum.Name
+		}
+	case *types.Record:
+		kind := "record"
+		if t.Tag != nil {
+			kind = "union"
+		}
+		if t.Name == "" {
+			return "a " + kind
+		}
+		return "a " + kind + " of type " + t.Name
+	case *types.Set:
+		return "a set of " + t.Base.String()
+	case *types.Array:
+		if t.Extent == types.Dynamic {
+			return "a dynamic " + t.String()
+		}
+	case *types.Pointer:
+		kind := "a pointer to "
+		if t.Unchecked {
+			kind = "an unchecked pointer to "
+		}
+		return kind + strings.SplitN(t.String(), "^", 2)[1]
+	case *types.Opaque:
+		return "a value of the opaque type " + t.Name
+	case *types.Special:
+		if t == types.Nil {
+			return "the nil pointer"
+		}
+	}
+	return indefinite(c.see(t).String())
+}
+
+// found says what an expression is: "`n` is an int".
+func (c *checker) found(x ir.Expr) string { return quote(x.Span()) + " is " + c.describe(x.Type()) }
+
+// bad stands for an expression whose error has been reported.
+func bad(at source.Span) ir.Expr { return &ir.Nil{Typed: typed(at, types.Invalid)} }
+
+func isBad(x ir.Expr) bool { return x.Type() == types.Invalid }
+
+func typed(at source.Span, t types.Type) ir.Typed { return ir.Typed{At: at, Of: t} }

@@ -1,0 +1,205 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"turing/ast"
+	"turing/internal/ir"
+	"turing/internal/stdlib"
+	"turing/internal/types"
+	"turing/source"
+)
+
+// builtinNames are the predefined functions that no one signature describes.
+func builtinNames() []string {
+	return []string{"abs", "chr", "empty", "length", "lower", "max", "min", "nil", "ord", "pred", "sizeof", "succ", "upper"}
+}
+
+// predefinedName is the symbol for a name that every program has, or nil.
+func (c *checker) predefinedName(name string) *symbol {
+	if sym := c.predefined[name]; sym != nil {
+		return sym
+	}
+	sym := &symbol{name: name}
+	switch module, entry := stdlib.Lookup(name); {
+	case slices.Contains(builtinNames(), name):
+		sym.kind = builtinFunction
+	case name == "addr":
+		sym.kind, sym.role = refusedSymbol, "machine address"
+	case name == types.AnyClass.Name:
+		sym.kind, sym.typ = moduleSymbol, types.AnyClass
+	case entry != nil:
+		sym = librarySymbol(name, entry)
+	case module != nil && !module.Imported:
+		sym.kind, sym.library = libraryModule, module
+	default:
+		return nil
+	}
+	sym.pervasive = true
+	c.predefined[name] = sym
+	return sym
+}
+
+// predefinedNames lists the predefined names that a program can use.
+func predefinedNames() []string {
+	names := append(builtinNames(), types.AnyClass.Name)
+	for _, module := range stdlib.Modules() {
+		if module.Name != "" && !module.Imported {
+			names = append(names, module.Name)
+		}
+		for _, entry := range module.Members {
+			if entry.Unqualified && entry.Refused == "" {
+				names = append(names, entry.Name)
+			}
+		}
+	}
+	return names
+}
+
+func librarySymbol(name string, entry *stdlib.Entry) *symbol {
+	sym := &symbol{name: name}
+	switch {
+	case entry.Routine != nil:
+		sym.kind, sym.call = libraryRoutine, entry.Routine
+	case entry.Constant != nil:
+		sym.kind, sym.typ, sym.value = constantSymbol, entry.Constant.Type, libraryConstant(entry.Constant)
+	case entry.Type != nil:
+		sym.kind, sym.typ = typeSymbol, entry.Type
+	default:
+		sym.kind, sym.role = refusedSymbol, entry.Refused
+	}
+	return sym
+}
+
+func libraryConstant(k *stdlib.Constant) ir.Expr {
+	of := ir.Typed{Of: k.Type}
+	switch k.Type.(type) {
+	case *types.Ordinal:
+		return &ir.OrdinalConst{Typed: of, Value: k.Int}
+	case *types.Float:
+		return &ir.RealConst{Typed: of, Value: k.Real}
+	}
+	return &ir.TextConst{Typed: of, Value: k.Text}
+}
+
+// libraryMember is Module.name, or nil after an error.
+func (c *checker) libraryMember(module *stdlib.Module, id *ast.Ident) *symbol {
+	name := module.Name + "." + id.Name
+	if sym := c.predefined[name]; sym != nil {
+		return sym
+	}
+	var sym *symbol
+	switch entry := module.Member(id.Name); {
+	case entry != nil:
+		sym = librarySymbol(name, entry)
+	case module.Refused != "":
+		sym = &symbol{name: name, kind: refusedSymbol, role: module.Refused}
+	default:
+		f := c.errorf(id.At, "the module `%s` has nothing called `%s`", module.Name, id.Name)
+		c.suggest(f, id.Name, slices.Values(libraryMembers(module)))
+		return nil
+	}
+	c.predefined[name] = sym
+	return sym
+}
+
+func libraryMembers(module *stdlib.Module) []string {
+	var names []string
+	for _, entry := range module.Members {
+		if entry.Refused == "" {
+			names = append(names, entry.Name)
+		}
+	}
+	return names
+}
+
+// refuse reports, once, a use of something that is out of scope.
+func (c *checker) refuse(at source.Span, name, kind string) {
+	if c.reported[name] {
+		return
+	}
+	c.reported[name] = true
+	if strings.Contains(kind, "reserved") {
+		c.errorf(at, "`%s` is a reserved name, with no meaning", name)
+		return
+	}
+	c.errorf(at, "`%s` is not supported: this Turing has no %s features", name, kind)
+}
+
+// wrap makes a declared subprogram that calls a predefined one, so that it can be a value.
+func (c *checker) wrap(sym *symbol, at source.Span) *ir.Routine {
+	if sym.wrapper != nil {
+		return sym.wrapper
+	}
+	signature := sym.call.Signature
+	code := &ir.Routine{Name: sym.name, At: at, End: at, Signature: signature}
+	call := &ir.CallLibrary{Typed: typed(at, signature.Result), Name: sym.name, Routine: sym.call}
+	for _, p := range signature.Params {
+		v := &ir.Var{Name: p.Name, At: at, Type: p.Type, Storage: ir.Parameter, ReadOnly: !p.Var}
+		code.Params = append(code.Params, v)
+		call.Args = append(call.Args, &ir.Use{Typed: typed(at, p.Type), Var: v})
+	}
+	if signature.Result == nil {
+		code.Body = []ir.Stmt{&ir.Do{Loc: ir.Loc{At: at}, Call: call}}
+	} else {
+		code.Body = []ir.Stmt{&ir.Return{Loc: ir.Loc{At: at}, Value: call}}
+	}
+	sym.wrapper = code
+	c.program.Routines = append(c.program.Routines, code)
+	c.recordUnlessRun(func() { sym.wrapper = nil })
+	return code
+}
+
+// activity is the predefined class that SIMULA-style processes inherit.
+func (c *checker) activity() *module {
+	if m := c.classes[types.Activity]; m != nil {
+		return m
+	}
+	code := &ir.Module{Name: types.Activity.Name, Class: types.Activity}
+	code.Initialiser = &ir.Routine{Name: code.Name, Kind: ir.Initialiser, Signature: &types.Signature{}, Owner: code}
+	run := &ir.Routine{Name: "Run", Signature: &types.Signature{}, Owner: code, Exported: true, Missing: true}
+	code.Routines = []*ir.Routine{run}
+
+	m := &module{name: code.Name, code: code, class: types.Activity, scope: &scope{kind: moduleScope}}
+	m.initialiser = &routine{code: code.Initialiser, owner: m}
+	m.symbol = &symbol{name: m.name, kind: moduleSymbol, module: m, typ: m.class, pervasive: true}
+	m.scope.insert(&symbol{
+		name: run.Name, kind: routineSymbol, owner: m, export: &ast.Export{},
+		routine: &routine{code: run, owner: m, overridable: true},
+	})
+	c.classes[m.class] = m
+	c.program.Modules = append(c.program.Modules, code)
+	c.program.Routines = append(c.program.Routines, code.Initialiser, run)
+	c.recordUnlessRun(func() { delete(c.classes, m.class) })
+	return m
+}
+
+// importable is the predefined module or class that exists only for a program that imports it, or nil.
+func (c *checker) importable(name string) *symbol {
+	if name == types.Activity.Name {
+		return c.activity().symbol
+	}
+	module := stdlib.Importable(name)
+	if module == nil {
+		return nil
+	}
+	if name == "Sim" {
+		c.activity() // its routines take and give activities
+	}
+	return &symbol{name: name, kind: libraryModule, library: module, pervasive: true}
+}
+
+func importableNames() []string {
+	names := []string{types.Activity.Name}
+	for _, module := range stdlib.Modules() {
+		if module.Imported {
+			names = append(names, module.Name)
+		}
+	}
+	return names
+}
+
+func isImportable(name string) bool {
+	return name == types.Activity.Name || stdlib.Importable(name) != nil
+}
