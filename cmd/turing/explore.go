@@ -1,0 +1,116 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"turing/internal/explore"
+	"turing/interp"
+)
+
+type exploreCommand struct {
+	NoRace     bool     `help:"Let intentional races through, and look only for what they lead to."`
+	Outputs    bool     `help:"List the distinct outputs."`
+	Jobs       positive `placeholder:"N" help:"How many runs to make at once (default: one for each core)."`
+	conditions `embed:""`
+	Timeout    duration `placeholder:"TIME" group:"Limits" default:"30s" help:"Give up after this much real time (default 30s)."`
+	tracing    `embed:""`
+
+	File string `arg:"" help:"The program."`
+}
+
+func (*exploreCommand) Help() string {
+	return `Input is read once and replayed, delay is virtual, Rand is seeded, and files are left unchanged. The limits on steps, memory and output apply to each schedule. A trace is of the failing schedule.
+
+Examples:
+
+	turing explore bank.t
+	turing explore --no-race --outputs adders.t
+	turing explore --timeout 2m --trace fault.html philosophers.t`
+}
+
+func (c *exploreCommand) execute() status {
+	if slices.ContainsFunc(c.Interrupt, func(i interrupt) bool { return i.signal != nil }) {
+		return refuse("explore cannot replay a signal; give --interrupt a simulated time, such as 2@10")
+	}
+	program := compile(c.File, interp.Options{Sandbox: c.Sandbox})
+	if program == nil {
+		return rejected
+	}
+	options := explore.Options{
+		Config: c.config(), NoRace: c.NoRace, Outputs: c.Outputs,
+		Jobs: cmp.Or(int(c.Jobs), runtime.GOMAXPROCS(0)), Timeout: time.Duration(c.Timeout),
+	}
+	shown := false
+	if isTerminal(os.Stderr) {
+		options.Progress = func(covered explore.Coverage) {
+			shown = true
+			fmt.Fprintf(os.Stderr, "\r\x1b[K%s", covered.Brief())
+		}
+	}
+	ctx, _ := listen(nil)
+	result, err := explore.Search(ctx, program, options)
+	if shown {
+		fmt.Fprint(os.Stderr, "\r\x1b[K")
+	}
+	if err != nil {
+		return conclude(err)
+	}
+	if _, err := fmt.Print(result.Report(c.replayCommand, wantsColour(os.Stdout))); err != nil {
+		return refuse("the report could not be written: %v", err)
+	}
+	switch {
+	case result.Fault != nil:
+		return c.trace(program, options.Config, result.Fault)
+	case ctx.Err() != nil:
+		return interrupted
+	case result.Shortfall != "":
+		return limited
+	}
+	return success
+}
+
+// trace replays a fault for its timeline, if one is wanted.
+func (c *exploreCommand) trace(program *interp.Program, config interp.Config, fault *explore.Fault) status {
+	if !c.wanted() {
+		return failed
+	}
+	config.Stdin, config.Stdout, config.Stderr = strings.NewReader(fault.Input), io.Discard, io.Discard
+	return c.traced(func(observe observer) error {
+		return explore.Replay(context.Background(), program, config, fault.Token, observe)
+	}, func(err error) status {
+		if _, expected := errors.AsType[*interp.RunError](err); !expected {
+			return conclude(err)
+		}
+		return failed
+	})
+}
+
+func (c *exploreCommand) replayCommand(token string) string {
+	file := c.File
+	if strings.HasPrefix(file, "-") {
+		file = "./" + file
+	}
+	words := slices.Concat([]string{"turing", "run", "--schedule", token}, c.words(), []string{forShell(file)})
+	return strings.Join(words, " ")
+}
+
+// forShell quotes a word if it needs it, in double quotes where it can, since Windows knows no others.
+func forShell(word string) string {
+	switch {
+	case regexp.MustCompile(`^[\w./@+:-]+$`).MatchString(word):
+		return word
+	case runtime.GOOS == "windows" || !strings.ContainsAny(word, "\"$`\\!"):
+		return `"` + word + `"`
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

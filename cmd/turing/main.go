@@ -1,0 +1,94 @@
+// Turing runs, checks, explores and tests programs in the Turing language.
+//
+// This package is only the command line: flags, exit statuses and what goes to
+// which stream. Each subcommand has a file.
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+)
+
+// status is the exit status.
+type status int
+
+const (
+	success     status = 0
+	failed      status = 1 // a run-time error, a race, a fault found, a failed test
+	rejected    status = 2 // before running
+	deadlocked  status = 3
+	limited     status = 4
+	interrupted status = 130
+)
+
+// command is a subcommand whose flags have been parsed.
+type command interface{ execute() status }
+
+type commandLine struct {
+	Run     runCommand     `cmd:"" help:"Run a program."`
+	Check   checkCommand   `cmd:"" help:"Report a program's errors without running it."`
+	Explore exploreCommand `cmd:"" help:"Run a program under every schedule, and tell the story of any fault."`
+	Version versionCommand `cmd:"" help:"Print the version."`
+}
+
+const description = `Turing runs programs in the Turing language, with its processes and monitors.
+
+Examples:
+
+	turing                        the REPL
+	turing hello.t                run a program
+	turing explore buffer.t       search its schedules for a fault
+	turing test homework          compare each program's output with its .out file
+
+Exit status: 0 success; 1 run-time error, race, fault or failed test; 2 rejected before running; 3 deadlock; 4 a limit; 130 interrupted.`
+
+func main() { os.Exit(int(dispatch(os.Args[1:]))) }
+
+func dispatch(args []string) status {
+	// Building the parser for flags would be a good part of a short run's time.
+	if file, rest, ok := plainRun(args); ok {
+		return (&runCommand{File: file, Args: rest}).execute()
+	}
+	parser := kong.Must(&commandLine{}, kong.Name("turing"), kong.Description(description),
+		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true, WrapUpperBound: 110}))
+	parsed, err := parser.Parse(withCommand(args))
+	if err != nil {
+		return refuse("%v\nTry `turing --help`.", err)
+	}
+	return parsed.Selected().Target.Addr().Interface().(command).execute()
+}
+
+var commandNames = [...]string{"repl", "run", "check", "explore", "test", "version", "help"}
+
+// withCommand supplies the subcommand that may be left out.
+func withCommand(args []string) []string {
+	switch {
+	case len(args) == 0:
+		return []string{"repl"}
+	case args[0] == "help":
+		return append(args[1:], "--help")
+	case args[0] == "--version":
+		return []string{"version"}
+	case args[0] == "-h" || args[0] == "--help" || slices.Contains(commandNames[:], args[0]):
+		return args
+	}
+	return append([]string{"run"}, args...)
+}
+
+// plainRun recognises a run with no flags.
+func plainRun(args []string) (file string, rest []string, ok bool) {
+	if args = withCommand(args); len(args) < 2 || args[0] != "run" || strings.HasPrefix(args[1], "-") {
+		return "", nil, false
+	}
+	return args[1], args[2:], true
+}
+
+// refuse reports bad usage.
+func refuse(format string, args ...any) status {
+	fmt.Fprintf(os.Stderr, "turing: error: "+format+"\n", args...)
+	return rejected
+}

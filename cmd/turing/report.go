@@ -1,0 +1,62 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"golang.org/x/term"
+
+	"turing/interp"
+	"turing/source"
+)
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func wantsColour(file *os.File) bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(file)
+}
+
+func printDiagnostics(diagnostics ...source.Diagnostic) {
+	for _, d := range diagnostics {
+		fmt.Fprint(os.Stderr, d.Render(wantsColour(os.Stderr)))
+	}
+}
+
+// compile reports a program's diagnostics, and returns nil if it is rejected.
+func compile(path string, options interp.Options) *interp.Program {
+	program, diagnostics := diagnose(path, options)
+	printDiagnostics(diagnostics...)
+	return program
+}
+
+func diagnose(path string, options interp.Options) (*interp.Program, []source.Diagnostic) {
+	program, err := interp.Compile(path, options)
+	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
+		return nil, rejection.Diagnostics
+	}
+	return program, program.Warnings()
+}
+
+// conclude reports how a run ended.
+func conclude(err error) status {
+	if err == nil {
+		return success
+	}
+	failure, ok := errors.AsType[*interp.RunError](err)
+	if !ok {
+		return refuse("%v", err)
+	}
+	printDiagnostics(failure.Diagnostic)
+	switch failure.Fault {
+	case interp.Deadlock:
+		return deadlocked
+	case interp.Limit:
+		return limited
+	case interp.Cancelled:
+		return interrupted
+	case interp.BadConfig:
+		return rejected
+	}
+	return failed
+}

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+	"time"
+)
+
+// patience is how long a run may take to end after a signal. It is exceeded
+// only if the run is stuck in the operating system, as in a write that nothing reads.
+const patience = 2 * time.Second
+
+// listen turns signals into the interrupts that are asked for, and the other
+// signals that would end the process into the end of a context, so that files are
+// flushed and the terminal is restored.
+func listen(interrupts []interrupt) (ctx context.Context, devices <-chan int64) {
+	ctx, cancel := context.WithCancel(context.Background())
+	const backlog = 1024
+	signals, raised := make(chan os.Signal, backlog), make(chan int64, backlog)
+	wanted := []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+	for _, i := range interrupts {
+		if i.signal != nil {
+			wanted, devices = append(wanted, i.signal), raised
+		}
+	}
+	signal.Ignore(syscall.SIGPIPE) // the write fails instead
+	signal.Notify(signals, wanted...)
+	go func() {
+		for received := range signals {
+			if !slices.ContainsFunc(interrupts, func(i interrupt) bool { return i.signal == received }) {
+				cancel()
+			}
+			for _, i := range interrupts {
+				if i.signal == received {
+					raised <- i.Device
+				}
+			}
+		}
+	}()
+	return ctx, devices
+}
+
+// giveUpAfter ends the process if it is still going a while after ctx has ended.
+func giveUpAfter(ctx context.Context) (stop func()) {
+	done := make(chan struct{})
+	unregister := context.AfterFunc(ctx, func() {
+		select {
+		case <-done:
+		case <-time.After(patience):
+			if ctx.Err() == context.DeadlineExceeded {
+				os.Exit(int(limited))
+			}
+			os.Exit(int(interrupted))
+		}
+	})
+	return func() {
+		unregister()
+		close(done)
+	}
+}

@@ -1,0 +1,16 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+)
+
+// version is the release. A build may replace it with -ldflags "-X main.version=…".
+var version = "1.0.0"
+
+type versionCommand struct{}
+
+func (versionCommand) execute() status {
+	fmt.Printf("turing %s (%s, %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return success
+}

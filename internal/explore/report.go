@@ -1,0 +1,133 @@
+package explore
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"turing/interp"
+)
+
+// How much of a long report is shown.
+const (
+	openingTurns  = 6
+	closingTurns  = 24
+	openingDeeds  = 4
+	closingDeeds  = 8
+	outputsShown  = 100
+	linesOfOutput = 40
+)
+
+// Report tells what a search found. Replay makes the command that replays a token.
+func (r *Result) Report(replay func(token string) string, colour bool) string {
+	var text strings.Builder
+	if r.Fault != nil {
+		r.Fault.writeStory(&text)
+		text.WriteString(r.Fault.Err.Diagnostic.Render(colour))
+		fmt.Fprintf(&text, "\nfound after %s\n", r.Coverage)
+		if r.Fault.Input != "" {
+			text.WriteString("the replay needs the same standard input\n")
+		}
+		fmt.Fprintf(&text, "replay: %s\nresult: %s\n", replay(r.Fault.Token), r.Fault.verdict())
+		return text.String()
+	}
+	if r.listed {
+		r.writeOutputs(&text)
+	}
+	fmt.Fprintf(&text, "searched %s\n", r.Coverage)
+	if r.Shortfall == "" {
+		if r.Endless {
+			text.WriteString("on no schedule does the program end\n")
+		}
+		return text.String() + "result: no fault (exhaustive)\n"
+	}
+	if r.Pending > 0 && r.Preemptions > 0 {
+		fmt.Fprintf(&text, "schedules with %s were being tried, after those with fewer\n", plural(r.Preemptions, "preemption"))
+	}
+	fmt.Fprintf(&text, "the search is not a proof: %s\nresult: no fault found (incomplete)\n", r.Shortfall)
+	return text.String()
+}
+
+func (f *Fault) verdict() string {
+	switch f.Err.Fault {
+	case interp.Assertion:
+		return "assertion failed"
+	case interp.Deadlock:
+		return "deadlock"
+	case interp.Race:
+		return "data race"
+	}
+	return "exception"
+}
+
+// abridged calls item for the first and last few of count things, and gap for the number between.
+func abridged(count, opening, closing int, item func(i int), gap func(omitted int)) {
+	for i := 0; i < count; i++ {
+		if omitted := count - opening - closing; i == opening && omitted > 1 {
+			gap(omitted)
+			i += omitted
+		}
+		item(i)
+	}
+}
+
+func (f *Fault) writeStory(text *strings.Builder) {
+	if len(f.Story) == 0 {
+		return
+	}
+	width := len(strconv.Itoa(len(f.Story)))
+	indent := "\n" + strings.Repeat(" ", width+6)
+	text.WriteString("how it happens:\n")
+	abridged(len(f.Story), openingTurns, closingTurns, func(i int) {
+		turn := f.Story[i]
+		fmt.Fprintf(text, "  %*d. %s", width, i+1, strings.TrimLeft(turn.Actor+" ", " "))
+		abridged(len(turn.Deeds), openingDeeds, closingDeeds, func(j int) {
+			if j > 0 {
+				text.WriteString("," + indent)
+			}
+			text.WriteString(turn.Deeds[j])
+		}, func(omitted int) { fmt.Fprintf(text, ",%s… %d more steps", indent, omitted) })
+		text.WriteByte('\n')
+	}, func(omitted int) { fmt.Fprintf(text, "  … %d more turns …\n", omitted) })
+	text.WriteByte('\n')
+}
+
+func (r *Result) writeOutputs(text *strings.Builder) {
+	shown := r.Outputs[:min(len(r.Outputs), outputsShown)]
+	for i, output := range shown {
+		fmt.Fprintf(text, "output %d:\n", i+1)
+		lines := strings.Split(strings.TrimSuffix(output, "\n"), "\n")
+		if output == "" {
+			lines[0] = "(nothing)"
+		}
+		abridged(len(lines), linesOfOutput/2, linesOfOutput/2,
+			func(j int) { fmt.Fprintf(text, "    %s\n", lines[j]) },
+			func(omitted int) { fmt.Fprintf(text, "    … %d more lines …\n", omitted) })
+	}
+	if len(shown) < r.DistinctOutputs {
+		fmt.Fprintf(text, "… and %d more\n", r.DistinctOutputs-len(shown))
+	}
+	fmt.Fprintf(text, "%d distinct outputs\n", r.DistinctOutputs)
+}
+
+func (c Coverage) String() string {
+	text := plural(c.Schedules, "schedule")
+	if c.Random > 0 {
+		text += fmt.Sprintf(" (%d of them random)", c.Random)
+	}
+	return fmt.Sprintf("%s and %s", text, plural(c.States, "state"))
+}
+
+// Brief is a line of progress.
+func (c Coverage) Brief() string {
+	return fmt.Sprintf("%s: %d schedules, %d states, %d to try, %s",
+		c.Elapsed.Round(time.Second), c.Schedules, c.States, c.Pending, plural(c.Preemptions, "preemption"))
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

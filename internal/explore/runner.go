@@ -1,0 +1,281 @@
+package explore
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"hash/maphash"
+	"io"
+	"slices"
+
+	"turing/internal/probe"
+	"turing/interp"
+	"turing/runtime"
+)
+
+// stillness is how many steps may be taken without a decision. A busy wait whose
+// accesses are not yet known to be contended would otherwise never give way.
+const stillness = 400
+
+// policy makes the decisions of one run.
+type policy interface {
+	// decide returns a candidate's index, runtime.Stop or runtime.SkipAhead.
+	// Usual is the candidate that would not be a preemption.
+	decide(r *runner, c runtime.Choice, usual int, continuing bool) int
+}
+
+// adjacency says which pairs of accesses end a run when two processes approach them together.
+type adjacency uint8
+
+const (
+	ignoreAll adjacency = iota
+	anyConflict
+	twoWrites
+)
+
+// approaches keeps the access that each process is about to make.
+type approaches struct {
+	machine probe.Machine
+	waiting []approach
+	points  int   // how often the kernel has asked for a choice
+	ending  error // a race, or other reason to stop at the next choice
+	rival   *runtime.Process
+}
+
+type approach struct {
+	process *runtime.Process
+	access  *probe.Access
+}
+
+func (a *approaches) add(access *probe.Access, look adjacency) {
+	p := a.machine.Kernel().Current()
+	for _, other := range a.waiting {
+		if look == ignoreAll || a.ending != nil {
+			break
+		}
+		if access.Conflicts(*other.access) && (look == anyConflict || access.Kind == other.access.Kind) {
+			a.ending, a.rival = a.machine.Race(other.process, p), other.process
+		}
+	}
+	a.waiting = append(a.waiting, approach{p, access})
+}
+
+func (a *approaches) remove(access *probe.Access) {
+	for i := len(a.waiting) - 1; ; i-- {
+		if a.waiting[i].access == access {
+			a.waiting = slices.Delete(a.waiting, i, i+1)
+			return
+		}
+	}
+}
+
+func (a *approaches) of(p *runtime.Process) *probe.Access {
+	for i := len(a.waiting) - 1; ; i-- {
+		if a.waiting[i].process == p {
+			return a.waiting[i].access
+		}
+	}
+}
+
+// Slice implements runtime.Chooser; there are no slices when exploring.
+func (a *approaches) Slice() int64 { return 0 }
+
+// verdict is how a run really ended.
+func (a *approaches) verdict(err error) error {
+	if a.ending != nil {
+		return a.ending
+	}
+	return err
+}
+
+// runner makes runs for one worker. It takes the steps that need no decision, and leaves the rest to a policy.
+type runner struct {
+	approaches
+	*search
+	traits probe.Traits
+	state  digest
+
+	policy   policy
+	look     adjacency
+	learning bool // the run is past the prefix that earlier runs have covered
+	alone    bool // no process has yet had a rival
+	still    int
+	last     uint64 // the key of the latest decision
+	output   bytes.Buffer
+	seenUses map[use]bool
+	outcome  *outcome
+}
+
+// outcome is what one run found.
+type outcome struct {
+	visits    []visit  // for a systematic run
+	decisions []uint64 // the key of each, or skipKey
+	moves     []move   // enough to replay it
+	uses      []use
+	points    int
+
+	fault     *interp.RunError
+	racePoint int // the point at which two processes were found approaching a race; 0 if not
+	detecting bool
+	cut       string // why a limit ended it
+	ended     bool
+	output    string
+	usedInput bool
+}
+
+const skipKey = 0
+
+func (s *search) newRunner() *runner {
+	r := &runner{search: s, seenUses: map[use]bool{}}
+	r.machine = s.program.Instrument(s.options.Config, probe.Mode{Explore: true, Seed: s.seeds[0]})
+	r.traits = r.machine.Traits()
+	return r
+}
+
+// run makes one run. With detecting, the race detector watches it too: it sees
+// races that only a delay keeps apart, which no schedule makes adjacent.
+func (r *runner) run(ctx context.Context, p policy, look adjacency, detecting, learning bool) *outcome {
+	r.approaches = approaches{machine: r.machine, waiting: r.waiting[:0]}
+	r.policy, r.look, r.learning, r.alone, r.still, r.last = p, look, learning, true, 0, skipKey
+	r.outcome = &outcome{detecting: detecting}
+	r.output.Reset()
+	clear(r.seenUses)
+	input := &recordedInput{all: r.input}
+	hooks := probe.Hooks{
+		Chooser: r, Watcher: r, Race: detecting, KeepFiles: true,
+		Stdin: input, Stdout: io.Discard, Stderr: io.Discard, Unbuffered: true,
+	}
+	if r.options.Outputs {
+		hooks.Stdout = &r.output
+	}
+	err := r.verdict(r.machine.Run(ctx, hooks))
+	o := r.outcome
+	o.points, o.usedInput = r.points, input.used
+	switch failure, _ := errors.AsType[*interp.RunError](err); {
+	case err == nil:
+		o.ended, o.output = true, r.output.String()
+	case failure == nil:
+	case failure.Fault == interp.Limit || failure.Fault == interp.Cancelled:
+		o.cut = failure.Diagnostic.Message
+	default:
+		o.fault = failure
+	}
+	return o
+}
+
+// Approach implements probe.Watcher.
+func (r *runner) Approach(access *probe.Access) {
+	look := r.look
+	if look != ignoreAll && !r.needsDecision(access) {
+		look = ignoreAll
+	}
+	r.add(access, look)
+}
+
+// Make implements probe.Watcher.
+func (r *runner) Make(access *probe.Access) {
+	r.remove(access)
+	p := r.machine.Kernel().Current()
+	if !r.learning || r.alone && p.ID() == 0 || r.isIrrelevant(access) || access.Kind == probe.Failure || r.options.enumerate {
+		return
+	}
+	n := use{site: access.Site, process: p.Key(), write: access.Kind != probe.Read}
+	if guard := p.Innermost(); guard != nil {
+		n.guard = guard.Key()
+	}
+	first, last := wordsOf(access)
+	for offset := range last - first + 1 {
+		if n.word = first + offset; !r.sharing.knows(n) && !r.seenUses[n] {
+			r.seenUses[n], r.outcome.uses = true, append(r.outcome.uses, n)
+		}
+	}
+}
+
+func (r *runner) isIrrelevant(a *probe.Access) bool {
+	return a.Kind == probe.Output && !r.options.Outputs
+}
+
+func (r *runner) needsDecision(a *probe.Access) bool {
+	if a.Kind == probe.Failure {
+		return r.options.allFaults
+	}
+	return r.options.enumerate || !r.isIrrelevant(a) && r.sharing.contended[a.Site]
+}
+
+// isQuiet reports whether taking a candidate now loses no behaviour: it cannot
+// be disabled, and whatever others might do first, they can as well do after it.
+func (r *runner) isQuiet(c *runtime.Candidate) bool {
+	switch c.Op.Kind {
+	case runtime.OpResume:
+		// An activity's event is taken only if it comes before the pause of an ordinary process ends.
+		return !r.traits.HasActivities || c.Process.State() != runtime.Paused
+	case runtime.OpAccess:
+		return !r.needsDecision(r.of(c.Process))
+	case runtime.OpLeave:
+		return !r.traits.FreesObjects
+	case runtime.OpWait, runtime.OpSignal, runtime.OpEmpty:
+		return c.Op.Condition.Kind() != runtime.Timeout && !r.traits.ExportsConditions && !r.traits.FreesObjects
+	}
+	return false
+}
+
+// Choose implements runtime.Chooser.
+func (r *runner) Choose(c runtime.Choice) int {
+	if r.points++; r.ending != nil {
+		r.outcome.racePoint = r.points
+		return runtime.Stop
+	}
+	r.alone = r.alone && len(c.Candidates) == 1
+	choice := r.quietChoice(c)
+	if choice < 0 {
+		choice = r.decision(c)
+	}
+	if choice != 0 && choice != runtime.Stop {
+		r.outcome.moves = append(r.outcome.moves, move{r.points, choice})
+	}
+	return choice
+}
+
+func (r *runner) quietChoice(c runtime.Choice) int {
+	if r.still++; r.still > stillness {
+		return -1
+	}
+	if len(c.Candidates) == 1 {
+		return 0
+	}
+	for i := 0; i < len(c.Candidates) && !r.options.enumerate; i++ {
+		if r.isQuiet(&c.Candidates[i]) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (r *runner) decision(c runtime.Choice) int {
+	usual := slices.IndexFunc(c.Candidates, func(c runtime.Candidate) bool { return c.Key() == r.last })
+	choice := r.policy.decide(r, c, max(usual, 0), usual >= 0)
+	if r.still, r.last = 0, skipKey; choice >= 0 {
+		r.last = c.Candidates[choice].Key()
+	}
+	if choice != runtime.Stop {
+		r.outcome.decisions = append(r.outcome.decisions, r.last)
+	}
+	return choice
+}
+
+// fingerprint is 128 bits, so that a collision is far less likely than a fault in the machine.
+type fingerprint [2]uint64
+
+func (r *runner) fingerprint() fingerprint {
+	r.state.Reset()
+	r.machine.WriteState(&r.state)
+	r.state.Write(r.output.Bytes())
+	return fingerprint{maphash.Bytes(r.seeds[0], r.state.Bytes()), maphash.Bytes(r.seeds[1], r.state.Bytes())}
+}
+
+// digest is a hash.Hash that just collects its input.
+type digest struct{ bytes.Buffer }
+
+func (d *digest) Sum(b []byte) []byte { return append(b, d.Bytes()...) }
+func (d *digest) Size() int           { return d.Len() }
+func (d *digest) BlockSize() int      { return 1 }

@@ -1,0 +1,85 @@
+package explore
+
+import (
+	"slices"
+
+	"turing/internal/probe"
+)
+
+// sharing learns which accesses need a choice before them.
+//
+// An access needs none if its location is used by one process only, is never
+// written, or is always used inside the same monitor: no other process can come
+// between. The search assumes this of every site, and checks it on every run.
+// When a location breaks all three rules, each site that uses it becomes
+// contended, and the search begins again. The rules speak of single accesses and
+// not of histories, so a search that ends without breaking them has shown that
+// they hold on every schedule, although it pruned most.
+type sharing struct {
+	words     map[uint64]*usage
+	contended map[int]bool
+}
+
+const (
+	wordBytes = 4
+	// The library's state is one location, which no variable has.
+	worldWord = ^uint64(0)
+	many      = ^uint64(0)
+)
+
+// use is one access to one word.
+type use struct {
+	word           uint64
+	site           int
+	process, guard uint64 // keys; guard is 0 outside monitors
+	write          bool
+}
+
+// usage sums up the uses of a word.
+type usage struct {
+	process, guard uint64 // many, or 0, once they have differed
+	written        bool
+	sites          []int
+}
+
+func (u *usage) isContended() bool { return u.process == many && u.written && u.guard == 0 }
+
+// knows reports whether a use would teach nothing. It is safe to call during a batch.
+func (s *sharing) knows(n use) bool {
+	u := s.words[n.word]
+	return u != nil && (u.process == many || u.process == n.process) && (u.guard == 0 || u.guard == n.guard) &&
+		(u.written || !n.write) && slices.Contains(u.sites, n.site)
+}
+
+// learn records a use, and reports whether another site has become contended.
+func (s *sharing) learn(n use) (changed bool) {
+	u := s.words[n.word]
+	if u == nil {
+		u = &usage{process: n.process, guard: n.guard}
+		s.words[n.word] = u
+	}
+	if u.process != n.process {
+		u.process = many
+	}
+	if u.guard != n.guard {
+		u.guard = 0
+	}
+	if u.written = u.written || n.write; !slices.Contains(u.sites, n.site) {
+		u.sites = append(u.sites, n.site)
+	}
+	if u.isContended() {
+		for _, site := range u.sites {
+			changed = changed || !s.contended[site]
+			s.contended[site] = true
+		}
+	}
+	return changed
+}
+
+// wordsOf is the first and last word that an access touches.
+func wordsOf(a *probe.Access) (first, last uint64) {
+	if a.Kind > probe.Write {
+		return worldWord, worldWord
+	}
+	return a.Location / wordBytes, (a.Location + a.Size - 1) / wordBytes
+}

@@ -1,0 +1,133 @@
+// Package probe is how this module's own tools reach inside a run: the search
+// of schedules, the timeline, the test runner and the REPL. It is apart from
+// package interp so that none of it becomes part of the public API.
+package probe
+
+import (
+	"context"
+	"hash"
+	"hash/maphash"
+	"io"
+
+	"turing/internal/ir"
+	"turing/internal/stdlib"
+	"turing/runtime"
+	"turing/source"
+)
+
+// Mode is what must be known when a program's nodes are built.
+type Mode struct {
+	// Explore makes every access to shared data a point at which the schedule
+	// can change, and lets the state of the run be hashed.
+	Explore bool
+	// Seed is for that hashing. Machines whose states are to be compared must share it.
+	Seed maphash.Seed
+	// Plain turns off every specialised node. It exists to test them.
+	Plain bool
+}
+
+// Hooks attach a tool to one run. Each may be left out.
+type Hooks struct {
+	Chooser  runtime.Chooser
+	Observer runtime.Observer
+	Watcher  Watcher
+	// KeepFiles lets changes to files succeed, but only in memory.
+	KeepFiles bool
+	Race      bool // for Mode.Explore, in place of the configured race detection
+	Stdin     io.Reader
+	Stdout    io.Writer
+	Stderr    io.Writer
+	// Unbuffered sends the text of each put to Stdout at once, while its process is still the current one.
+	Unbuffered bool
+}
+
+// Machine is a program built for running. It serves one run at a time, and any number in turn.
+type Machine interface {
+	// Run runs the program from the start. Its errors are those of interp.Program.Run.
+	Run(ctx context.Context, hooks Hooks) error
+	Inspector
+
+	// WriteState writes all on which the rest of an explored run can depend. It is for a Chooser to call.
+	WriteState(h hash.Hash)
+	Traits() Traits
+	// NameOf names what the access that the current process is making touches.
+	NameOf(access Access) string
+	// ValueOf spells the value that is now where an access was made. It is empty if that is not one variable.
+	ValueOf(access Access) string
+	// Sources are the program's files, the main one first.
+	Sources() []*source.File
+	// Race is the error for the accesses that two processes are approaching.
+	Race(first, second *runtime.Process) error
+}
+
+// Inspector looks at the run that is under way.
+type Inspector interface {
+	Kernel() *runtime.Kernel
+	// Where is the place at which a process last called the kernel or the library.
+	Where(p *runtime.Process) source.Span
+	// Stack is where a process is, and the calls that led there, innermost first.
+	Stack(p *runtime.Process) []source.Note
+}
+
+// Kind is what an Access does.
+type Kind uint8
+
+// The kinds of access.
+const (
+	Read    Kind = iota
+	Write        // also freeing
+	Output       // a put to a standard stream
+	World        // any other use of streams, files, Rand or the rest of the library's state
+	Failure      // the process is about to end the run with an exception
+)
+
+// Access is one use of something that processes can share.
+type Access struct {
+	Kind Kind
+	Site int // numbers the place in the program, from 0
+	Span source.Span
+	// Location and Size are the bytes read or written. A global has the same
+	// Location in every run, and so does anything allocated in the same order.
+	Location, Size uint64
+}
+
+// Conflicts reports whether two accesses touch the same data, and one writes it.
+func (a Access) Conflicts(b Access) bool {
+	return a.Kind <= Write && b.Kind <= Write && (a.Kind == Write || b.Kind == Write) &&
+		a.Location < b.Location+b.Size && b.Location < a.Location+a.Size
+}
+
+// Watcher sees the accesses of an explored run. Its methods are called on the goroutine of the current process.
+type Watcher interface {
+	// Approach is called before the Chooser is offered the runtime.OpAccess. The access stays valid until Make.
+	Approach(access *Access)
+	// Make is called just before the access happens.
+	Make(access *Access)
+}
+
+// Traits are facts about a program that decide which of its steps can be reordered.
+type Traits struct {
+	ExportsConditions bool
+	FreesObjects      bool
+	HasActivities     bool
+}
+
+// Session is a machine that runs one entry after another, for the REPL.
+type Session interface {
+	Inspector
+	// Run runs an entry. If it does not complete, finished is how many of its top-level statements did.
+	Run(ctx context.Context, entry *ir.Program) (outcome Outcome, finished int)
+	// Advance lets simulated time pass.
+	Advance(ctx context.Context, units int64) Outcome
+	// Processes gives the controls of the kernel's session.
+	Processes() *runtime.Session
+	Env() *stdlib.Env
+	Close() error
+}
+
+// Outcome is what came of an entry. Its errors are those of interp.Program.Run.
+type Outcome struct {
+	Err      error
+	Failures []error // of other processes, each of which ended only itself
+	Busy     bool    // processes could still run
+}

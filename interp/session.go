@@ -1,0 +1,95 @@
+package interp
+
+import (
+	"context"
+	"slices"
+
+	"turing/internal/charset"
+	"turing/internal/files"
+	"turing/internal/ir"
+	"turing/internal/probe"
+	"turing/internal/stdlib"
+	"turing/internal/types"
+	"turing/runtime"
+)
+
+// session is a machine that is given one entry at a time.
+type session struct {
+	*machine
+	kernelSession *runtime.Session
+}
+
+// NewSession is for this module's own REPL, and is no part of the API. After
+// each entry, other processes run for at most about budget steps.
+func NewSession(config Config, budget int64) probe.Session {
+	m := newMachine(config, probe.Mode{}, files.Disk(config.Dir), false)
+	m.config.Timers, m.config.Devices = nil, nil
+	_ = m.start(context.Background(), probe.Hooks{}) // with no interrupts to schedule, it cannot fail
+	return &session{m, m.kernel.Session(budget)}
+}
+
+func (s *session) Run(ctx context.Context, entry *ir.Program) (outcome probe.Outcome, finished int) {
+	known := len(s.devices)
+	main := s.load(entry)
+	for _, device := range s.devices[known:] {
+		s.kernel.Declare(device)
+	}
+	for _, file := range entry.Files {
+		s.env.AddSource(file.Text)
+	}
+	body := slices.Clone(main.code[fromOutside].body)
+	for i, statement := range body {
+		main.code[fromOutside].body[i] = func(f frame) flow {
+			how := statement(f)
+			finished = i + 1
+			return how
+		}
+	}
+	s.env.SetContext(ctx)
+	return s.outcome(s.kernelSession.Run(ctx, s.newProcess(main, mainHeadroom))), min(finished, len(entry.Main.Body))
+}
+
+func (s *session) Advance(ctx context.Context, units int64) probe.Outcome {
+	s.env.SetContext(ctx)
+	return s.outcome(s.kernelSession.Advance(ctx, units))
+}
+
+func (s *session) outcome(result runtime.Result) probe.Outcome {
+	outcome := probe.Outcome{Err: s.verdictOn(result.Err), Busy: result.Busy}
+	for _, failure := range result.Failures {
+		outcome.Failures = append(outcome.Failures, s.report(failure))
+	}
+	return outcome
+}
+
+func (s *session) Processes() *runtime.Session { return s.kernelSession }
+
+func (s *session) Env() *stdlib.Env { return s.env }
+
+func (s *session) Close() error {
+	s.kernelSession.Close()
+	return s.verdictOn(s.env.Close())
+}
+
+// show prints the value of an expression entered interactively.
+func (b *builder) show(s *ir.Show) stmtFn {
+	m, at := b.machine, b.site(s.At)
+	var p place
+	if t, ok := typeOf(s.Value).(*types.Ordinal); ok && !isPlace(s.Value) && t.Kind <= types.NatKind {
+		// A result may use the bit pattern that a variable keeps for "no value".
+		p = b.temporary([...]types.Type{types.IntKind: types.Int4, types.NatKind: types.Nat4}[t.Kind], s.At)
+		p = p.after(b.assign(p, s.Value, assigning, onward))
+	} else {
+		p = b.place(s.Value)
+	}
+	value := b.locator(p)
+	return func(f frame) flow {
+		text, out := m.format(p.layout, value.get(f), fully), m.env.Stdout()
+		if m.reach(f, at); out.MidLine() {
+			at.must(f, out.PutNewline())
+		}
+		at.must(f, out.PutString(charset.Narrow(text), 0))
+		at.must(f, out.PutNewline())
+		return onward
+	}
+}

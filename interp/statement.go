@@ -1,0 +1,229 @@
+package interp
+
+import (
+	"fmt"
+
+	"turing/internal/excp"
+	"turing/internal/ir"
+	"turing/internal/types"
+)
+
+// block builds statements whose declarations end with them.
+func (b *builder) block(statements []ir.Stmt) []stmtFn {
+	top, live, holds := b.top, b.live, b.holds
+	b.holds = false
+	body := b.statements(statements)
+	if b.holds {
+		body = []stmtFn{b.releasing(body)}
+	}
+	b.top, b.live, b.holds = top, live, holds
+	return body
+}
+
+// releasing runs a block, and then frees the arrays that it declared.
+func (m *machine) releasing(body []stmtFn) stmtFn {
+	return func(f frame) flow {
+		p := m.running()
+		held := len(p.holdings)
+		how := run(body, f)
+		p.releaseFrom(held)
+		return how
+	}
+}
+
+func (b *builder) statements(statements []ir.Stmt) []stmtFn {
+	body := make([]stmtFn, 0, len(statements))
+	for _, s := range statements {
+		body = append(body, b.statement(s))
+	}
+	return body
+}
+
+func (b *builder) statement(s ir.Stmt) stmtFn {
+	defer b.nest().unnest()
+	switch s := s.(type) {
+	case *ir.Declare:
+		return b.begun(b.declare(s))
+	case *ir.Bind:
+		return b.begun(b.bind(s))
+	}
+	top, pending := b.top, len(b.writeBacks)
+	node := sequence(append([]stmtFn{b.action(s)}, b.takeWriteBacks(pending)...)...)
+	b.top = top
+	return b.begun(node)
+}
+
+// action builds a statement that declares nothing in its block.
+func (b *builder) action(s ir.Stmt) stmtFn {
+	switch s := s.(type) {
+	case *ir.Assign:
+		return b.assign(b.target(s.Target), s.Value, assigning, onward)
+	case *ir.Update:
+		return b.update(s)
+	case *ir.Do:
+		return b.do(s.Call)
+	case *ir.If:
+		return b.ifStatement(s)
+	case *ir.Case:
+		return b.caseStatement(s)
+	case *ir.Loop:
+		return b.loop(s)
+	case *ir.For:
+		return b.forLoop(s)
+	case *ir.Block:
+		return sequence(b.block(s.Body)...)
+	case *ir.Exit:
+		return b.exit(s)
+	case *ir.Return:
+		return b.returnStatement(s)
+	case *ir.Assert:
+		return b.assert(s.Test, claims[s.Claim], s.Test.Span())
+	case *ir.Quit:
+		return b.quit(s)
+	case *ir.Initialise:
+		return b.initialise(s)
+	case *ir.New:
+		return b.newStatement(s)
+	case *ir.Free:
+		return b.free(s)
+	case *ir.Resize:
+		return b.resize(s)
+	case *ir.Tag:
+		return b.tag(s)
+	case *ir.Fork:
+		return b.fork(s)
+	case *ir.Wait:
+		return b.wait(s)
+	case *ir.Signal:
+		return b.signal(s)
+	case *ir.Pause:
+		return b.pause(s)
+	case *ir.Put:
+		return b.put(s)
+	case *ir.Get:
+		return b.get(s)
+	case *ir.Show:
+		return b.show(s)
+	case *ir.Open:
+		return b.open(s)
+	case *ir.Close:
+		return b.close(s)
+	case *ir.Transfer:
+		return b.transfer(s)
+	case *ir.Seek:
+		return b.seek(s)
+	case *ir.Tell:
+		return b.tell(s)
+	}
+	panic(fmt.Sprintf("interp: no node for %T", s))
+}
+
+// condition builds a test whose temporaries are free again once it is decided.
+func (b *builder) condition(e ir.Expr) test {
+	top := b.top
+	t := b.test(e)
+	b.top = top
+	return t
+}
+
+type branch struct {
+	test
+	body []stmtFn
+}
+
+func (b *builder) ifStatement(s *ir.If) stmtFn {
+	branches := make([]branch, len(s.Branches))
+	for i, arm := range s.Branches {
+		branches[i] = branch{b.condition(arm.Test), b.block(arm.Body)}
+	}
+	otherwise := b.block(s.Else)
+	if len(branches) == 1 {
+		n := &struct {
+			branch
+			otherwise []stmtFn
+		}{branches[0], otherwise}
+		return func(f frame) flow {
+			if n.has(n.x.get(f) - n.y.get(f)) {
+				return run(n.body, f)
+			}
+			return run(n.otherwise, f)
+		}
+	}
+	return func(f frame) flow {
+		for i := range branches {
+			if n := &branches[i]; n.has(n.x.get(f) - n.y.get(f)) {
+				return run(n.body, f)
+			}
+		}
+		return run(otherwise, f)
+	}
+}
+
+// widestTable is the most labels, used or not, that a case looks up by position.
+const widestTable = 1024
+
+func (b *builder) caseStatement(s *ir.Case) stmtFn {
+	at := b.site(s.Selector.Span())
+	if isText(s.Selector.Type()) {
+		selector := b.text(s.Selector)
+		arms, otherwise := labelled(b, s, func(label ir.Expr) string { return label.(*ir.TextConst).Value })
+		return func(f frame) flow {
+			value := selector(f)
+			arm, found := arms[string(value)]
+			if !found {
+				if arm = otherwise; arm == nil {
+					panic(at.noLabel(f, showText(value)))
+				}
+			}
+			return run(arm, f)
+		}
+	}
+	selector, t := b.operand(s.Selector), ordinalOf(s.Selector)
+	arms, otherwise := labelled(b, s, func(label ir.Expr) int64 { return label.(*ir.OrdinalConst).Value })
+	low, high := int64(types.MaxNat), int64(types.MinInt)
+	for label := range arms {
+		low, high = min(low, label), max(high, label)
+	}
+	var table [][]stmtFn
+	for label := low; label <= high && high-low < widestTable; label++ {
+		arm, found := arms[label]
+		if !found {
+			arm = otherwise
+		}
+		table = append(table, arm)
+	}
+	if table != nil {
+		arms = nil
+	}
+	return func(f frame) flow {
+		value, arm := selector.get(f), otherwise
+		if i := uint64(value - low); i < uint64(len(table)) {
+			arm = table[i]
+		} else if sparse := arms[value]; sparse != nil {
+			arm = sparse
+		}
+		if arm == nil {
+			panic(at.noLabel(f, t.Format(value)))
+		}
+		return run(arm, f)
+	}
+}
+
+// labelled builds the arms of a case. An empty arm is not nil; a missing one is.
+func labelled[K comparable](b *builder, s *ir.Case, key func(ir.Expr) K) (arms map[K][]stmtFn, otherwise []stmtFn) {
+	arms = map[K][]stmtFn{}
+	for _, arm := range s.Arms {
+		body := b.block(arm.Body)
+		if len(arm.Labels) == 0 {
+			otherwise = body
+		}
+		for _, label := range arm.Labels {
+			arms[key(label)] = body
+		}
+	}
+	return arms, otherwise
+}
+
+func (s *site) noLabel(f frame, value string) *exception {
+	return s.fail(f, excp.CaseSelectorOutOfRange, "no label of this case matches %s, and there is no \"label :\" for the rest", value)
+}
