@@ -140,14 +140,19 @@ type decimal struct {
 // fast, and it settles a near-tie such as 0.15 as Turing always has: upward.
 func expand(room []byte, r float64, wanted int, fixed bool) decimal {
 	const reliableDigits = 15
+	negative := r < 0
 	r = math.Abs(r)
 	d := decimal{digits: room}
 	if r == 0 {
 		return d
 	}
 	if 1e-9 <= r && r < 1e15 {
-		whole := int64(r)
-		fraction := r - float64(whole)
+		fraction := r
+		if negative {
+			fraction *= 1 + 0x1p-52 // -7.6 is stored as -7.5999…, but its first decimal must count as a 6
+		}
+		whole := int64(fraction)
+		fraction -= float64(whole)
 		if whole > 0 {
 			d.digits = strconv.AppendInt(d.digits, whole, 10)
 			d.point = len(d.digits)

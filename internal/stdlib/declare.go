@@ -47,6 +47,11 @@ func (e Entry) defaults(values ...int64) Entry {
 	return e
 }
 
+func (e Entry) reading(what Reading) Entry {
+	e.Routine.Reads = what
+	return e
+}
+
 func (e Entry) updating() Entry {
 	e.Routine.Updates = true
 	return e

@@ -227,6 +227,13 @@ func (e *Env) Hash(h hash.Hash) {
 	e.files.Hash(h)
 }
 
+// HashCursor adds to Hash for a program with a routine that reads the Cursor.
+func (e *Env) HashCursor(h hash.Hash) {
+	e.flushQuietly()
+	row, column := e.screen.Cursor()
+	h.Write(binary.AppendVarint(binary.AppendVarint(e.hashed[:0], int64(row)), int64(column)))
+}
+
 func (e *Env) charge(bytes int64) error {
 	if e.config.Charge == nil {
 		return nil

@@ -43,7 +43,9 @@ func KernelError(err error) error {
 
 // BeforeSleep is for runtime.Config: it lets the reader of a pipe see the output
 // while the run is idle. A failure is reported by the next delay or by Close.
-func (e *Env) BeforeSleep() { e.lateFailure = firstOf(e.lateFailure, e.stdout.Flush()) }
+func (e *Env) BeforeSleep() { e.flushQuietly() }
+
+func (e *Env) flushQuietly() { e.lateFailure = firstOf(e.lateFailure, e.stdout.Flush()) }
 
 func (e *Env) takeLateFailure() error {
 	err := e.lateFailure
@@ -82,7 +84,7 @@ func concurrencyModule() *Module {
 	return newModule("Concurrency", "Processes and simulated time.",
 		operation("simutime", function(types.Nat), "The simulated time.", func(k *runtime.Kernel, c *Call) error {
 			return c.giveTime(k.Now(), types.Nat)
-		}),
+		}).reading(SimulatedTime),
 		operation("getpriority", function(types.Nat), "This process's priority.", func(k *runtime.Kernel, c *Call) error {
 			c.Result.Int = k.Priority()
 			return nil
@@ -135,7 +137,7 @@ func simModule() *Module {
 		operation("Activate", procedure(a), "Runs the next phase of `a` now; the caller goes on when it ends.",
 			func(k *runtime.Kernel, c *Call) error { return k.Activate(c.Args[0].Activity) }),
 		operation("ActivateAt", procedure(a, in(types.Int, "time")), "Schedules `a` behind the events at a time; a past time means now.",
-			func(k *runtime.Kernel, c *Call) error { return k.ActivateAt(c.Args[0].Activity, c.Args[1].Int) }),
+			func(k *runtime.Kernel, c *Call) error { return k.ActivateAt(c.Args[0].Activity, c.Args[1].Int) }).reading(SimulatedTime),
 		operation("ActivateIn", procedure(a, in(types.Int, "units")), "Schedules `a` some units from now.",
 			func(k *runtime.Kernel, c *Call) error { return k.ActivateIn(c.Args[0].Activity, c.Args[1].Int) }),
 		operation("ActivateBefore", pair, "Schedules `a` just before the event of `b`, if it has one.",
@@ -156,6 +158,6 @@ func simModule() *Module {
 				return err
 			}
 			return c.giveTime(time, types.Int)
-		}),
+		}).reading(SimulatedTime),
 	).imported()
 }

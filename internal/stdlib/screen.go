@@ -44,8 +44,8 @@ func textModule() *Module {
 			})),
 		setText, setText.as("Colour"), setBack, setBack.as("ColourBack"),
 		whatText, whatText.as("WhatColour"), whatBack, whatBack.as("WhatColourBack"),
-		query("WhatRow", "The cursor's row.", (*terminal.Screen).Cursor, 0),
-		query("WhatCol", "The cursor's column.", (*terminal.Screen).Cursor, 1),
+		query("WhatRow", "The cursor's row.", (*terminal.Screen).Cursor, 0).reading(Cursor),
+		query("WhatCol", "The cursor's column.", (*terminal.Screen).Cursor, 1).reading(Cursor),
 		query("maxrow", "The number of rows.", (*terminal.Screen).Size, 0),
 		query("maxcol", "The number of columns.", (*terminal.Screen).Size, 1),
 	).with(refused(graphics, "WhatChar"))

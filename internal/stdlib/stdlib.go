@@ -52,12 +52,24 @@ const (
 	Kernel               // processes, clocks, interrupts, locks or activities; it may block
 )
 
+// Reading is something outside the Env that a routine's outcome depends on. A search
+// of schedules tells states apart by it only if the program has such a routine.
+type Reading uint8
+
+// What routines read.
+const (
+	SimulatedTime Reading = iota + 1 // as an absolute time
+	Clock
+	Cursor // and so what has been put
+)
+
 // Routine is a predefined procedure or function.
 type Routine struct {
 	Signature *types.Signature
 	Defaults  []int64 // the values of trailing integer parameters that a call may leave out
 	Updates   bool    // its var parameters arrive with their variables' values
 	Effect    Effect
+	Reads     Reading
 	// Run does the work. An *excp.Error becomes a Turing exception; any other error ends the run.
 	Run func(c *Call) error
 }

@@ -207,7 +207,14 @@ func (e *Env) CloseStream(number int64) error {
 	case e.slot(number).stream == nil:
 		return excp.New(excp.CloseOfClosedStream, "stream %d (%q) has already been closed", number, e.slot(number).path)
 	}
-	return e.slot(number).close()
+	closing := e.slot(number)
+	err := closing.close()
+	for _, other := range e.slots {
+		if closing.access&output != 0 && other.stream != nil && other.access&Seek != 0 {
+			other.stream.Refresh()
+		}
+	}
+	return err
 }
 
 func (e *Env) flushFiles() (err error) {

@@ -31,19 +31,19 @@ func timeModule() *Module {
 			err := e.delay(e.lastDelay + time.Duration(c.Args[0].Int)*time.Millisecond - e.elapsed())
 			e.lastDelay = e.elapsed()
 			return err
-		}),
-		Kernel.routine("Elapsed", function(types.Int), "The milliseconds since the run began.", elapsed),
-		Kernel.routine("ElapsedCPU", function(types.Int), "The same as `Time.Elapsed`, as on a PC.", elapsed),
+		}).reading(Clock),
+		Kernel.routine("Elapsed", function(types.Int), "The milliseconds since the run began.", elapsed).reading(Clock),
+		Kernel.routine("ElapsedCPU", function(types.Int), "The same as `Time.Elapsed`, as on a PC.", elapsed).reading(Clock),
 		Kernel.routine("Sec", function(types.Int), "The time now, in seconds.", func(c *Call) error {
 			c.Result.Int = c.Env.now().Unix()
 			if c.Result.Int > types.MaxInt {
 				return excp.New(excp.IntegerOverflow, "integer overflow: the %d seconds since 1970 do not fit an int", c.Result.Int)
 			}
 			return nil
-		}),
+		}).reading(Clock),
 		Kernel.routine("Date", function(types.String), "The time now, as `25 Dec 89 23:30:00`.", func(c *Call) error {
 			return c.Result.setText(c.Env.now().Format(fullLayout))
-		}),
+		}).reading(Clock),
 		World.routine("SecDate", function(types.String, seconds), "A time in the form of `Time.Date`.", func(c *Call) error {
 			if t, ok := c.moment(); ok {
 				return c.Result.setText(t.Format(fullLayout))

@@ -25,8 +25,8 @@ func studentModule(text, view, clock, system *Module) *Module {
 		clock.Member("Elapsed").asProcedure("clock", "c"),
 		clock.Member("ElapsedCPU").asProcedure("sysclock", "c"),
 		clock.Member("Sec").asProcedure("wallclock", "c"),
-		Kernel.routine("date", procedure(out(types.String, "d")), "Today's date, as `25 Dec 02`.", formatNow(dateLayout)),
-		Kernel.routine("time", procedure(out(types.String, "t")), "The time of day, as `23:30:00`.", formatNow(timeLayout)),
+		Kernel.routine("date", procedure(out(types.String, "d")), "Today's date, as `25 Dec 02`.", formatNow(dateLayout)).reading(Clock),
+		Kernel.routine("time", procedure(out(types.String, "t")), "The time of day, as `23:30:00`.", formatNow(timeLayout)).reading(Clock),
 		World.routine("rand", procedure(out(types.Real, "r")), randRealDoc, func(c *Call) error {
 			c.Args[0].Real = c.Env.random.main.real()
 			return nil
@@ -69,5 +69,5 @@ func (e Entry) asProcedure(name, param string) Entry {
 		c.Args = args
 		args[0].Int, args[0].Real = c.Result.Int, c.Result.Real
 		return err
-	})
+	}).reading(e.Routine.Reads)
 }

@@ -114,6 +114,13 @@ func (s *Stream) seek(offset int64, whence int) error {
 	return nil
 }
 
+// Refresh forgets what has been read ahead in a file, which another stream may have changed.
+func (s *Stream) Refresh() {
+	if len(s.in) > 0 && s.part == 0 {
+		_ = s.seek(s.Tell(), io.SeekStart) // what can't seek keeps its buffer
+	}
+}
+
 // Close writes what is buffered and closes a file. A statement that is under way
 // in another process finds the stream closed.
 func (s *Stream) Close() error {
@@ -215,5 +222,8 @@ func (s *Stream) closedError() error {
 }
 
 func (s *Stream) failure(verb string, err error) error {
+	if refusal, ok := errors.AsType[*excp.Error](err); ok { // the memory limit, for a file in memory
+		return refusal
+	}
 	return excp.New(excp.SystemError, "cannot %s %s: %v", verb, s.name, files.Cause(err))
 }

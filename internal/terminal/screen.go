@@ -108,6 +108,9 @@ func (s *Screen) Write(text []byte) (int, error) {
 		s.follow(text)
 		return s.writer.Write(text)
 	}
+	if !s.coloured && (s.text != black || s.back != white) {
+		s.paint() // the colours outlast a Restore
+	}
 	s.encoded = s.encoded[:0]
 	for line := range bytes.Lines(text) {
 		line, ended := bytes.CutSuffix(line, []byte{'\n'})
@@ -292,6 +295,8 @@ func (s *Screen) Restore() (movedDown bool, err error) {
 		s.control("\x1B[J")
 	}
 	movedDown, err = s.taken, s.live.close()
+	text, back := s.Colours()
 	s.Open(s.writer)
+	s.text, s.back = text, back
 	return movedDown, err
 }

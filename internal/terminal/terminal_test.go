@@ -1,0 +1,175 @@
+//go:build unix
+
+package terminal
+
+import (
+	"context"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
+)
+
+type console struct {
+	*testing.T
+	user, device *os.File
+	screen       Screen
+	keyboard     *Keyboard
+}
+
+func newConsole(t *testing.T) *console {
+	t.Setenv("TERM", "xterm")
+	t.Setenv("NO_COLOR", "")
+	user, device, err := pty.Open()
+	require.NoError(t, err)
+	t.Cleanup(func() { _, _ = user.Close(), device.Close() })
+	require.NoError(t, pty.Setsize(user, &pty.Winsize{Rows: 5, Cols: 10}))
+	c := &console{T: t, user: user, device: device}
+	c.screen.Open(device)
+	c.keyboard = OpenKeyboard(device, &c.screen)
+	return c
+}
+
+func (c *console) put(text string) {
+	_, err := io.WriteString(&c.screen, text)
+	require.NoError(c, err)
+}
+
+// shows checks what the terminal receives next.
+func (c *console) shows(want string) {
+	c.Helper()
+	want = strings.ReplaceAll(want, "\n", "\r\n")
+	got := make([]byte, len(want))
+	n := 0
+	for n < len(got) && typed(c.user, 10*time.Second) {
+		more, err := c.user.Read(got[n:])
+		require.NoError(c, err)
+		n += more
+	}
+	require.Equal(c, want, string(got[:n]))
+}
+
+func (c *console) press(keys string, ready func() bool) {
+	_, err := c.user.WriteString(keys)
+	require.NoError(c, err)
+	ctx, cancel := context.WithTimeout(c.Context(), 10*time.Second)
+	defer cancel()
+	for !ready() {
+		require.NoError(c, c.keyboard.Waiter()(ctx))
+	}
+}
+
+func (c *console) line(keys string) string {
+	c.press(keys, c.keyboard.HasLine)
+	text := make([]byte, 100)
+	n, err := c.keyboard.ReadLine(text)
+	if err != nil {
+		return err.Error()
+	}
+	return string(text[:n])
+}
+
+func TestOutputAppearsUnasked(t *testing.T) {
+	c := newConsole(t)
+	c.put("name? ")
+	c.shows("name? ")
+}
+
+func TestTakingTheScreenAndGivingItBack(t *testing.T) {
+	c := newConsole(t)
+	c.put("one\n")
+	c.screen.ShowCursor(false)
+	c.screen.Locate(4, 2)
+	c.screen.SetColours(4, white)
+	c.put("x\n")
+	c.screen.Locate(1, 1)
+	movedDown, err := c.screen.Restore()
+	require.NoError(t, err)
+	assert.True(t, movedDown)
+	c.shows("one\n\x1B[?25l\x1B[0m\n\n\n\x1B[0m\x1B[4;2H\x1B[0;38;5;1mx\x1B[K\n\x1B[1;1H" + "\x1B[?25h\x1B[0m\x1B[K\x1B[4;1H\n")
+}
+
+func TestTheCursorIsFollowedInAPipe(t *testing.T) {
+	for text, want := range map[string][2]int{
+		"ab\ncé":                          {2, 3},
+		"a\tb\b":                          {1, 9},
+		"世":                               {1, 3},
+		strings.Repeat("x", 80):           {2, 1},
+		strings.Repeat("x", 80) + "\n":    {2, 1},
+		strings.Repeat("a\n", 100) + "bc": {25, 3},
+	} {
+		var out strings.Builder
+		var s Screen
+		s.Open(&out)
+		s.SetColours(1, 2)
+		s.Clear()
+		_, err := io.WriteString(&s, text)
+		require.NoError(t, err)
+		row, column := s.Cursor()
+		assert.Equal(t, want, [2]int{row, column}, "%q", text)
+		assert.Equal(t, text, out.String())
+	}
+}
+
+func TestLinesAndKeys(t *testing.T) {
+	c := newConsole(t)
+	before, err := unix.IoctlGetTermios(descriptor(c.device), getModes)
+	require.NoError(t, err)
+
+	assert.Equal(t, "cooked\n", c.line("cooked\r"))
+	c.shows("cooked\n")
+	row, _ := c.screen.Cursor()
+	assert.Equal(t, 2, row)
+
+	assert.False(t, c.keyboard.HasKey())
+	for keys, want := range map[string]Key{"\x1B[A": -200, "\x1B": escape, "\x1A": ctrlZ} {
+		c.press(keys, c.keyboard.HasKey)
+		key, err := c.keyboard.ReadKey()
+		require.NoError(t, err)
+		assert.Equal(t, want, key)
+	}
+	assert.Equal(t, "aé\n", c.line("q\x15ax\x7F\x1B[Dé\r"))
+	c.shows("q\b \bax\b \bé\n")
+
+	c.keyboard.SetEcho(false)
+	assert.Equal(t, "secret\n", c.line("secret\r"))
+	assert.Equal(t, "EOF", c.line("\x04"))
+	c.put("end")
+	c.shows("end")
+
+	c.keyboard.Restore()
+	after, err := unix.IoctlGetTermios(descriptor(c.device), getModes)
+	require.NoError(t, err)
+	assert.Equal(t, before.Lflag&^unix.PENDIN, after.Lflag&^unix.PENDIN)
+	assert.Equal(t, before.Cc, after.Cc)
+	assert.False(t, c.keyboard.HasLine())
+}
+
+func TestAPipeGivesWayAndLosesNothing(t *testing.T) {
+	fileReader, fileWriter, err := os.Pipe()
+	require.NoError(t, err)
+	otherReader, otherWriter := io.Pipe()
+	for reader, writer := range map[io.ReadCloser]io.WriteCloser{fileReader: fileWriter, otherReader: otherWriter} {
+		p := NewPipe(reader)
+		assert.False(t, p.Ready())
+		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+		require.ErrorIs(t, p.Wait(ctx), context.DeadlineExceeded)
+		cancel()
+
+		_, err := io.WriteString(writer, "late")
+		require.NoError(t, err)
+		require.NoError(t, p.Wait(t.Context()))
+		data := make([]byte, 10)
+		n, err := p.Read(data)
+		require.NoError(t, err)
+		assert.Equal(t, "late", string(data[:n]))
+		require.NoError(t, writer.Close())
+		require.NoError(t, reader.Close())
+	}
+}
