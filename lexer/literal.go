@@ -154,6 +154,9 @@ func (s *scanner) skipQuoted() Kind {
 	switch {
 	case !closed:
 		message, help := unclosed(token.Text)
+		if before := s.previous(); before.Kind == Name && int(before.At.End) == start {
+			help = "either the opening quote is missing, or this one is inside a string and needs a `\\` before it"
+		}
 		s.fail(start, message, help)
 	case badEscape > 0:
 		_, size := utf8.DecodeRuneInString(s.text[badEscape+1:])

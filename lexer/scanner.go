@@ -18,13 +18,14 @@ type scanner struct {
 	text    string
 	offset  int
 
-	fresh      bool // no token has been found on this line
-	lineStart  int
-	indent     uint16
-	parens     int // open since the last line that began with a keyword
-	brackets   int // open ones that stand for parentheses
-	conditions []conditional
-	loaded     map[string]*source.File
+	fresh          bool // no token has been found on this line
+	lineStart      int
+	indent         uint16
+	parens         int // open since the last line that began with a keyword
+	brackets       int // open ones that stand for parentheses
+	ignoredOpeners int // brackets and braces, whose partners need no warning of their own
+	conditions     []conditional
+	loaded         map[string]*source.File
 }
 
 func (s *scanner) run() {

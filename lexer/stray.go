@@ -61,7 +61,12 @@ func (s *scanner) stray() {
 	case meant != "" && afterOperand:
 		s.fail(start, fmt.Sprintf("%s is not Turing's `%s`", describe(c), meant), "retype it as `"+meant+"`")
 		s.emit(Symbol, meant, start)
+	case (c == ']' || c == '}') && s.ignoredOpeners > 0:
+		s.ignoredOpeners--
 	case s.warnings < maxProblems:
+		if c == '[' || c == '{' {
+			s.ignoredOpeners++
+		}
 		s.warn(start, describe(c)+" means nothing in Turing, and is ignored", adviceOn(c))
 	}
 }

@@ -19,7 +19,7 @@ func (p *parser) checkWhatFollows(stmt ast.Stmt) error {
 	if _, broken := stmt.(*ast.Bad); broken || !p.isLeftOver(stmt) {
 		return nil
 	}
-	if p.misnamed[next.Text] || p.misnamed[p.token(p.start).Text] {
+	if p.misnamed[next.Text] || p.misnamed[p.token(p.start).Text] || p.token(p.nextLine(at)-1).Kind == lexer.Invalid {
 		return errReported
 	}
 	message, help := p.explainLeftOver(stmt)
@@ -50,10 +50,17 @@ func (p *parser) isLeftOver(stmt ast.Stmt) bool {
 		return next.Text == "#" || next.Text == "^" && p.token(at+1).Kind >= lexer.Integer || returns
 	}
 	known, end := p.survey(), p.token(after)
-	if lexer.IsKeyword(strings.ToLower(next.Text)) && !known.declared[next.Text] && !known.imports {
+	if !known.declared[next.Text] && !known.imports && (lexer.IsKeyword(strings.ToLower(next.Text)) || p.isProse(at-1)) {
 		return true
 	}
 	return known.isVariable(next.Text) || !end.StartsLine && end.Text != ";" && !isClauseWord(end.Text) && !p.startsStatement(after)
+}
+
+// isProse reports whether the token at i is a capitalised word that names nothing, first in a statement or a put.
+func (p *parser) isProse(i int) bool {
+	word := p.token(i).Text
+	return (i == p.start || p.token(i-1).Text == "put") && 'A' <= word[0] && word[0] <= 'Z' && !strings.Contains(word, "_") &&
+		!p.survey().declared[word]
 }
 
 func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
@@ -96,7 +103,7 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 		return "expected `:` or the end of the statement" + found, "a reason is given like `quit : 3`"
 	case *ast.VarDecl:
 		switch {
-		case next.Text == ",":
+		case next.Text == "," && after.Kind != lexer.Integer:
 			help = "names in one declaration share a type and a value; start another `" + p.token(p.start).Text + "` for the next"
 		case stmt.Value == nil && next.Text == "(":
 			help = "an array is declared like `var marks : array 1 .. 10 of int`"
@@ -111,9 +118,8 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 	case next.Text == ":=":
 		help = "a statement can assign only once; to compare, write `=`"
 	case next.Text == "then":
-		p.innermost().mayHaveOpened = true
 		help = "only `if` and `elsif` take `then`"
-	case next.Text == "," && after.Kind == lexer.Integer:
+	case next.Text == "," && after.Kind == lexer.Integer && after.At.Start == next.At.End && len(after.Text) > 1:
 		help = "a number has no commas in it, and its decimal point is a full stop"
 	case isValue:
 		return "expected an operator or the end of the statement" + found, ""
@@ -129,16 +135,9 @@ func (p *parser) explainBareReference(x ast.Expr) (message, help string) {
 	if len(name) > 20 || strings.Contains(name, "\n") {
 		name = "n"
 	}
-	for i := at; !p.token(i).StartsLine; i++ {
-		if p.token(i).Text == "then" {
-			p.innermost().mayHaveOpened = true
-			if p.token(p.start-1).Text == "else" && !p.token(p.start).StartsLine {
-				return "`else` takes no condition", "to test another one, write `elsif`"
-			}
-			return message, "a test starts with `if` or `elsif`"
-		}
-	}
 	switch {
+	case p.lineHas(at, "then"):
+		return message, "a test starts with `if` or `elsif`"
 	case (next.Text == "+" || next.Text == "-") && after.Text == next.Text:
 		return "Turing has no " + quoted(next.Text+next.Text), "write `" + name + " " + next.Text + "= 1`"
 	case next.Text == "rem" && after.Text == "=":
@@ -196,8 +195,6 @@ func (p *parser) notAStatement() error {
 		p.errorAt(at, "expected a statement, found "+describe(t), help)
 		p.next()
 		return errReported
-	case before.Text == "else" && !t.StartsLine:
-		return p.failAt(at, "`else` takes no condition", "to test another one, write `elsif`")
 	case t.Text == "record", t.Text == "enum", t.Text == "array":
 		help = "a type is given a name like `type Name : " + t.Text + " ...`"
 		if t.Text == "record" {
@@ -205,6 +202,8 @@ func (p *parser) notAStatement() error {
 			_, _ = p.typeSpec() // only to pass over its fields
 			return errReported
 		}
+	case t.Text == "by":
+		help = example("for")
 	case t.Text == "when":
 		help = "leave a loop with `exit when`"
 	case p.keywordOf(open) == "case" && t.Kind >= lexer.Integer && (next.Text == ":" || next.Text == ","):
@@ -235,10 +234,8 @@ func (p *parser) strayDivider() error {
 		d.Help = "in a `case`, the alternative for all other values is written `label :`"
 	case p.token(at-2).Text == "end" && p.token(at-1).Text == owner:
 		d.Notes = []source.Note{{Span: p.loc(at-2, at).At, Message: "the " + quoted(owner) + " has already ended here"}}
-	case open.opener >= 0:
-		note := p.beginsHere(open)
-		note.Message += ", and is still open"
-		d.Notes = []source.Note{note}
+	default:
+		d.Notes = p.stillOpen(open)
 	}
 	if !open.mayHaveOpened {
 		p.report(d)

@@ -136,6 +136,10 @@ func (p *parser) unmarkedStatement() (ast.Stmt, error) {
 	if err := p.checkForHabit(); err != nil {
 		return nil, err
 	}
+	if p.token(start-1).Text == "else" && !p.peek().StartsLine && p.lineHas(start, "then") && !p.lineHas(start, "if") && !p.lineHas(start, "elsif") {
+		p.innermost().sawElse = false
+		return nil, p.failAt(start, "`else` takes no condition", "to test another one, write `elsif`")
+	}
 	after := p.afterReference(start)
 	assigns := after > start && p.assignsAt(after)
 	if p.interactive && len(p.open) == 1 && startsExpression(p.peek()) && (!assigns || p.token(after).Text == "=") {
@@ -204,9 +208,4 @@ func (p *parser) assignsAt(i int) bool {
 	}
 	op, level := infix(text)
 	return level != notInfix && level != comparison && op != ast.Rem && p.token(i+1).Text == "="
-}
-
-// startsAssignmentLine reports whether a line starts at i with name :=, which no expression can.
-func (p *parser) startsAssignmentLine(i int) bool {
-	return p.token(i).StartsLine && p.token(i+1).Text == ":="
 }

@@ -174,6 +174,15 @@ func (p *parser) beginsHere(c *construct) source.Note {
 	return source.Note{Span: at.To(p.token(max(c.name, c.opener)).At), Message: title + " begins here"}
 }
 
+func (p *parser) stillOpen(c *construct) []source.Note {
+	if c.opener < 0 {
+		return nil
+	}
+	note := p.beginsHere(c)
+	note.Message += ", and is still open"
+	return []source.Note{note}
+}
+
 func (p *parser) unclosed(open *construct, found string) {
 	at := p.at()
 	if p.endsTooSoon() {
@@ -199,6 +208,9 @@ func (p *parser) unclosed(open *construct, found string) {
 		d = source.Diagnostic{Span: p.loc(open.opener-1, open.opener+1).At, Message: "`begin` is closed by `end` alone"}
 	case p.token(at).Kind == lexer.EOF:
 		d.Span = p.endOf(at - 1)
+	case found == quoted(open.closer()):
+		d = source.Diagnostic{Span: p.token(open.opener).At, Message: "this " + p.title(open) + " has no " + found,
+			Notes: []source.Note{{Span: p.loc(at, at+p.endingAt(at).width).At, Message: "this one lines up with an outer " + p.title(open)}}}
 	case p.token(at).Text == "end":
 		d.Span = p.loc(at, at+p.endingAt(at).width).At
 	}
@@ -212,14 +224,6 @@ func (p *parser) unclosed(open *construct, found string) {
 // indentsItsBody reports whether the line after a construct's first is indented further.
 func (p *parser) indentsItsBody(c *construct) bool {
 	return p.token(p.nextLine(c.opener)).Indent > p.indentOf(c)
-}
-
-// nextLine is the index of the first token on a later line than the one at i.
-func (p *parser) nextLine(i int) int {
-	for i++; !p.token(i).StartsLine; {
-		i++
-	}
-	return i
 }
 
 func (p *parser) misspeltEnd(open *construct, e ending) {
@@ -263,10 +267,11 @@ func (p *parser) strayEnd() error {
 	if isCloser(e.word) {
 		d.Message = "this " + quoted(e.String()) + " has no " + quoted(e.word) + " to close"
 	}
-	if open.opener >= 0 {
-		note := p.beginsHere(open)
-		note.Message += ", and is still open"
-		d.Notes = []source.Note{note}
+	if e.word == open.word && open.opener >= 0 {
+		d.Message = "this " + quoted(e.String()) + " is one too many"
+		d.Notes = []source.Note{{Span: p.token(open.opener).At, Message: "a later one lines up with this " + p.title(open)}}
+	} else {
+		d.Notes = p.stillOpen(open)
 	}
 	p.report(d)
 	return errReported

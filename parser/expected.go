@@ -193,6 +193,10 @@ func (p *parser) advise(what string) string {
 	switch {
 	case found.Text == ":=" && (what == "`then`" || what == "`)`" || what == commaOrParenthesis) && !opensSubprogram(keyword):
 		return "`:=` assigns; to compare, write `=`"
+	case what == "`then`" && startsExpression(found) && p.lineHas(at, "then") && !p.lineHas(at, "if"):
+		return "an operator is missing here; conditions are joined with `and` or `or`"
+	case keyword == "label" && found.Text == "..":
+		return "a label cannot be a range; list the values, as in `label 1, 2, 3 :`"
 	case what == "`then`" && (found.StartsLine || found.Text == ":" || p.startsStatement(at) && !isName(found)):
 		return "write `then` after the condition"
 	case what == "`..`" && (found.Text == "to" || found.Text == "." || found.Text == ","):

@@ -120,19 +120,29 @@ func (p *parser) reference() (ast.Expr, error) { return p.finish(p.operand()) }
 
 // bound leaves alone a following =, which the original takes for := in var n : 1 .. 6 = 3.
 func (p *parser) bound() (ast.Expr, error) {
-	if start := p.at(); p.accept("*") {
+	start := p.at()
+	if p.accept("*") {
 		return &ast.Star{Loc: p.since(start)}, nil
 	}
-	if word := p.token(p.start).Text; word == "for" {
-		return p.expression()
+	x, err := p.binary(addition)
+	if err == nil && p.peek().Text != "=" {
+		x, err = p.climb(start, x, implication)
 	}
-	return p.finish(p.binary(addition))
+	return p.finish(x, err)
 }
 
 // binary reads an expression whose operators bind at least as tightly as weakest.
 func (p *parser) binary(weakest precedence) (subtree, error) {
 	start := p.at()
 	x, err := p.operand()
+	if err != nil {
+		return x, err
+	}
+	return p.climb(start, x, weakest)
+}
+
+// climb reads the rest of such an expression, whose first operand x began at start.
+func (p *parser) climb(start int, x subtree, weakest precedence) (_ subtree, err error) {
 	for err == nil {
 		op, level := infix(p.peek().Text)
 		if level < weakest {
@@ -238,7 +248,8 @@ func (p *parser) primary() (subtree, error) {
 	var leaf ast.Expr
 	switch t.Kind {
 	case lexer.Name:
-		if start != p.start && p.startsAssignmentLine(start) && p.token(start-1).Text != ":" {
+		if t.StartsLine && p.token(start+1).Text == ":=" && p.typeDepth == 0 && start >= p.afterReference(p.start) {
+			// The line before stopped short, and this is the next statement.
 			return subtree{}, p.expected(anExpression)
 		}
 		leaf = &ast.Ident{Loc: loc, Name: t.Text}
@@ -277,7 +288,7 @@ func (p *parser) compoundPrimary() (subtree, error) {
 		return p.grow(&ast.Paren{Loc: p.since(start), X: x.Expr}, x.height)
 	case word == "init":
 		p.next()
-		items, height, err := p.list(func() (subtree, error) { return p.binary(implication) }, false)
+		items, height, err := p.list(p.initialValue, false)
 		if err != nil {
 			return subtree{}, err
 		}
@@ -300,6 +311,15 @@ func (p *parser) compoundPrimary() (subtree, error) {
 		return p.indirection(start)
 	}
 	return subtree{}, p.expected(anExpression)
+}
+
+// initialValue is an item of an init list, the last of which may be followed by a comma.
+func (p *parser) initialValue() (subtree, error) {
+	x, err := p.binary(implication)
+	if err == nil && p.peek().Text == "," && p.token(p.at()+1).Text == ")" {
+		p.next()
+	}
+	return x, err
 }
 
 // afterType is the index of the token after a standard type.

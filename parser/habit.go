@@ -22,6 +22,10 @@ func habitOf(word string) habit {
 	switch strings.ToLower(word) {
 	case "while", "do", "repeat":
 		return habit{help: "to repeat while a condition holds, write\nloop\n    exit when not (condition)\n    ...\nend loop", opens: true}
+	case "step":
+		return habit{help: "the step of a `for` follows `by`, as in `for i : 1 .. 9 by 2`"}
+	case "next":
+		return habit{help: "a `for` ends with `end for`"}
 	case "until":
 		return habit{help: "leave a `loop` with `exit when condition`"}
 	case "switch", "select", "match":
@@ -86,6 +90,9 @@ func (p *parser) checkForHabit() error {
 		return nil
 	}
 	p.innermost().mayHaveOpened = p.innermost().mayHaveOpened || h.opens
+	if word == "do" && !p.peek().StartsLine {
+		return p.failAt(at, "expected a statement, found `do`", "remove it")
+	}
 	if h.declares && !h.opens {
 		return p.failAt(at, "a declaration cannot start with "+quoted(word), h.help)
 	}
@@ -111,6 +118,9 @@ func (p *parser) repairWord() {
 	case habitOf(word).help != "":
 	case !next.StartsLine && (isName(next) || next.Kind >= lexer.Integer):
 		meant = nearestKeyword(lower)
+		if meant == "for" && !p.lineHas(at, "..") || meant == "if" && !p.lineHas(at, "then") || meant == "case" && !p.lineHas(at, "of") || meant == "loop" {
+			return // a wrong guess would leave something open
+		}
 	}
 	if meant == "" || !p.isUnknownWord(at) {
 		return

@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"strings"
+
 	"turing/ast"
 	"turing/lexer"
 )
@@ -38,14 +40,15 @@ func (p *parser) skipUntil(last string) {
 	p.countFailure()
 	for !p.stopped && p.peek().Kind != lexer.EOF && !p.resumesAt(p.at()) {
 		switch word := p.peek().Text; {
-		case (word == "record" || word == "union") && p.survey().unended[word] <= 0 && p.token(p.at()-1).Text != "end":
+		case (word == "record" || word == "union") && p.token(p.at()-1).Text != "end" && p.lineHas(p.nextLine(p.at()), ":") &&
+			!isStatementKeyword(p.token(p.nextLine(p.at())).Text):
 			if _, err := p.typeSpec(); err != nil { // its fields are no statements
 				return
 			}
 		case word == "then" && last != "then", word == "do", word == "loop", word == "for", word == "if":
 			p.innermost().mayHaveOpened = true
 			p.next()
-		case p.next().Text == last:
+		case strings.EqualFold(p.next().Text, last):
 			return
 		}
 	}
@@ -79,7 +82,32 @@ func (p *parser) resumesAt(i int) bool {
 	if p.token(after).Text == ":=" {
 		return true
 	}
-	return !continued && (!deeper || p.token(after).StartsLine || p.assignsAt(after) && p.token(after).Text != "=")
+	next := p.token(after)
+	midway := !next.StartsLine && (next.Text == ":" || next.Text == "," || next.Text == ")" || next.Text == "then" || next.Text == ".." ||
+		isInfix(next) && !p.assignsAt(after) || p.lineHas(i, "then"))
+	return !continued && (!deeper || !midway)
+}
+
+// reach bounds a search along a line or a statement, so that making one at every token stays linear.
+const reach = 500
+
+// nextLine is the index of the first token on a later line than the one at i, or of one far along.
+func (p *parser) nextLine(i int) int {
+	next := i + 1
+	for next < i+reach && !p.token(next).StartsLine {
+		next++
+	}
+	return next
+}
+
+// lineHas reports whether word is at i, or after it on its line.
+func (p *parser) lineHas(i int, word string) bool {
+	for end := p.nextLine(i); i < end; i++ {
+		if strings.EqualFold(p.token(i).Text, word) {
+			return true
+		}
+	}
+	return false
 }
 
 // startsStatement reports whether a statement could start at i.
@@ -100,7 +128,6 @@ func (p *parser) isInParentheses(i int) bool { return p.unclosedParenthesis(i) >
 
 // unclosedParenthesis is the index of the statement's innermost ( that is open at i, or -1.
 func (p *parser) unclosedParenthesis(i int) int {
-	const reach = 2000 // so that asking at every token stays linear
 	depth := 0
 	for j := i - 1; j >= max(p.start, i-reach); j-- {
 		switch p.tokens[j].Text {
@@ -126,7 +153,7 @@ func (p *parser) atField() bool {
 	case isName(t) && (next == ":" || next == ","):
 		return true
 	}
-	return p.hasItsEnd(open) && (t.Text != "label" || next == ":") || t.Indent > p.indentOf(open)
+	return p.hasItsEnd(open) && (t.Text != "label" || next == ":") || !t.StartsLine || t.Indent > p.indentOf(open)
 }
 
 func (p *parser) skipField() {
