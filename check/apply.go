@@ -82,15 +82,15 @@ func (c *checker) applyName(e *ast.Apply, base operand) operand {
 // designate is an element of a collection, or a pointer seen as one to a class.
 func (c *checker) designate(e *ast.Apply, sym *symbol) operand {
 	pointer := c.value(e.Args[0])
-	t, ok := c.see(pointer.Type()).(*types.Pointer)
-	pointer = c.convert(pointer, &types.Pointer{Target: sym.typ, Unchecked: ok && t.Unchecked}, purpose{phrase: sym.noun(), name: sym.name})
+	t := &types.Pointer{Target: sym.typ}
+	pointer = c.convert(pointer, t, purpose{phrase: sym.noun(), name: sym.name})
 	switch {
 	case isBad(pointer):
 		return invalid(e.At)
 	case sym.kind == collectionSymbol:
 		return c.follow(e.At, pointer)
 	case classOf(c.see(pointer.Type())) != sym.class():
-		pointer = &ir.Convert{Typed: typed(e.At, &types.Pointer{Target: sym.typ, Unchecked: t.Unchecked}), X: pointer}
+		pointer = &ir.Convert{Typed: typed(e.At, t), X: pointer}
 	}
 	return operand{at: e.At, x: pointer, converted: true}
 }

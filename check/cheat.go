@@ -17,6 +17,10 @@ func (c *checker) cheat(e *ast.Cheat) operand {
 	if target == nil {
 		target = c.naturalOfSize(op.x.Type())
 	}
+	if classOf(c.see(target)) != nil && classOf(c.see(op.x.Type())) != nil && e.Size == nil {
+		// Programs use this to convert between classes, which is safe if the object is checked.
+		return valued(&ir.Convert{Typed: typed(e.At, target), X: op.x})
+	}
 	var size int64
 	if e.Size != nil {
 		op.access, op.sym, size = temporary, nil, c.cheatSize(e.Size, op.x)
@@ -60,7 +64,7 @@ func (c *checker) reinterpret(at source.Span, x ir.Expr, to types.Type, size int
 		_, special := t.(*types.Special)
 		switch s := c.shapeOf(t); {
 		case s.reference || special:
-			c.errorf(at, "a type cheat on %s is not supported: this Turing has no machine address features", c.describe(t)).
+			c.errorf(at, "a type cheat on %s is not supported: this Turing has no %s features", c.describe(t), rawMemory).
 				help("pointers, subprograms and conditions have no bit patterns that a program can see")
 			return bad(at)
 		case s.open:

@@ -129,7 +129,7 @@ func (c *checker) coercePointer(x ir.Expr, to types.Type, t *types.Pointer) (ir.
 		return &ir.Nil{Typed: typed(x.Span(), to)}, true
 	}
 	from, ok := c.see(x.Type()).(*types.Pointer)
-	if !ok || from.Unchecked && !t.Unchecked {
+	if !ok {
 		return x, false
 	}
 	source, target := classOf(from), classOf(t)

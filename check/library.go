@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"strings"
 
 	"turing/ast"
 	"turing/internal/ir"
@@ -10,6 +9,8 @@ import (
 	"turing/internal/types"
 	"turing/source"
 )
+
+const rawMemory = "raw memory"
 
 // builtinNames are the predefined functions that no one signature describes.
 func builtinNames() []string {
@@ -26,7 +27,7 @@ func (c *checker) predefinedName(name string) *symbol {
 	case slices.Contains(builtinNames(), name):
 		sym.kind = builtinFunction
 	case name == "addr":
-		sym.kind, sym.role = refusedSymbol, "machine address"
+		sym.kind, sym.role = refusedSymbol, rawMemory
 	case name == types.AnyClass.Name:
 		sym.kind, sym.typ = moduleSymbol, types.AnyClass
 	case entry != nil:
@@ -120,10 +121,6 @@ func (c *checker) refuse(at source.Span, name, kind string) {
 		return
 	}
 	c.reported[name] = true
-	if strings.Contains(kind, "reserved") {
-		c.errorf(at, "`%s` is a reserved name, with no meaning", name)
-		return
-	}
 	c.errorf(at, "`%s` is not supported: this Turing has no %s features", name, kind)
 }
 
@@ -193,7 +190,7 @@ func (c *checker) importable(name string) *symbol {
 func importableNames() []string {
 	names := []string{types.Activity.Name}
 	for _, module := range stdlib.Modules() {
-		if module.Imported {
+		if module.Imported && module.Refused == "" {
 			names = append(names, module.Name)
 		}
 	}

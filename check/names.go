@@ -110,7 +110,7 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		case old == nil:
 			sameBody = sameBody && s.kind == blockScope
 			continue
-		case old.yields, old.kind == invalidSymbol, old.entry != c.entry && s == c.top && sameBody:
+		case old.yields && !(parameter && sameBody), old.kind == invalidSymbol, old.entry != c.entry && s == c.top && sameBody:
 			return true
 		case old.kind == linkSymbol && s.names[sym.name] != old && sameBody: // only an ancestor imported it
 			return true
@@ -129,7 +129,7 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		}
 		return false
 	}
-	if old := c.predefinedName(sym.name); old != nil && !parameter {
+	if old := c.predefinedName(sym.name); old != nil && !parameter && (old.library == nil || !old.library.Unreserved) {
 		c.errorf(sym.at, "`%s` is a predefined %s, so it cannot be declared again", sym.name, old.noun()).
 			help("choose another name")
 		return false

@@ -98,7 +98,7 @@ func (c *checker) operand(e ast.Expr) operand {
 	case *ast.ObjectClass:
 		return valued(c.objectClass(e))
 	case *ast.Indirect:
-		c.refuse(e.At, "@", "machine address")
+		c.refuse(e.At, "@", rawMemory)
 	case *ast.Init:
 		c.errorf(e.At, "`init` can only give the first value in a declaration that states an array, record or union type")
 	case *ast.Range:

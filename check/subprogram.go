@@ -228,7 +228,9 @@ func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
 	}
 	c.routine, c.loop, s.closed = r, 0, len(imports) > 0
 	if own := outer.scope.find(s.name); own != nil {
-		c.enter(link(s.name, own.at, own))
+		own = link(s.name, own.at, own)
+		own.yields = true
+		c.enter(own)
 	}
 	r.code.Params = nil
 	for i, p := range r.code.Signature.Params {

@@ -68,7 +68,7 @@ func (c *checker) reportUndeclared() {
 			} else if later.at.File == use.id.At.File && later.at.Start < use.id.At.Start {
 				f.help("a name is not visible until the end of its own declaration")
 			}
-		case other != nil && !strings.Contains(use.guess, "."):
+		case other != nil && other.kind != invalidSymbol && !strings.Contains(use.guess, "."):
 			explainOutOfScope(f, other)
 		case isImportable(name):
 			f.help("put `import %s` at the top of the file", name)

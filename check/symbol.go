@@ -48,7 +48,7 @@ type symbol struct {
 
 	target   *symbol // of a link
 	readOnly bool    // a link made by import const
-	yields   bool    // a link that a declaration may take the name from
+	yields   bool    // any declaration but a parameter may take its name
 
 	usedIn *routine // the last subprogram to use it from outside itself, at usedAt
 	usedAt source.Span

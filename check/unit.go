@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"path"
 	"slices"
-	"strings"
 
 	"turing/ast"
 	"turing/internal/charset"
@@ -61,7 +60,7 @@ func (c *checker) importedSymbol(item *ast.Import, around *scope) *symbol {
 	defer func() { c.scope = inner }()
 	c.scope = around
 	name := item.Name.Name
-	if c.visible(name) == nil && (separate || name == "GUI" || isImportable(name)) {
+	if c.visible(name) == nil && (separate || isImportable(name)) {
 		c.scope = inner
 		return c.unitSymbol(item)
 	}
@@ -74,13 +73,7 @@ func (c *checker) importedSymbol(item *ast.Import, around *scope) *symbol {
 func (c *checker) unitSymbol(item *ast.Import) *symbol {
 	file, err := c.findUnitFile(item)
 	if err != nil {
-		if item.Path == nil && item.Name != nil && errors.Is(err, fs.ErrNotExist) {
-			if sym := c.importable(item.Name.Name); sym != nil {
-				return sym
-			}
-		}
-		c.reportNoUnit(item, err)
-		return nil
+		return c.libraryImport(item, err)
 	}
 	u := c.loadUnit(file, item)
 	if u.module == nil {
@@ -97,6 +90,32 @@ func (c *checker) unitSymbol(item *ast.Import) *symbol {
 		return nil
 	}
 	return u.module.symbol
+}
+
+// libraryImport finds a predefined module for an import that has no file.
+func (c *checker) libraryImport(item *ast.Import, failure error) *symbol {
+	var sym *symbol
+	if item.Path == nil && errors.Is(failure, fs.ErrNotExist) || errors.Is(failure, source.ErrSystemFolder) {
+		sym = c.importable(importedName(item))
+	}
+	switch {
+	case sym == nil:
+		c.reportNoUnit(item, failure)
+	case sym.library != nil && sym.library.Refused != "":
+		c.refuse(item.At, sym.name, sym.library.Refused)
+		c.blind = true
+	}
+	return sym
+}
+
+func importedName(item *ast.Import) string {
+	switch {
+	case item.Name != nil:
+		return item.Name.Name
+	case item.Path != nil:
+		return path.Base(item.Path.Value)
+	}
+	return ""
 }
 
 func (c *checker) namesUnit(item *ast.Import, u *unit) bool {
@@ -135,16 +154,8 @@ func (c *checker) findUnitFile(item *ast.Import) (file *source.File, err error) 
 
 func (c *checker) reportNoUnit(item *ast.Import, err error) {
 	c.blind = true
-	name := ""
-	if item.Name != nil {
-		name = item.Name.Name
-	} else if item.Path != nil {
-		name = path.Base(item.Path.Value)
-	}
-	switch {
+	switch name := importedName(item); {
 	case name == "":
-	case strings.EqualFold(name, "GUI") && (item.Path == nil || errors.Is(err, source.ErrSystemFolder)):
-		c.refuse(item.At, "GUI", "graphics")
 	case item.Path == nil && errors.Is(err, fs.ErrNotExist):
 		f := c.errorf(item.At, "cannot import `%s`: there is no file %[1]s.tu beside this one", name).
 			help("if its file has another name, write `%s in \"file.tu\"`", name)

@@ -25,19 +25,6 @@ func (r *Routine) Walk(visit func(Node) bool) {
 	w.block(r.Body)
 }
 
-// Calls reports whether evaluating e may run a declared subprogram.
-func Calls(e Expr) bool {
-	found := false
-	Walk(e, func(n Node) bool {
-		switch n.(type) {
-		case *Call, *CallValue:
-			found = true
-		}
-		return !found
-	})
-	return found
-}
-
 type walker func(Node) bool
 
 func (w walker) node(n Node) {
