@@ -55,17 +55,17 @@ func mathModule() *Module {
 				c.Result.Int = truth(c.Args[0].Real > 0) - truth(c.Args[0].Real < 0)
 				return nil
 			}),
-		total("sin", "The sine of an angle in radians.", math.Sin),
-		total("cos", "The cosine of an angle in radians.", math.Cos),
-		total("tan", "The tangent of an angle in radians.", math.Tan),
-		total("sind", "The sine of an angle in degrees.", func(r float64) float64 { return math.Sin(r * degree) }),
-		total("cosd", "The cosine of an angle in degrees.", func(r float64) float64 { return math.Cos(r * degree) }),
+		total("sin", "The sine of an angle in radians.", sine),
+		total("cos", "The cosine of an angle in radians.", cosine),
+		total("tan", "The tangent of an angle in radians.", tangent),
+		total("sind", "The sine of an angle in degrees.", func(r float64) float64 { return sine(float64(r * degree)) }),
+		total("cosd", "The cosine of an angle in degrees.", func(r float64) float64 { return cosine(float64(r * degree)) }),
 		Pure.routine("tand", ofReal, "The tangent of an angle in degrees; a right angle has none.", func(c *Call) error {
 			r := c.Args[0].Real
 			if math.Abs(math.Mod(r, 180)) == 90 {
 				return excp.New(excp.RealOverflow, "real overflow: the tangent of %s degrees is infinite", showReal(r))
 			}
-			c.Result.Real = math.Sin(r*degree) / math.Cos(r*degree)
+			c.Result.Real = tangent(float64(r * degree))
 			return nil
 		}),
 		inverse("arcsin", "The angle in radians whose sine is `r`.", math.Asin, 1),
@@ -83,6 +83,34 @@ func mathModule() *Module {
 			"The distance from a point to a line segment.", distancePointLine),
 	)
 }
+
+// hugeAngle is where the methods of sine and cosine would lose too many digits.
+const hugeAngle = 1 << 30
+
+// sine takes half turns off r in two parts, by Cody and Waite's method, because a table
+// shows the method at every zero: in Turing, sind (180) is 1.22464e-16, not 1.224647e-16.
+func sine(r float64) float64 {
+	const leading = 3217.0 / 1024 // so short that its multiples are exact
+	if math.Abs(r) >= hugeAngle {
+		return math.Sin(r)
+	}
+	halves := math.RoundToEven(r * (1 / math.Pi))
+	r = math.Sin(r - halves*leading - float64(halves*(math.Pi-leading)))
+	if int(halves)&1 != 0 {
+		return -r
+	}
+	return r
+}
+
+// cosine is a shifted sine, for the same reason.
+func cosine(r float64) float64 {
+	if math.Abs(r) >= hugeAngle {
+		return math.Cos(r)
+	}
+	return sine(math.Abs(r) + math.Pi/2)
+}
+
+func tangent(r float64) float64 { return sine(r) / cosine(r) }
 
 func distancePointLine(c *Call) error {
 	a := c.Args

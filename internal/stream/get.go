@@ -39,7 +39,8 @@ func (s *Stream) GetChars(chars []byte) error {
 	return nil
 }
 
-// GetCount appends count characters for a string of the given capacity, or as many as are left.
+// GetCount appends count characters for a string of the given capacity. It stops
+// early at the end of input, and after a line end, which it keeps.
 func (s *Stream) GetCount(text []byte, count int64, capacity int) ([]byte, error) {
 	if count < 0 {
 		return text, negativeWidth("width", count)
@@ -47,7 +48,12 @@ func (s *Stream) GetCount(text []byte, count int64, capacity int) ([]byte, error
 	if count > int64(capacity) {
 		return text, excp.New(excp.GetWidthTooLargeForParameter, "cannot get %d characters into a string that holds at most %d", count, capacity)
 	}
-	return s.checked(s.collect(text, 0, int(count)), len(text), capacity, "text")
+	item := s.collect(text, lineEnd, int(count))
+	if len(item)-len(text) < int(count) && s.peek() == '\n' {
+		s.advance()
+		item = append(item, '\n')
+	}
+	return s.checked(item, len(text), capacity, "text")
 }
 
 // GetLine appends the rest of the line for a string of the given capacity, and passes its end.

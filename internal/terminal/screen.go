@@ -286,13 +286,13 @@ func (s *Screen) Restore() (movedDown bool, err error) {
 	}
 	s.ShowCursor(true)
 	if s.coloured {
-		s.control("\x1B[0m\x1B[K")
+		s.control("\x1B[0m")
 	}
 	if s.taken && (s.lowest >= s.row || s.column > 1) {
 		s.control("\x1B[%d;1H\n", max(s.lowest, s.row))
 	}
-	if s.painted {
-		s.control("\x1B[J")
+	if s.coloured {
+		s.control("\x1B[J") // scrolling may have left the program's background below
 	}
 	movedDown, err = s.taken, s.live.close()
 	text, back := s.Colours()
