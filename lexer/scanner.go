@@ -3,6 +3,7 @@ package lexer
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -100,6 +101,9 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 		if kind == Keyword {
 			s.parens = 0
 		}
+	}
+	if tokens := s.passage.tokens; len(tokens) == cap(tokens) {
+		s.passage.tokens = slices.Grow(tokens, len(s.text)-start+1) // enough for the densest text
 	}
 	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent})
 	s.fresh = false

@@ -36,7 +36,9 @@ func (p *parser) statement() ast.Stmt {
 		err = p.checkWhatFollows(stmt)
 	}
 	if err != nil {
-		p.innermost().quiet = true
+		open, first := p.innermost(), p.token(p.start)
+		open.quiet = true
+		open.mayHaveOpened = open.mayHaveOpened || first.Text != "end" && p.token(p.nextLine(p.start)).Indent > first.Indent
 		p.skipStatement()
 		stmt = p.bad(p.start)
 	}

@@ -138,7 +138,7 @@ func (p *parser) hasItsEnd(c *construct) bool {
 	case c.named:
 		return p.survey().lastEnd[c.word] >= p.at()
 	case c.word == "":
-		return p.peek().Indent > p.indentOf(c)
+		return p.survey().unended["begin"] <= 0 || p.peek().Indent > p.indentOf(c)
 	}
 	return p.survey().unended[c.word] <= 0
 }

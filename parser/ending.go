@@ -139,6 +139,7 @@ func (p *parser) end() ast.Loc {
 	open := p.innermost()
 	if open.named && !p.stopped && p.peek().Text != "end" && p.peek().Kind != lexer.EOF && p.hasItsEnd(open) {
 		p.errorAt(p.at(), "expected "+quoted(open.closer())+", found "+describe(p.peek()), "`post` is the last thing in a module")
+		open.damaged = true
 		for p.block(); p.accept("post"); {
 			parseClause[assertion](p)
 			p.block()
@@ -194,7 +195,7 @@ func (p *parser) unclosed(open *construct, found string) {
 		}
 		p.survey().unended[open.word]--
 	}
-	if p.hasErrorOnLine(p.token(open.opener).At) {
+	if opener := p.token(open.opener); p.hasErrorOnLine(opener.At) && (open.damaged || !opener.StartsLine) {
 		return // it may never have been meant to open anything
 	}
 	d := source.Diagnostic{Span: p.token(at).At, Notes: []source.Note{p.beginsHere(open)},

@@ -10,6 +10,7 @@ import (
 
 	"turing/ast"
 	"turing/lexer"
+	"turing/source"
 )
 
 // Participle knows a hand-written production by an interface type. These are the ones
@@ -111,17 +112,20 @@ type builtRule interface{ Lexer() plex.Definition }
 // idleGrammars is only a cache: a grammar keeps nothing of the programs that it has parsed.
 var idleGrammars sync.Pool
 
-func (p *parser) borrowGrammar() (giveBack func()) {
+// run parses the file, with a borrowed grammar.
+func (p *parser) run(file *source.File) (*ast.File, []source.Diagnostic) {
 	g, ok := idleGrammars.Get().(*grammar)
 	if !ok {
 		g = newGrammar()
 	}
-	p.grammar, g.parser = g, p
-	return func() {
-		g.parser = nil
-		idleGrammars.Put(g)
-	}
+	g.serve(p)
+	tree := p.file(file)
+	g.parser = nil
+	idleGrammars.Put(g)
+	return tree, p.sortedDiagnostics()
 }
+
+func (g *grammar) serve(p *parser) { p.grammar, g.parser = g, p }
 
 func newGrammar() *grammar {
 	g := &grammar{rules: map[reflect.Type]builtRule{}}

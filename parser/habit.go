@@ -68,9 +68,14 @@ func (p *parser) isUnknownWord(i int) bool {
 		return true
 	}
 	// It might be a procedure from elsewhere, unless more follows than a call would have.
-	after := p.token(p.afterReference(i))
-	return !after.StartsLine && after.Text != ";" && !isClauseWord(after.Text) && !p.assignsAt(p.afterReference(i)) &&
-		(!p.interactive || !isInfix(after))
+	end := p.afterReference(i)
+	switch after := p.token(end); {
+	case after.StartsLine, after.Text == ";", isClauseWord(after.Text), p.assignsAt(end), p.interactive && isInfix(after):
+		return false
+	case isStatementKeyword(after.Text):
+		return isCloser(after.Text) && p.token(end+1).StartsLine
+	}
+	return true
 }
 
 // isOrdinaryName is a quick test that spares most statements the closer look.
@@ -102,7 +107,7 @@ func (p *parser) checkForHabit() error {
 // repairWord reports a first word of a statement that was meant as a keyword, and makes it that keyword.
 func (p *parser) repairWord() {
 	at := p.at()
-	if p.isOrdinaryName(at) || p.repairEnd() {
+	if p.repairLostEnd() || p.isOrdinaryName(at) || p.repairEnd() {
 		return
 	}
 	word, next := p.peek().Text, p.token(at+1)
@@ -151,13 +156,40 @@ func (p *parser) repairEnd() bool {
 		p.errorAt(at, "keywords are written in lower case, so "+quoted(t.Text)+" is not one", "did you mean `end`?")
 	} else {
 		p.errorAt(at, quoted(t.Text)+" is not a keyword", "did you mean `end "+word+"`?")
-		if p.fused == nil {
-			p.fused = map[int]string{}
-		}
-		p.fused[at] = word
+		p.fuse(word)
 	}
 	p.becomeKeyword("end")
 	return true
+}
+
+// repairLostEnd does the same for a line that holds only the open construct's word, perhaps after a misspelt end.
+func (p *parser) repairLostEnd() bool {
+	at, t, open := p.at(), p.peek(), p.innermost()
+	if !t.StartsLine || !isCloser(open.word) || p.interactive {
+		return false
+	}
+	// A word that lost its end was counted as opening another, which leaves two unended.
+	switch {
+	case t.Text == open.word && p.token(at+1).StartsLine && t.Indent < p.token(p.nextLine(open.opener)).Indent &&
+		p.token(at+1).Indent <= t.Indent && p.survey().unended[open.word] >= 2:
+		p.errorAt(at, "expected "+quoted(open.closer())+", found "+quoted(t.Text), "")
+		p.fuse(open.word)
+	case isName(t) && p.token(at+1).Text == open.word && !p.token(at+1).StartsLine && p.token(at+2).StartsLine &&
+		oneSlipApart(strings.ToLower(t.Text), "end") && p.survey().unended[open.word] >= 2:
+		p.errorAt(at, quoted(t.Text)+" is not a keyword", "did you mean `end`?")
+	default:
+		return false
+	}
+	p.survey().unended[open.word] -= 2
+	p.becomeKeyword("end")
+	return true
+}
+
+func (p *parser) fuse(word string) {
+	if p.fused == nil {
+		p.fused = map[int]string{}
+	}
+	p.fused[p.at()] = word
 }
 
 // becomeKeyword changes the next token, for the grammar as well.

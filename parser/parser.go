@@ -28,9 +28,19 @@ import (
 // out. If a missing include or a limit hid part of the program, the whole body is one
 // Bad. Statements, types and expressions each nest at most 1,000 deep in the tree.
 func Parse(file *source.File, loader source.Loader) (*ast.File, []source.Diagnostic) {
-	p := newParser(lexer.Scan(file, loader))
-	return p.file(file), p.sortedDiagnostics()
+	stream := lexer.Scan(file, loader)
+	// Participle copies every token before it reads the first. Nesting
+	// that runs away does so early, and is refused without that cost.
+	if len(stream.Tokens) > 8*trialSize {
+		trial := newParser(&lexer.Stream{Tokens: append(slices.Clone(stream.Tokens[:trialSize]), stream.Tokens[len(stream.Tokens)-1])})
+		if tree, diagnostics := trial.run(file); trial.stopped && trial.errors == 1 {
+			return tree, diagnostics
+		}
+	}
+	return newParser(stream).run(file)
 }
+
+const trialSize = 16 * maxNesting // tokens
 
 // ParseEntry parses what has been typed so far at an interactive prompt. There, a bare
 // expression is an ast.ExprStmt, so that x = 1 alone is a comparison. An entry that is
@@ -42,7 +52,7 @@ func ParseEntry(file *source.File, loader source.Loader) (tree *ast.File, diagno
 	}
 	p := newParser(stream)
 	p.interactive, p.incomplete = true, stream.Unfinished
-	tree, diagnostics = p.file(file), p.sortedDiagnostics()
+	tree, diagnostics = p.run(file)
 	if p.incomplete && !source.HasErrors(diagnostics) {
 		return tree, nil, true
 	}
@@ -86,7 +96,6 @@ func newParser(stream *lexer.Stream) *parser {
 
 // file is [ importList ] statementsAndDeclarations, or unit moduleDeclaration.
 func (p *parser) file(file *source.File) *ast.File {
-	defer p.borrowGrammar()()
 	tree := &ast.File{Source: file}
 	p.open = []*construct{{opener: -1}}
 	p.skipSemicolons()

@@ -55,6 +55,7 @@ func (p *parser) survey() *survey {
 			s.lastEnd[next.Text] = i
 		}
 	}
+	s.unended["begin"] = begins
 	return s
 }
 
