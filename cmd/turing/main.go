@@ -32,6 +32,7 @@ type commandLine struct {
 	Run     runCommand     `cmd:"" help:"Run a program."`
 	Check   checkCommand   `cmd:"" help:"Report a program's errors without running it."`
 	Explore exploreCommand `cmd:"" help:"Run a program under every schedule, and tell the story of any fault."`
+	Test    testCommand    `cmd:"" help:"Run programs, and compare their output with what is expected."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"syscall"
+	"time"
+
+	"turing/internal/files"
+	"turing/internal/golden"
+)
+
+type testCommand struct {
+	Update   bool     `help:"Write NAME.out for each program that ends as it should."`
+	Seeds    count    `placeholder:"N" help:"Demand the same output under N other schedules too."`
+	Expected string   `placeholder:"FOLDER" help:"Take the .in, .out and .err files from this folder, not from beside each program."`
+	Jobs     positive `placeholder:"N" help:"How many programs to run at once (default: one for each core)."`
+	Quiet    bool     `short:"q" help:"Do not list the programs that pass."`
+
+	Timeout   duration `placeholder:"TIME" group:"Limits" default:"10s" help:"Real time for each run (default 10s)."`
+	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Loop iterations and calls for each run (default: no limit)."`
+	MaxMemory size     `placeholder:"SIZE" group:"Limits" default:"512MiB" help:"Memory for each run's data, processes and files (default 512MiB)."`
+	MaxOutput size     `placeholder:"SIZE" group:"Limits" default:"16MiB" help:"Output of each run (default 16MiB)."`
+
+	Paths []string `arg:"" name:"path" help:"Programs, or folders to search for files that end in .t."`
+}
+
+func (*testCommand) Help() string {
+	return `Each NAME.t runs on NAME.in, if there is one, and must print exactly NAME.out. If there is a NAME.err, the program is meant to fail, with an error that holds the words on each of its lines. Units, included files and programs with none of these files are skipped.
+
+A program reads only below its own folder, and the files that it writes are kept in memory. Rand is seeded and the clock is virtual, so results repeat.
+
+Examples:
+
+	turing test homework
+	turing test --update solutions/marks.t
+	turing test --expected answers --timeout 2s students
+	turing test --seeds 20 buffer.t`
+}
+
+func (c *testCommand) execute() status {
+	cases, err := golden.Find(c.Paths, c.Expected)
+	if err == nil && c.Update {
+		err = refuseRivals(cases)
+	}
+	if err != nil {
+		return refuse("%v", err)
+	}
+	ctx, _ := listen(nil)
+	defer giveUpAfter(ctx)()
+	var tally golden.Tally
+	for result := range golden.Run(ctx, cases, golden.Options{
+		Update: c.Update, Seeds: int(c.Seeds), Jobs: cmp.Or(int(c.Jobs), runtime.GOMAXPROCS(0)),
+		Timeout: time.Duration(c.Timeout), MaxSteps: int64(c.MaxSteps), MaxMemory: int64(c.MaxMemory), MaxOutput: int64(c.MaxOutput),
+	}) {
+		if tally[result.Verdict]++; c.Quiet && result.Verdict == golden.Passed {
+			continue
+		}
+		if _, err := fmt.Print(result.Render(wantsColour(os.Stdout))); err != nil {
+			return unreported(err)
+		}
+	}
+	switch _, err := fmt.Print(tally); {
+	case err != nil:
+		return unreported(err)
+	case tally[golden.Unfinished] > 0:
+		return interrupted
+	case tally[golden.Failed] > 0:
+		return failed
+	case tally[golden.Skipped] == len(cases):
+		return refuse("no program was tested; `turing test --update` writes a program's .out file")
+	}
+	return success
+}
+
+// refuseRivals finds two programs that would write one expected file.
+func refuseRivals(cases []golden.Case) error {
+	writers := map[string]string{}
+	for _, c := range cases {
+		if c.Skip != "" {
+			continue
+		}
+		if rival, taken := writers[c.Stem]; taken {
+			return fmt.Errorf("%s and %s would both write %s.out; update from only one of them", rival, c.Program, c.Stem)
+		}
+		writers[c.Stem] = c.Program
+	}
+	return nil
+}
+
+// unreported ends a run of tests whose report cannot be written. Even a closed pipe is no success, for some may not have run.
+func unreported(err error) status {
+	if !errors.Is(err, syscall.EPIPE) {
+		refuse("the report could not be written: %v", files.Cause(err))
+	}
+	return failed
+}

@@ -1,0 +1,90 @@
+package golden
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"turing/internal/files"
+	"turing/internal/loader"
+)
+
+// The endings of a test's files.
+const (
+	input   = ".in"
+	output  = ".out"
+	failure = ".err"
+)
+
+// companion is one of the files that go with a program.
+type companion struct {
+	path   string
+	exists bool
+}
+
+// file finds a companion, whose ending may be in capitals if it came from Windows.
+func (c *Case) file(ending string) companion {
+	for _, path := range [...]string{c.Stem + ending, c.Stem + strings.ToUpper(ending)} {
+		if _, err := os.Lstat(path); err == nil {
+			return companion{path, true}
+		}
+	}
+	return companion{path: c.Stem + ending}
+}
+
+func (f companion) name() string { return filepath.Base(f.path) }
+
+// largestFile keeps a wrong file from exhausting memory.
+const largestFile = 1 << 30
+
+// read gives nothing for a file that does not exist.
+func (f companion) read() ([]byte, error) {
+	if !f.exists {
+		return nil, nil
+	}
+	info, err := os.Stat(f.path)
+	switch {
+	case err != nil:
+		return nil, unreadable(f.path, err)
+	case !info.Mode().IsRegular():
+		return nil, unreadable(f.path, loader.ErrNotOrdinary)
+	case info.Size() > largestFile:
+		return nil, unreadable(f.path, files.ErrTooLarge)
+	}
+	data, err := os.ReadFile(f.path)
+	if err != nil {
+		return nil, unreadable(f.path, err)
+	}
+	return data, nil
+}
+
+// replace writes the file whole or not at all. It replaces a link, and never writes through one.
+func (f companion) replace(text string) error {
+	draft := filepath.Join(filepath.Dir(f.path), ".turing-"+rand.Text())
+	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil {
+		if err = f.fill(file, text); err == nil {
+			err = os.Rename(draft, f.path)
+		}
+		if err != nil {
+			_ = os.Remove(draft) // the first failure is the one to tell
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write \"%s\": %w", f.path, files.Cause(err))
+	}
+	return nil
+}
+
+// fill writes and closes the draft, giving it the permissions of the file that it will replace.
+func (f companion) fill(draft *os.File, text string) error {
+	if old, err := os.Stat(f.path); err == nil {
+		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	_, err := io.WriteString(draft, text)
+	return errors.Join(err, draft.Sync(), draft.Close())
+}

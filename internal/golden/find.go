@@ -1,0 +1,124 @@
+package golden
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"turing/internal/files"
+	"turing/internal/loader"
+	"turing/lexer"
+	"turing/source"
+)
+
+// Find lists the programs that paths name or hold, each once. Their other files
+// are in the folder expected or, if that is empty, beside them.
+func Find(paths []string, expected string) ([]Case, error) {
+	if info, err := os.Stat(cmp.Or(expected, ".")); expected != "" && (err != nil || !info.IsDir()) {
+		return nil, fmt.Errorf("there is no folder \"%s\"", expected)
+	}
+	var cases []Case
+	seen := map[string]bool{}
+	for _, path := range paths {
+		programs, err := programsIn(path)
+		if err != nil {
+			return nil, err
+		}
+		for _, program := range programs {
+			if full := fullPath(program); !seen[full] {
+				seen[full] = true
+				name := strings.TrimSuffix(filepath.Base(program), filepath.Ext(program))
+				cases = append(cases, Case{Program: program, Stem: filepath.Join(cmp.Or(expected, filepath.Dir(program)), name)})
+			}
+		}
+	}
+	skipParts(cases)
+	return cases, nil
+}
+
+func fullPath(path string) string {
+	full, _ := filepath.Abs(path) // it fails only if there is no working folder
+	return cmp.Or(full, path)
+}
+
+func isProgram(path string) bool { return strings.EqualFold(filepath.Ext(path), ".t") }
+
+func programsIn(path string) (programs []string, err error) {
+	switch info, err := os.Stat(path); {
+	case os.IsNotExist(err):
+		return nil, fmt.Errorf("there is no file or folder \"%s\"", path)
+	case err != nil:
+		return nil, unreadable(path, err)
+	case !info.IsDir() && !isProgram(path):
+		return nil, fmt.Errorf("\"%s\" is neither a folder nor a program whose name ends in .t", path)
+	case !info.IsDir():
+		return []string{path}, nil
+	}
+	// The separator makes the walk follow a link that was named; it follows no other.
+	root := path + string(filepath.Separator)
+	err = filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
+		switch hidden := name != root && strings.HasPrefix(entry.Name(), "."); {
+		case err != nil:
+			return unreadable(name, err)
+		case hidden && entry.IsDir():
+			return fs.SkipDir
+		case !hidden && !entry.IsDir() && isProgram(name):
+			programs = append(programs, name)
+		}
+		return nil
+	})
+	if err == nil && len(programs) == 0 {
+		err = fmt.Errorf("the folder \"%s\" holds no program whose name ends in .t", path)
+	}
+	return programs, err
+}
+
+func unreadable(path string, err error) error {
+	return fmt.Errorf("cannot read \"%s\": %w", path, files.Cause(err))
+}
+
+// skipParts marks the units and included files, unless files of their own show that they are tests.
+func skipParts(cases []Case) {
+	bare := map[string]*Case{}
+	for i := range cases {
+		if c := &cases[i]; !c.file(input).exists && !c.file(output).exists && !c.file(failure).exists {
+			bare[fullPath(c.Program)] = c
+		}
+	}
+	if len(bare) == 0 {
+		return
+	}
+	for _, c := range cases {
+		sources := &recorder{Loader: loader.New(files.Sandbox(filepath.Dir(c.Program)))}
+		program, err := sources.Loader.Load(nil, c.Program)
+		if err != nil {
+			continue // its test will say so
+		}
+		first := lexer.Scan(program, sources).Tokens[0]
+		if part := bare[fullPath(c.Program)]; part != nil && first.Kind == lexer.Keyword && first.Text == "unit" {
+			part.Skip = "it is a unit"
+		}
+		for _, file := range sources.loaded {
+			if part := bare[fullPath(file.Name)]; part != nil && file != program {
+				part.Skip = cmp.Or(part.Skip, "it is included by "+c.Program)
+			}
+		}
+	}
+}
+
+// recorder is a Loader that remembers what it has loaded.
+type recorder struct {
+	source.Loader
+	loaded []*source.File
+}
+
+func (r *recorder) Load(from *source.File, name string) (*source.File, error) {
+	file, err := r.Loader.Load(from, name)
+	if err == nil {
+		r.loaded = append(r.loaded, file)
+	}
+	return file, err
+}

@@ -1,0 +1,95 @@
+// Package golden runs Turing programs and compares what they print with files
+// of expected output. It serves `turing test` and the project's own suite.
+//
+// A test is NAME.t with NAME.in, its input, NAME.out, its exact output, and
+// NAME.err, words from the report of a program that is meant to fail. What is
+// expected never comes from the program itself, which may be a stranger's. For
+// that reason too, each run is limited, reads only below its own folder and keeps
+// its changes to files in memory, so runs can share a folder and a Go process.
+// Rand and the clock are fixed, so that a result repeats.
+package golden
+
+import (
+	"context"
+	"io"
+	"iter"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// Case is one program to test.
+type Case struct {
+	Program string
+	// Stem is the path of its other files, without their endings.
+	Stem string
+	// Skip, if not empty, is why the file is no test.
+	Skip string
+
+	// Execute, if not nil, replaces the run in this Go process, and the runs under seeds.
+	Execute func(ctx context.Context, input io.Reader) Outcome
+	// Judge, if not nil, replaces NAME.err: it says what is wrong with a run, or
+	// nothing. The case then needs no NAME.out, and an update creates none.
+	Judge func(Outcome) string
+}
+
+// Options say how to run tests.
+type Options struct {
+	// Update rewrites NAME.out for each program that ends as it should.
+	Update bool
+	// Seeds is how many other schedules must give the same result.
+	Seeds int
+	Jobs  int
+
+	// The limits of each run. Zero means what it does in interp.Config.
+	Timeout                        time.Duration
+	MaxSteps, MaxMemory, MaxOutput int64
+}
+
+// Verdict is what came of a case.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Passed  Verdict = iota
+	Updated         // passed, once NAME.out had been written
+	Failed
+	Skipped
+	Unfinished // the context ended first
+)
+
+// Result is the verdict on a case, with its grounds.
+type Result struct {
+	Program string
+	Verdict Verdict
+	Reason  string // one line
+	Detail  string // whole lines: a diff or a diagnostic
+}
+
+// Run tests cases, several at a time, and gives one result for each, in order.
+func Run(ctx context.Context, cases []Case, options Options) iter.Seq[Result] {
+	return func(yield func(Result) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		var workers sync.WaitGroup
+		defer workers.Wait()
+		defer cancel()
+
+		results := make([]chan Result, len(cases))
+		for i := range results {
+			results[i] = make(chan Result, 1)
+		}
+		var taken atomic.Int64
+		for range min(max(options.Jobs, 1), len(cases)) {
+			workers.Go(func() {
+				for i := taken.Add(1) - 1; i < int64(len(cases)); i = taken.Add(1) - 1 {
+					results[i] <- cases[i].Test(ctx, options)
+				}
+			})
+		}
+		for _, result := range results {
+			if !yield(<-result) {
+				return
+			}
+		}
+	}
+}

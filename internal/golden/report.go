@@ -1,0 +1,57 @@
+package golden
+
+import (
+	"fmt"
+	"strings"
+)
+
+// The codes of a terminal's colours.
+const (
+	red    = "31"
+	green  = "32"
+	yellow = "33"
+)
+
+// Render is the result as a terminal should show it, with a final line end. An unfinished case shows nothing.
+func (r Result) Render(colour bool) string {
+	paint := func(code, text string) string {
+		if !colour || code == "" {
+			return text
+		}
+		return "\x1b[" + code + "m" + text + "\x1b[0m"
+	}
+	var text strings.Builder
+	switch r.Verdict {
+	case Passed, Updated:
+		text.WriteString(paint(green, "ok  "))
+	case Failed:
+		text.WriteString(paint(red, "FAIL"))
+	case Skipped:
+		text.WriteString(paint(yellow, "skip"))
+	case Unfinished:
+		return ""
+	}
+	if text.WriteString(" " + visible(r.Program)); r.Reason != "" {
+		text.WriteString(": " + visible(r.Reason))
+	}
+	text.WriteByte('\n')
+	for line := range strings.Lines(r.Detail) {
+		code := map[byte]string{'-': red, '+': green}[line[0]]
+		fmt.Fprintf(&text, "     %s\n", paint(code, strings.TrimSuffix(line, "\n")))
+	}
+	return text.String()
+}
+
+// Tally counts results by their Verdict.
+type Tally [Unfinished + 1]int
+
+// String is the end of a report, whose last line is always "N passed, N failed".
+func (t Tally) String() string {
+	var others []string
+	for verdict, word := range [...]string{Updated: "updated", Skipped: "skipped", Unfinished: "not run, because of an interruption"} {
+		if word != "" && t[verdict] > 0 {
+			others = append(others, fmt.Sprintf("%d %s\n", t[verdict], word))
+		}
+	}
+	return fmt.Sprintf("%s%d passed, %d failed\n", strings.Join(others, ""), t[Passed]+t[Updated], t[Failed])
+}
