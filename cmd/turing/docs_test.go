@@ -1,0 +1,99 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"turing/internal/golden"
+)
+
+// block is a fenced block of a Markdown page.
+type block struct {
+	language, text string
+	line           int
+	adjoins        bool // only blank lines part it from the block before
+}
+
+func blocksOf(page string) (blocks []block) {
+	fence := regexp.MustCompile("^( *)(```+)(\\S*)")
+	var opening []string
+	number, adjoins := 0, false
+	for line := range strings.Lines(page) {
+		number++
+		switch found := fence.FindStringSubmatch(line); {
+		case opening == nil && found != nil:
+			opening, blocks = found, append(blocks, block{language: found[3], line: number, adjoins: adjoins})
+		case opening == nil:
+			adjoins = adjoins && strings.TrimSpace(line) == ""
+		case strings.TrimSpace(line) == opening[2]:
+			opening, adjoins = nil, true
+		default:
+			blocks[len(blocks)-1].text += strings.TrimPrefix(line, opening[1])
+		}
+	}
+	return blocks
+}
+
+func TestBlocksOf(t *testing.T) {
+	page := "a\n```turing\nput 1\n```\n\n```text\n1\n```\n- item\n  ````\n  ```\n    x\n  ````\n"
+	assert.Equal(t, []block{{"turing", "put 1\n", 2, false}, {"text", "1\n", 6, true}, {"", "```\n  x\n", 10, false}}, blocksOf(page))
+}
+
+// TestDocs runs every Turing snippet in the documentation, as docs/testing.md describes.
+func TestDocs(t *testing.T) {
+	t.Parallel()
+	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	require.NoError(t, err)
+	require.NotEmpty(t, pages)
+	front, err := filepath.Glob(filepath.Join(root, "*.md"))
+	require.NoError(t, err)
+	for _, page := range append(front, pages...) {
+		t.Run(filepath.Base(page), func(t *testing.T) { testPage(t, page) })
+	}
+}
+
+func testPage(t *testing.T, page string) {
+	text, err := os.ReadFile(page)
+	require.NoError(t, err)
+	blocks, parts := blocksOf(string(text)), map[string]string{}
+	for i, snippet := range blocks {
+		if snippet.language != "turing" {
+			continue
+		}
+		name := "snippet.t"
+		if named := regexp.MustCompile(`^% *([\w-]+\.(?:t|tu|ti|inc)) *\n`).FindStringSubmatch(snippet.text); named != nil {
+			name = named[1]
+		}
+		if filepath.Ext(name) != ".t" {
+			parts[name] = snippet.text
+			continue
+		}
+		folder := t.TempDir()
+		save := func(name, text string) {
+			require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o666))
+		}
+		for part, text := range parts {
+			save(part, text)
+		}
+		save(name, snippet.text)
+		stem := strings.TrimSuffix(name, ".t")
+		if i+1 < len(blocks) && blocks[i+1].adjoins && blocks[i+1].language == "text" {
+			save(stem+".out", blocks[i+1].text)
+		}
+		t.Run(fmt.Sprintf("line-%d", snippet.line), func(t *testing.T) {
+			t.Parallel()
+			c := golden.Case{Program: filepath.Join(folder, name), Stem: filepath.Join(folder, stem)}
+			marks := readMarks(t, c.Program)
+			marks.expect = true // at the least, that it runs
+			marks.apply(t, &c)
+			demandPass(t, c, golden.Options{})
+		})
+	}
+}

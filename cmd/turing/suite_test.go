@@ -1,0 +1,59 @@
+package main
+
+import (
+	"flag"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"turing/internal/golden"
+)
+
+var update = flag.Bool("update", false, "rewrite the .out files of the golden suite and the examples")
+
+const root = "../.."
+
+// patient is far more time than any test needs, even on a busy machine under -race.
+const patient = 2 * time.Minute
+
+// TestSuite runs the golden programs. Those in monitors must not depend on the schedule.
+func TestSuite(t *testing.T) {
+	t.Parallel()
+	testFolder(t, "testdata", func(name string) (seeds int) {
+		if strings.HasPrefix(name, "monitors/") {
+			return 20
+		}
+		return 0
+	})
+}
+
+func testFolder(t *testing.T, folder string, seeds func(name string) int) {
+	folder = filepath.Join(root, folder)
+	cases, err := golden.Find([]string{folder}, "")
+	require.NoError(t, err)
+	for _, c := range cases {
+		name := filepath.ToSlash(strings.TrimSuffix(c.Program[len(folder)+1:], ".t"))
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			marks := readMarks(t, c.Program)
+			if marks.expect {
+				c.Skip = ""
+			} else if c.Skip != "" {
+				t.Skip(c.Skip)
+			}
+			marks.apply(t, &c)
+			require.False(t, c.Execute != nil && seeds(name) > 0, "a case that runs through the command line gets no seeds")
+			demandPass(t, c, golden.Options{Update: *update, Seeds: seeds(name)})
+		})
+	}
+}
+
+func demandPass(t *testing.T, c golden.Case, options golden.Options) {
+	options.Timeout = patient
+	if result := c.Test(t.Context(), options); result.Verdict != golden.Passed && result.Verdict != golden.Updated {
+		t.Errorf("%s\n%s", result.Reason, result.Detail)
+	}
+}
