@@ -29,7 +29,7 @@ func (s *scanner) include(start int) {
 		return
 	}
 	at := s.since(start)
-	file, err := s.load(charset.Display(Token{Text: at.Text()}.Chars()))
+	file, err := s.load(charset.Display(Token{Text: at.Text(), lockNames: s.lockNames}.Chars()))
 	if err != nil {
 		s.Partial = true
 		s.fail(start, "cannot include this file: "+err.Error(), "")

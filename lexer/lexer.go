@@ -33,7 +33,14 @@ type Stream struct {
 
 // Scan reads file, using loader for its includes. With a nil loader, an include is an error.
 func Scan(file *source.File, loader source.Loader) *Stream {
-	l := &lexer{loader: loader, scanned: map[*source.File]*passage{}}
+	return newLexer(loader).stream(file)
+}
+
+func newLexer(loader source.Loader) *lexer {
+	return &lexer{loader: loader, scanned: map[*source.File]*passage{}}
+}
+
+func (l *lexer) stream(file *source.File) *Stream {
 	end := int32(min(len(file.Text), source.MaxSize))
 	eof := Token{Kind: EOF, At: source.Span{File: file, Start: end, End: end}, StartsLine: true}
 
@@ -59,6 +66,8 @@ type lexer struct {
 	size             int           // of the text so far, counting a file each time that it is included
 	errors, warnings int
 	abandoned        bool
+	sawLock          bool // the name Lock has been met
+	lockNames        bool // and it imported the built-in module
 }
 
 // passage is the tokens of one file, and the places where others go between them.

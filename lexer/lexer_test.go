@@ -66,6 +66,26 @@ func TestValues(t *testing.T) {
 	assert.Equal(t, String, scan(`"` + strings.Repeat(`é`, 254) + `\n"`).Tokens[0].Kind)
 }
 
+func TestLockNames(t *testing.T) {
+	last := func(text string, files folder) string {
+		stream := Scan(files.add("main", text), files)
+		require.Empty(t, stream.Diagnostics, text)
+		return stream.Tokens[len(stream.Tokens)-2].Chars()
+	}
+	for text, want := range map[string]string{
+		`import Lock "^a(1), ^b,^c ^d \^"`:      "^a(1), ^b,^c \x04 ^",
+		`import (A in "a", var Lock) "^"`:       "^",
+		`import Lock '^a'`:                      "\x01",
+		`import Lock in "lock.tu" "^a"`:         "\x01",
+		`import A p (Lock) "^a"`:                "\x01",
+		`import A var Lock "^a"`:                "\x01",
+		`module Lock end Lock import Lock "^a"`: "\x01",
+	} {
+		assert.Equal(t, want, last(text, folder{}), text)
+	}
+	assert.Equal(t, "\x01", last(`import Lock "^a"`, folder{"Lock": {}}), "a file of that name wins")
+}
+
 func TestLayout(t *testing.T) {
 	tokens := scan("a\n  \tb c /*\n*/ d").Tokens
 	for i, want := range []struct {
@@ -165,7 +185,7 @@ func TestKeywordsAreSorted(t *testing.T) { assert.IsIncreasing(t, Keywords()) }
 
 func FuzzScan(f *testing.F) {
 	for _, seed := range []string{"put \"a\\n^b\", 'c' % d\n/* e */ 16#FF 1..2e3", "#if not (a & b) then\nx\n#elsif c then\n#else\n#end if",
-		"include \"other\" include \"main\"", "“é” a[1] != – endif //", "\xff\xfea\x00"} {
+		"include \"other\" include \"main\"", `import Lock "^a, ^" "^\\,^^"`, "“é” a[1] != – endif //", "\xff\xfea\x00"} {
 		f.Add(seed, "a not")
 	}
 	f.Fuzz(func(t *testing.T, main, other string) {

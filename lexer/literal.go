@@ -33,11 +33,11 @@ func (t Token) Chars() string {
 	chars := make([]byte, 0, len(text))
 	for i := 0; i < len(text); i++ {
 		c := text[i]
-		switch c {
-		case '\\':
+		switch {
+		case c == '\\':
 			i++
 			c, _ = escaped(text[i])
-		case '^':
+		case c == '^' && (!t.lockNames || !startsLockName(text[:i])):
 			i++
 			if c = text[i] & 0x1F; text[i] == '?' {
 				c = 0x7F
@@ -150,7 +150,7 @@ func (s *scanner) quoted() {
 func (s *scanner) skipQuoted() Kind {
 	start, quote := s.offset, s.peek(0)
 	closed, badEscape := s.findClosingQuote()
-	token := Token{Text: s.text[start:s.offset]}
+	token := Token{Text: s.text[start:s.offset], lockNames: s.lockNames}
 	switch {
 	case !closed:
 		message, help := unclosed(token.Text)
@@ -181,12 +181,15 @@ func (s *scanner) skipQuoted() Kind {
 // findClosingQuote moves from an opening quote to just past its partner, or else to
 // the end of the line. It also gives the offset of the first unknown escape, or 0.
 func (s *scanner) findClosingQuote() (closed bool, badEscape int) {
-	quote := s.peek(0)
+	quote, first := s.peek(0), s.offset+1
 	for s.offset++; s.offset < len(s.text) && s.peek(0) != '\n'; {
 		c := s.peek(0)
 		s.offset++
 		if c == quote {
 			return true, badEscape
+		}
+		if c == '^' && s.lockNames && quote == '"' && startsLockName(s.text[first:s.offset-1]) {
+			continue
 		}
 		if (c == '\\' || c == '^') && s.offset < len(s.text) && s.peek(0) != '\n' {
 			if _, known := escaped(s.peek(0)); c == '\\' && !known && badEscape == 0 {

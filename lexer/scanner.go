@@ -105,7 +105,7 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 	if tokens := s.passage.tokens; len(tokens) == cap(tokens) {
 		s.passage.tokens = slices.Grow(tokens, len(s.text)-start+1) // enough for the densest text
 	}
-	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent})
+	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent, s.lockNames && kind == String})
 	s.fresh = false
 }
 
@@ -181,6 +181,9 @@ func (s *scanner) word() {
 	}
 	word := s.text[start:s.offset]
 	if !IsKeyword(word) {
+		if word == lockModule && !s.sawLock {
+			s.noteLock()
+		}
 		s.emit(Name, word, start)
 		return
 	}

@@ -31,6 +31,7 @@ type Token struct {
 	Kind       Kind
 	StartsLine bool
 	Indent     uint16 // of the token's line, in columns
+	lockNames  bool   // it is a String that may hold the Lock module's names
 }
 
 // The manual's keywords, in order for searching.

@@ -45,8 +45,15 @@ const trialSize = 16 * maxNesting // tokens
 // ParseEntry parses what has been typed so far at an interactive prompt. There, a bare
 // expression is an ast.ExprStmt, so that x = 1 alone is a comparison. An entry that is
 // right as far as it goes, but needs more lines, is incomplete and has no diagnostics.
-func ParseEntry(file *source.File, loader source.Loader) (tree *ast.File, diagnostics []source.Diagnostic, incomplete bool) {
-	stream := lexer.Scan(file, loader)
+// Earlier is the imports of the entries before it, since importing Lock changes how strings are read.
+func ParseEntry(file *source.File, loader source.Loader, earlier ...*ast.Import) (tree *ast.File, diagnostics []source.Diagnostic, incomplete bool) {
+	var imported []string
+	for _, item := range earlier {
+		if item.Path == nil {
+			imported = append(imported, item.Name.Name)
+		}
+	}
+	stream := lexer.ScanAfterImports(file, loader, imported)
 	if stream.Unfinished {
 		stream.Diagnostics = stream.Diagnostics[:len(stream.Diagnostics)-1]
 	}

@@ -136,6 +136,12 @@ func TestCompleteEntries(t *testing.T) {
 	}
 }
 
+func TestEntryAfterImportingLock(t *testing.T) {
+	first, _, _ := parseEntry("import Lock")
+	tree, _, _ := ParseEntry(source.NewFile("entry", []byte(`"^a"`)), nil, first.Imports...)
+	assert.Equal(t, "^a", tree.Body[0].(*ast.ExprStmt).X.(*ast.StringLit).Value)
+}
+
 func TestIncompleteEntries(t *testing.T) {
 	for _, text := range []string{"1 +\n", "put 1,", "f (1", "a.", "x :=", "var x", "/* open", "#if flag then", "import A,",
 		"if a", "case n of", "type T : record", "type T : union : boolean of", "procedure p (a : int,", "function f : int"} {
