@@ -13,6 +13,7 @@ package check
 
 import (
 	"turing/internal/ir"
+	"turing/internal/strict"
 	"turing/parser"
 	"turing/source"
 )
@@ -40,5 +41,10 @@ func File(file *source.File, config Config) (*Program, []source.Diagnostic) {
 		c.mainProgram(tree)
 	}
 	program, diagnostics := c.finish()
+	if program != nil && config.Strict {
+		if diagnostics = c.inSourceOrder(append(diagnostics, strict.Check(program)...)); source.HasErrors(diagnostics) {
+			program = nil
+		}
+	}
 	return program, diagnostics
 }

@@ -1,0 +1,86 @@
+package strict
+
+import (
+	"slices"
+
+	"turing/internal/ir"
+)
+
+// countRuns finds the threads that may be started more than once, and a shortest path to each context.
+func (a *analysis) countRuns() {
+	var queue []*context
+	bump := func(c *context, by int) {
+		for ; by > 0 && c.runs < 2; by-- {
+			c.runs++
+			queue = append(queue, c)
+		}
+	}
+	for _, step := range a.steps {
+		bump(step, 1)
+	}
+	// A context is in the queue once for each run, and passes one run on each time.
+	for i := 0; i < len(queue); i++ {
+		from := queue[i]
+		for _, e := range from.edges {
+			if e.to.runs == 0 && e.to.thread == from.thread {
+				e.to.caller, e.to.at = from, e.at
+			}
+			if e.repeated {
+				bump(e.to, 2)
+			} else {
+				bump(e.to, 1)
+			}
+			if e.to.routine != nil && e.to.routine.Kind == ir.Process && e.to.runs > 1 {
+				e.to.thread.many = true
+			}
+		}
+	}
+}
+
+// placeInTime finds the steps of the main program that lead to each context and
+// thread, and the threads that an interrupt can start.
+func (a *analysis) placeInTime() {
+	seen := map[*context]bool{}
+	for i, step := range a.steps {
+		spread(step, seen, func(c *context) {
+			if c.thread.firstStep == 0 {
+				c.thread.firstStep = i + 1
+			}
+		})
+	}
+	clear(seen)
+	for i, step := range slices.Backward(a.steps) {
+		spread(step, seen, func(c *context) { c.lastStep = i + 1 })
+	}
+	clear(seen)
+	// An interrupt procedure can activate an activity that the main program made.
+	interrupts := slices.ContainsFunc(a.all, func(c *context) bool { return c.thread.interrupt })
+	for _, c := range a.all {
+		if c.thread.interrupt || interrupts && c.thread.ofObject {
+			spread(c, seen, func(c *context) { c.thread.interrupt = true })
+		}
+	}
+}
+
+// spread visits the contexts that from leads to, and that have not been seen.
+func spread(from *context, seen map[*context]bool, visit func(*context)) {
+	for stack := []*context{from}; len(stack) > 0; {
+		c := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; seen[c] {
+			continue
+		}
+		seen[c] = true
+		visit(c)
+		for _, e := range c.edges {
+			stack = append(stack, e.to)
+		}
+	}
+}
+
+// precedes reports whether an access by the main program is over before a thread can start.
+func (a *analysis) precedes(use *access, t *thread) bool {
+	if use.context.thread != a.main {
+		return false
+	}
+	return use.alone && !t.interrupt || (use.alone || use.declaration) && use.context.lastStep < t.firstStep
+}
