@@ -41,10 +41,8 @@ func (b *builder) assign(p place, value ir.Expr, why purpose, then flow) stmtFn 
 		return b.fill(p, items)
 	}
 	switch p.layout.typ.(type) {
-	case *types.Ordinal, *types.Signature:
+	case *types.Ordinal, *types.Signature, *types.Pointer, *types.Special:
 		return b.assignWord(p, value, why, then)
-	case *types.Pointer, *types.Special:
-		return b.assignPointer(p, b.pointerOperand(value), then)
 	case *types.Float:
 		return b.assignReal(p, value, then)
 	case *types.Text, *types.Chars:
@@ -109,6 +107,8 @@ func (b *builder) ordinalSink(e ir.Expr) *sink[int64] {
 	return b.wordSink(p, b.fits(p, assigning, e.Span()))
 }
 
+func (storedAs[T]) get(a addr) int64 { return int64(load[T](a)) }
+
 func (storedAs[T]) set(a addr, v int64) { store(a, T(v)) }
 
 // storesPlainly reports whether stores to p must go through its sink.
@@ -119,12 +119,28 @@ func (b *builder) assignWord(p place, value ir.Expr, why purpose, then flow) stm
 	if b.storesPlainly(p) {
 		return b.wordSink(p, g).from(b.word(value), then)
 	}
-	if e, ok := value.(*ir.Binary); ok && p.layout.storage() == (storedAs[int32]{}) {
-		if fused := b.assignSum(p, e, g, then); fused != nil {
-			return fused
+	if e, ok := value.(*ir.Binary); ok && b.shapeOf(p).shape == intCell && isIntSum(e) {
+		n := b.sumNode(e)
+		n.guard, n.to, n.then = n.guard.then(g), p.cell, then
+		return shapedSumStore(n)
+	}
+	return b.storeWord(p, b.operand(value), g, then)
+}
+
+// storeWord stores x, with no report to a watcher.
+func (b *builder) storeWord(p place, x operand, g guard, then flow) stmtFn {
+	to := b.targetTerm(p)
+	for _, family := range [...]func(*storeNode) stmtFn{shapedIntStore, shapedByteStore, shapedPointerStore} {
+		if node := family(&storeNode{g, then, to, x.term()}); node != nil {
+			return node
 		}
 	}
-	return p.layout.storage().assign(b, p, b.operand(value), g, then)
+	return p.layout.storage().assign(b, p, x, g, then)
+}
+
+func isIntSum(e *ir.Binary) bool {
+	t, ok := typeOf(e).(*types.Ordinal)
+	return ok && t.Kind == types.IntKind && (e.Op == ast.Add || e.Op == ast.Subtract)
 }
 
 // writer stores a checked value.
@@ -136,18 +152,7 @@ type writer struct {
 
 func (storedAs[T]) assign(b *builder, p place, value operand, g guard, then flow) stmtFn {
 	w := writer{value, g, then}
-	switch {
-	case p.route == inCell:
-		n := &struct {
-			to cell
-			writer
-		}{p.cell, w}
-		return func(f frame) flow {
-			v := n.check(f, n.value.get(f))
-			store(n.to.at(f), T(v))
-			return n.then
-		}
-	case p.route == throughElement && p.element.dimensions == 1:
+	if p.route == throughElement && p.element.dimensions == 1 {
 		n := &struct {
 			element
 			writer
@@ -172,44 +177,6 @@ func (storedAs[T]) assign(b *builder, p place, value operand, g guard, then flow
 	}
 }
 
-// assignSum fuses x + y or x - y with its store, or returns nil.
-func (b *builder) assignSum(p place, e *ir.Binary, fits guard, then flow) stmtFn {
-	if e.Op != ast.Add && e.Op != ast.Subtract || ordinalOf(e).Kind != types.IntKind || p.route != inCell {
-		return nil
-	}
-	n := &struct {
-		arithmetic
-		sign int64
-		to   cell
-		then flow
-	}{*b.arithmetic(e), 1, p.cell, then}
-	n.guard = n.guard.then(fits)
-	if e.Op == ast.Subtract {
-		n.sign = -1
-	}
-	return func(f frame) flow {
-		v := n.check(f, n.x.get(f)+n.y.get(f)*n.sign)
-		store(n.to.at(f), int32(v))
-		return n.then
-	}
-}
-
-func (b *builder) assignPointer(p place, value pointerOperand, then flow) stmtFn {
-	if b.storesPlainly(p) {
-		return b.wordSink(p, b.fits(p, assigning, p.span)).from(value.eval, then)
-	}
-	n := &struct {
-		to    locator
-		value pointerOperand
-		then  flow
-	}{b.locator(p), value, then}
-	return func(f frame) flow {
-		a := n.to.get(f)
-		store(a, n.value.get(f))
-		return n.then
-	}
-}
-
 func (b *builder) realSink(p place) *sink[float64] {
 	writing, at, single := b.writing(p), b.site(p.span), p.layout.size == 4
 	return &sink[float64]{b.locator(p), func(f frame, a addr, v float64) {
@@ -229,23 +196,23 @@ func (b *builder) assignReal(p place, value ir.Expr, then flow) stmtFn {
 	if b.storesPlainly(p) || p.layout.size == 4 {
 		return b.realSink(p).from(b.realOperand(value).eval, then)
 	}
-	if e, ok := value.(*ir.Binary); ok && p.route == inCell && (e.Op == ast.Add || e.Op == ast.Subtract) {
-		n := &struct {
-			realSum
-			to   cell
-			then flow
-		}{*b.realSum(e), p.cell, then}
-		return func(f frame) flow {
-			v := n.finite(f, n.x.get(f)+n.y.get(f)*n.sign)
-			store(n.to.at(f), v)
-			return n.then
+	to := b.targetTerm(p)
+	if e, ok := value.(*ir.Binary); ok && to.shape == realCell && (e.Op == ast.Add || e.Op == ast.Subtract) {
+		n := b.realNode(e)
+		if n.to, n.then = to, then; e.Op == ast.Add {
+			return shapedRealSumStore(n)
 		}
+		return shapedRealDifferenceStore(n)
+	}
+	x := b.realOperand(value)
+	if node := shapedRealStore(&realNode{to: to, x: x.term(), then: then}); node != nil {
+		return node
 	}
 	n := &struct {
 		to    locator
 		value realOperand
 		then  flow
-	}{b.locator(p), b.realOperand(value), then}
+	}{b.locator(p), x, then}
 	return func(f frame) flow {
 		a := n.to.get(f)
 		store(a, n.value.get(f))
@@ -299,7 +266,8 @@ func (b *builder) update(s *ir.Update) stmtFn {
 		return fused
 	}
 	var steps []stmtFn
-	if p.route != inCell && p.route != throughCell {
+	// Locating a place that has a shape is quick and has no effect, so it may as well be done twice.
+	if p.route != inCell && p.route != throughCell && b.shapeOf(p).shape == viaNode {
 		var locate stmtFn
 		p, locate = b.pin(p)
 		steps = append(steps, locate)
@@ -308,12 +276,17 @@ func (b *builder) update(s *ir.Update) stmtFn {
 	return sequence(append(steps, b.assign(p, s.Value, assigning, onward))...)
 }
 
-// addInPlace fuses p += y or p -= y for an int that takes work to locate, or returns nil.
+// addInPlace fuses p += y or p -= y for an int, or returns nil.
 func (b *builder) addInPlace(p place, value ir.Expr) stmtFn {
 	e, ok := value.(*ir.Binary)
-	if !ok || e.Op != ast.Add && e.Op != ast.Subtract || p.route == inCell || b.plain || b.watcher != nil ||
-		!is[*types.Ordinal](e.Of) || ordinalOf(e).Kind != types.IntKind || p.layout.storage() != (storedAs[int32]{}) {
+	if !ok || !isIntSum(e) || b.storesPlainly(p) || b.exploring() || p.layout.storage() != (storedAs[int32]{}) {
 		return nil
+	}
+	if b.shapeOf(p).shape != viaNode {
+		b.current = p
+		n := b.sumNode(e)
+		n.guard = n.guard.then(b.fits(p, assigning, e.At))
+		return shapedIncrement(n)
 	}
 	n := &struct {
 		placeReader

@@ -91,12 +91,17 @@ func (m *machine) constant(word int64) cell {
 }
 
 // computed makes an operand of a node.
-func (m *machine) computed(eval intFn) operand { return operand{m.constant(unsetInt), eval} }
+func (m *machine) computed(eval intFn) operand {
+	return operand{cell: m.constant(unsetInt), eval: eval}
+}
 
 func (m *machine) fixed(v int64) operand {
 	o := m.computed(func(frame) int64 { return v })
 	if v == int64(int32(v)) {
 		o.cell = m.constant(v)
+	}
+	if !m.plain {
+		o.shaped = &term{shape: constant, value: v, cell: o.cell}
 	}
 	return o
 }
@@ -115,10 +120,44 @@ func is[T types.Type](t types.Type) bool {
 
 func isText(t types.Type) bool { return is[*types.Text](t) || is[*types.Chars](t) }
 
-// sequence joins statements into one.
+// sequence joins statements into one. It is nil if there are none.
 func sequence(body ...stmtFn) stmtFn {
-	if len(body) == 1 {
+	switch len(body) {
+	case 0:
+		return nil
+	case 1:
 		return body[0]
+	case 2, 3:
+		n := new([3]stmtFn)
+		copy(n[:], body)
+		return func(f frame) flow {
+			if how := n[0](f); how != onward {
+				return how
+			}
+			if how := n[1](f); how != onward || n[2] == nil {
+				return how
+			}
+			return n[2](f)
+		}
 	}
 	return func(f frame) flow { return run(body, f) }
+}
+
+// single is sequence, but never nil.
+func single(body ...stmtFn) stmtFn {
+	if len(body) == 0 {
+		return func(frame) flow { return onward }
+	}
+	return sequence(body...)
+}
+
+// split is a body made ready for a node that calls it often. Calling the first
+// statement directly saves a node for the many bodies that have only one or two.
+type split struct{ first, rest stmtFn }
+
+func splitBody(body []stmtFn) split {
+	if len(body) == 0 {
+		return split{first: single()}
+	}
+	return split{body[0], sequence(body[1:]...)}
 }

@@ -8,44 +8,44 @@ import (
 
 // call is a call of a subprogram.
 type call struct {
-	arguments []stmtFn // each stores one in the callee's frame
+	moves     []move   // the leading arguments, while they are only copied
+	arguments []stmtFn // each stores one of the others in the callee's frame
 	offset    addr     // of the callee's frame from the caller's
 	cost      addr
 	number    int64
 	target    *code                       // nil if choose must be asked
 	choose    func(f, callee frame) *code // for a virtual call or a subprogram variable
 	fuel      *int64
-	after     []stmtFn
 
+	moved    []stmtFn // the general nodes for the moves
+	after    []stmtFn
 	at       *site
 	cache    contextCache
 	prepared int64 // the bytes of the callee's frame that the caller fills
 }
 
-// invoke makes the call, and returns the frame whose frameResult is set.
-func (c *call) invoke(f frame) frame {
-	for _, argument := range c.arguments {
-		argument(f)
-	}
-	callee, target := f+c.offset, c.target
-	if target == nil {
-		target = c.choose(f, callee)
-	}
-	limit := loadAddr(f+frameLimit) - c.cost
-	store(callee+frameLimit, limit)
-	store(callee+frameCall, c.number)
-	if *c.fuel--; *c.fuel < 0 || callee+target.frameSize > limit || c.after != nil {
-		c.invokeSlowly(target, f, callee)
-		return callee
-	}
-	for _, statement := range target.body {
-		if statement(callee) != onward {
-			break
-		}
-	}
-	return callee
+// move passes an int variable plus a constant, or a pointer or address as it is.
+type move struct {
+	from    cell
+	to      addr
+	wide    bool
+	missing int64
+	add     int64
 }
 
+// make reports whether all was well.
+func (m *move) make(f frame) bool {
+	if m.wide {
+		v := loadWord(f&m.from.mask + m.from.offset)
+		store(f+m.to, v)
+		return v != m.missing
+	}
+	v := loadInt(f&m.from.mask + m.from.offset)
+	store(f+m.to, int32(v+m.add))
+	return v != unsetInt && uint64(v+m.add-types.MinInt) <= types.MaxInt-types.MinInt
+}
+
+// invokeSlowly finishes a call that has used up the time slice, or does not fit in the stack's chunk.
 func (c *call) invokeSlowly(target *code, f, callee frame) {
 	m := c.at.routine.machine
 	if *c.fuel < 0 {
@@ -56,40 +56,58 @@ func (c *call) invokeSlowly(target *code, f, callee frame) {
 	} else {
 		run(target.body, callee)
 	}
-	run(c.after, f)
 }
 
-func (storedAs[T]) result(c *call) intFn {
-	return func(f frame) int64 { return int64(load[T](c.invoke(f) + frameResult)) }
+// invoking is the node that makes a call, and then any write-backs.
+func invoking[V flow | int64 | float64 | addr](c *call, family func(*call) func(frame) V) func(frame) V {
+	invoke := family(c)
+	if c.after == nil {
+		return invoke
+	}
+	return func(f frame) V {
+		result := invoke(f)
+		run(c.after, f)
+		return result
+	}
 }
 
 func (b *builder) do(e ir.Expr) stmtFn {
 	if library, ok := e.(*ir.CallLibrary); ok {
 		return b.libraryStatement(library)
 	}
-	c := b.call(e)
-	return func(f frame) flow {
-		c.invoke(f)
-		return onward
+	return invoking(b.call(e), shapedCall)
+}
+
+func (b *builder) callForWord(e ir.Expr) intFn {
+	c, storage := b.call(e), b.layoutOf(e.Type()).storage()
+	switch storage {
+	case storedAs[int32]{}:
+		return invoking(c, shapedIntCall)
+	case storedAs[int64]{}:
+		return invoking(c, shapedWordCall)
+	case storedAs[uint8]{}:
+		return invoking(c, shapedByteCall)
 	}
+	result := invoking(c, shapedFrameCall)
+	return func(f frame) int64 { return storage.get(result(f)) }
 }
 
 // callForPlace builds a call whose result is left in a temporary.
 func (b *builder) callForPlace(e ir.Expr) place {
 	result := b.temporary(e.Type(), e.Span())
-	c, to, size := b.call(e), result.cell, result.layout.size
-	if result.layout.isScalar() {
-		return result.rerouted(func(f frame) addr {
-			copyBytes(to.at(f), c.invoke(f)+frameResult, size)
-			return to.at(f)
+	c, to, l := b.call(e), result.cell, result.layout
+	scalar := l.isScalar()
+	if !scalar {
+		c.arguments = append(c.arguments, func(f frame) flow {
+			store(f+c.offset+frameResult, to.at(f))
+			return onward
 		})
 	}
-	c.arguments = append(c.arguments, func(f frame) flow {
-		store(f+c.offset+frameResult, to.at(f))
-		return onward
-	})
+	invoke := invoking(c, shapedFrameCall)
 	return b.reading(result.rerouted(func(f frame) addr {
-		c.invoke(f)
+		if value := invoke(f); scalar {
+			copyBytes(to.at(f), value, l.size)
+		}
 		return to.at(f)
 	}))
 }
@@ -169,8 +187,13 @@ func (m *machine) parameters(signature *types.Signature, hasSelf bool) (slots []
 		l := m.layoutOf(param.Type)
 		slot := parameter{l, addr(size), l.open || l.isScalar() && !param.Var}
 		slots = append(slots, slot)
-		if size += wordSize; l.open {
-			size += l.size - wordSize
+		switch {
+		case l.open:
+			size += l.size
+		case is[*types.Array](l.typ):
+			size += l.viewSize()
+		default:
+			size += wordSize
 		}
 	}
 	return slots, size
@@ -183,17 +206,18 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 	end := b.top
 	if object != nil {
 		self := place{layout: b.layoutOf(object.Type()), cell: inFrame(area.offset + frameSelf)}
-		c.arguments, b.top = append(c.arguments, b.assign(self, object, assigning, onward)), end
+		b.pass(c, self, object, b.assign(self, object, assigning, onward), false)
+		b.top = end
 	}
 	for i, arg := range args {
 		top, param := b.top, signature.Params[i]
 		to := place{layout: slots[i].layout, span: arg.Span(), cell: inFrame(area.offset + slots[i].offset)}
 		if slots[i].direct && !to.layout.open {
-			c.arguments, b.top = append(c.arguments, b.assign(to, arg, passing(param.Name), onward)), top
+			b.pass(c, to, arg, b.assign(to, arg, passing(param.Name), onward), false)
+			b.top = top
 			continue
 		}
-		c.arguments = append(c.arguments, b.passReference(to, arg, param))
-		if isPlace(arg) {
+		if b.pass(c, to, arg, b.passReference(to, arg, param), true); isPlace(arg) {
 			b.top = top
 		}
 	}
@@ -206,6 +230,33 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 			copyBytes(moved.at(f), area.at(f), size)
 			return onward
 		})
+	}
+}
+
+// pass adds the general node for an argument to a call, or a move in its stead.
+func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReference bool) {
+	m, ok := move{to: to.cell.offset, wide: true}, false
+	switch use, isVariable := arg.(*ir.Use); {
+	case len(c.arguments) > 0 || b.plain || b.exploring():
+	case byReference:
+		if isVariable && (to.layout.isScalar() || is[*types.Record](to.layout.typ)) {
+			p := b.place(use)
+			m.from, ok = p.cell, p.route == throughCell
+		}
+	case to.layout.typ == types.Int:
+		var a axis
+		a, ok = b.axisOf(arg, 0)
+		m.from, m.add, m.wide = a.cell, -a.low, false
+	case is[*types.Pointer](to.layout.typ):
+		if _, isSelf := arg.(*ir.Self); isSelf || isVariable {
+			t := b.operand(arg).term()
+			m.from, m.missing, ok = t.cell, unsetPointer, t.shape == pointerCell
+		}
+	}
+	if ok {
+		c.moves, c.moved = append(c.moves, m), append(c.moved, general)
+	} else {
+		c.arguments = append(c.arguments, general)
 	}
 }
 
@@ -226,14 +277,17 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 		from = b.place(arg)
 	}
 	slot, l, source := to.cell, to.layout, b.locator(from)
-	switch {
-	case !l.open && from.layout.open:
-		return storeAddress(slot, b.locator(b.contents(from)))
-	case !l.open:
-		return storeAddress(slot, source)
+	size := l.size
+	if !l.open {
+		if size = l.viewSize(); from.layout.open {
+			return storeAddress(slot, b.locator(b.contents(from)))
+		}
+		if !is[*types.Array](l.typ) {
+			return storeAddress(slot, source)
+		}
 	}
 	// The argument's descriptor, if it has one, gives the first counts, and its type the rest.
-	described, counts := 0, make([]int64, l.counts())
+	described, counts := 0, make([]int64, (size-descriptorCounts)/wordSize)
 	if from.layout.open {
 		described, source = min(from.layout.counts(), len(counts)), b.locator(b.reading(from))
 	}

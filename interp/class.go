@@ -167,7 +167,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 	}
 	fresh := b.temporary(s.Target.Type(), s.At)
 	b.bringIntoScope("", fresh)
-	var initialisers []*call
+	var initialisers []stmtFn
 	for module := c.module; module != nil; module = module.Parent {
 		if module.Initialiser != nil {
 			initialisers = append(initialisers, b.initialiser(module, fresh.cell, s.At))
@@ -198,9 +198,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 			m.newActivity(f, initialised, c, pointer)
 		}
 		to.put(f, target, pointer)
-		for _, initialiser := range initialisers {
-			initialiser.invoke(f)
-		}
+		run(initialisers, f)
 		if isLive(pointer) {
 			store(object+objectClass, int32(c.number))
 		}
@@ -213,7 +211,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 }
 
 // initialiser calls the statements of one class for the object whose pointer is in a cell.
-func (b *builder) initialiser(module *ir.Module, object cell, span source.Span) *call {
+func (b *builder) initialiser(module *ir.Module, object cell, span source.Span) stmtFn {
 	c, top := b.newCall(b.site(span)), b.top
 	c.target, c.prepared = &b.routineOf(module.Initialiser).code[fromInside], frameSelf+wordSize
 	c.offset, b.top = b.reserve(c.prepared, wordSize).offset, top
@@ -221,7 +219,7 @@ func (b *builder) initialiser(module *ir.Module, object cell, span source.Span) 
 		store(f+c.offset+frameSelf, loadWord(object.at(f)))
 		return onward
 	}}
-	return c
+	return shapedCall(c)
 }
 
 func (m *machine) newActivity(f frame, at *site, c *class, pointer int64) {

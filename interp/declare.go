@@ -15,9 +15,14 @@ const largestInline = 4 << 10
 // allot finds storage for a variable, in cells that reserve provides.
 func allot(l *layout, reserve func(size, align int64) cell) place {
 	if l.size > largestInline && !l.open {
-		return place{layout: l, route: throughCell, cell: reserve(descriptorCounts, wordSize)}
+		descriptor := reserve(l.viewSize(), wordSize)
+		return place{layout: l, route: throughCell, cell: descriptor, view: descriptor}
 	}
-	return place{layout: l, cell: reserve(l.size, l.align)}
+	p := place{layout: l, cell: reserve(l.size, l.align)}
+	if is[*types.Array](l.typ) && !l.open && p.cell.mask != 0 {
+		p.view = reserve(l.viewSize(), wordSize)
+	}
+	return p
 }
 
 // global is the place of a Global, which is allotted when it is first mentioned.
@@ -46,15 +51,20 @@ func (b *builder) declare(s *ir.Declare) stmtFn {
 	}
 	top := b.top
 	var steps []stmtFn
-	var shape *bounds
+	var extent *bounds
 	if places[0].layout.open {
-		shape = b.bounds(places[0], s.Uppers)
-		steps = append(steps, shape.evaluate)
+		extent = b.bounds(places[0], s.Uppers)
+		steps = append(steps, extent.evaluate)
 	}
 	for i, p := range places {
 		v := s.Vars[i]
 		if p.layout.open || p.route == throughCell {
-			steps = append(steps, b.allocate(v, p, shape))
+			steps = append(steps, b.allocate(v, p, extent))
+		} else if p.view != (cell{}) {
+			steps = append(steps, func(f frame) flow {
+				p.layout.describeAt(p.view.at(f), p.cell.at(f))
+				return onward
+			})
 		}
 		switch {
 		case conditionIn(p.layout) != nil:
@@ -76,7 +86,7 @@ func (b *builder) declare(s *ir.Declare) stmtFn {
 			b.bringIntoScope(v.Name, places[i])
 		}
 	}
-	return sequence(steps...)
+	return single(steps...)
 }
 
 func (b *builder) blanking(p place) stmtFn {
@@ -91,12 +101,12 @@ func (b *builder) blanking(p place) stmtFn {
 	if t, ok := l.typ.(*types.Ordinal); ok && !t.Checked {
 		unset = 0
 	}
-	return l.storage().assign(b, p, b.fixed(unset), guard{interval: between(unset, unset)}, onward)
+	return b.storeWord(p, b.fixed(unset), guard{interval: between(unset, unset)}, onward)
 }
 
 // allocate gives storage to an open or large variable. A local's is released at
 // the end of its block, and an attribute's when its object is freed.
-func (b *builder) allocate(v *ir.Var, p place, shape *bounds) stmtFn {
+func (b *builder) allocate(v *ir.Var, p place, extent *bounds) stmtFn {
 	m, l, at, local := b.machine, p.layout, b.site(v.At), v.Storage == ir.Local
 	b.holds = b.holds || local
 	element, descriptor := l.element, b.locator(p)
@@ -111,8 +121,11 @@ func (b *builder) allocate(v *ir.Var, p place, shape *bounds) stmtFn {
 			process.holdings = append(process.holdings, h)
 		}
 		if l.open {
-			shape.apply(f, h, 0)
-		} else if !h.grow(m, 0, l.size) {
+			extent.apply(f, h, 0)
+		} else if h.grow(m, 0, l.size) {
+			l.describeAt(h.descriptor, loadAddr(h.descriptor+descriptorData))
+			m.renew(block{loadAddr(h.descriptor + descriptorData), l.size})
+		} else {
 			panic(at.outOfMemory(f, at.quote(), l.size))
 		}
 		return onward
@@ -220,7 +233,7 @@ func (b *builder) fill(p place, e *ir.Aggregate) stmtFn {
 		for i, item := range e.Items {
 			add(addr(int64(i)*p.layout.element.size), p.layout.element, item)
 		}
-		return sequence(steps...)
+		return single(steps...)
 	}
 	fields := record.Fields
 	if record.Tag != nil {
@@ -234,7 +247,7 @@ func (b *builder) fill(p place, e *ir.Aggregate) stmtFn {
 	for i, field := range fields {
 		add(p.layout.offsets[field], b.layoutOf(field.Type), e.Items[i])
 	}
-	return sequence(steps...)
+	return single(steps...)
 }
 
 func ordinalConst(value int64, span source.Span) ir.Expr {

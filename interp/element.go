@@ -13,8 +13,9 @@ type element struct {
 	rest          []subscript
 	dimensions    int
 	size          int64
-	open          bool // array locates a descriptor
-	scratch       cell // holds the subscripts of an array with more than two
+	open          bool  // array locates a descriptor
+	scratch       cell  // holds the subscripts of an array with more than two
+	shaped        *term // its path, if it has one
 }
 
 // subscript is the index in one dimension.
@@ -96,7 +97,49 @@ func (b *builder) index(e *ir.Index) place {
 	if offset, ok := constantElement(array, e.Subscripts); ok && !b.plain {
 		return whole.part(addr(types.Times(offset, l.size)), l)
 	}
-	return place{layout: l, shared: whole.shared, route: throughElement, element: b.element(e, whole, l.size)}
+	n := b.element(e, whole, l.size)
+	n.shaped = b.pathOf(e, whole)
+	return place{layout: l, shared: whole.shared, route: throughElement, element: n}
+}
+
+// pathOf takes an element apart for shaped nodes, or is nil if they cannot reach it.
+func (b *builder) pathOf(e *ir.Index, whole place) *term {
+	t := &term{shape: elementPath + shape(len(e.Subscripts)-1), cell: whole.view, size: addr(whole.layout.element.size)}
+	array := whole.layout.typ.(*types.Array)
+	switch {
+	case len(e.Subscripts) > 2 || b.storesPlainly(whole):
+		return nil
+	case whole.route == inCell && whole.layout.open:
+		t.cell = whole.cell
+	case whole.route == inCell && whole.cell.mask == 0:
+		t.cell = absolute(b.constants.allocate(whole.layout.viewSize()))
+		whole.layout.describeAt(t.cell.offset, whole.cell.offset)
+	case t.cell == cell{}:
+		return nil
+	}
+	for d, to := range []*axis{&t.row, &t.column}[:len(e.Subscripts)] {
+		var ok bool
+		if *to, ok = b.axisOf(e.Subscripts[d], array.Dimensions[d].Index.Min); !ok {
+			return nil
+		}
+	}
+	return t
+}
+
+// viewSize is the size of a descriptor for a value that is not open. Only an array's has counts.
+func (l *layout) viewSize() int64 {
+	if array, ok := l.typ.(*types.Array); ok {
+		return descriptorCounts + int64(len(array.Dimensions))*wordSize
+	}
+	return descriptorCounts
+}
+
+// describeAt fills in such a descriptor, except for its capacity.
+func (l *layout) describeAt(descriptor, data addr) {
+	store(descriptor+descriptorData, data)
+	for d := range int(l.viewSize()-descriptorCounts) / wordSize {
+		setCount(descriptor, d, l.fixedCount(d))
+	}
 }
 
 // openElement makes a descriptor for an element of an array of string (*) or char (*).

@@ -29,7 +29,7 @@ func (b *builder) operand(e ir.Expr) operand {
 	case *ir.Nil:
 		return b.fixed(0)
 	case *ir.Self:
-		return b.computed(b.self().eval)
+		return b.self()
 	case *ir.RoutineRef:
 		return b.fixed(b.routineOf(e.Routine).number)
 	case *ir.ClassRef:
@@ -48,13 +48,13 @@ func (b *builder) operand(e ir.Expr) operand {
 		if is[*types.Pointer](e.Of) {
 			return b.computed(b.narrow(e))
 		}
-		return b.computed(b.textToChar(e.X, excp.DynamicCharCoercedToChar))
+		return b.textToChar(e.X, excp.DynamicCharCoercedToChar)
 	case *ir.Bits:
 		x, mask := b.operand(e.X), bitMask(e)
 		return b.computed(func(f frame) int64 { return x.get(f) & mask >> e.Low })
 	case *ir.Call, *ir.CallValue:
 		if !b.exploring() {
-			return b.computed(b.layoutOf(e.Type()).storage().result(b.call(e)))
+			return b.computed(b.callForWord(e))
 		}
 	case *ir.CallLibrary:
 		return b.computed(b.libraryWord(e))
@@ -113,14 +113,14 @@ func (b *builder) binary(e *ir.Binary) intFn {
 	if is[*types.Float](e.X.Type()) {
 		return b.realQuotient(e)
 	}
+	switch e.Op {
+	case ast.Add, ast.Subtract:
+		return shapedSum(b.sumNode(e))
+	case ast.Multiply:
+		return shapedProduct(b.sumNode(e))
+	}
 	n := b.arithmetic(e)
 	switch e.Op {
-	case ast.Add:
-		return func(f frame) int64 { return n.check(f, n.x.get(f)+n.y.get(f)) }
-	case ast.Subtract:
-		return func(f frame) int64 { return n.check(f, n.x.get(f)-n.y.get(f)) }
-	case ast.Multiply:
-		return func(f frame) int64 { return n.check(f, n.x.get(f)*n.y.get(f)) }
 	case ast.Div, ast.Mod, ast.Rem:
 		return b.division(e, n)
 	case ast.Power:
@@ -151,7 +151,11 @@ func (s *site) divisionByZero(f frame) *exception {
 func (b *builder) division(e *ir.Binary, n *arithmetic) intFn {
 	if k, ok := e.Y.(*ir.OrdinalConst); ok && k.Value > 1 && k.Value <= types.MaxInt && !b.plain &&
 		e.Op != ast.Rem && ordinalOf(e).Kind == ordinalOf(e.X).Kind {
-		return divideByConstant(e.Op, n.x, k.Value)
+		quick := &divisionNode{k.Value, math.MaxUint64/uint64(k.Value) + 1, n.x.term()}
+		if e.Op == ast.Div {
+			return shapedQuotient(quick)
+		}
+		return shapedModulus(quick)
 	}
 	divisor := b.nonZero(e)
 	switch e.Op {
@@ -173,31 +177,27 @@ func modulo(x, y int64) int64 {
 	return r
 }
 
-// divideByConstant multiplies by 2**64 / divisor, rounded up, which is exact for any 32-bit dividend.
-func divideByConstant(op ast.Operator, x operand, divisor int64) intFn {
-	n := &struct {
-		x          operand
-		divisor    int64
-		reciprocal uint64
-	}{x, divisor, math.MaxUint64/uint64(divisor) + 1}
-	if op == ast.Div {
-		return func(f frame) int64 {
-			v := n.x.get(f)
-			if v < 0 {
-				return v / n.divisor
-			}
-			quotient, _ := bits.Mul64(n.reciprocal, uint64(v))
-			return int64(quotient)
-		}
+// divisionNode divides by a constant. Multiplying by 2**64 / divisor, rounded up, is exact for any 32-bit dividend.
+type divisionNode struct {
+	divisor    int64
+	reciprocal uint64
+	x          term
+}
+
+func (n *divisionNode) quotient(x int64) int64 {
+	if x < 0 {
+		return x / n.divisor
 	}
-	return func(f frame) int64 {
-		v := n.x.get(f)
-		if v < 0 {
-			return modulo(v, n.divisor)
-		}
-		remainder, _ := bits.Mul64(n.reciprocal*uint64(v), uint64(n.divisor))
-		return int64(remainder)
+	quotient, _ := bits.Mul64(n.reciprocal, uint64(x))
+	return int64(quotient)
+}
+
+func (n *divisionNode) modulus(x int64) int64 {
+	if x < 0 {
+		return modulo(x, n.divisor)
 	}
+	remainder, _ := bits.Mul64(n.reciprocal*uint64(x), uint64(n.divisor))
+	return int64(remainder)
 }
 
 func (b *builder) power(e *ir.Binary, n *arithmetic) intFn {
@@ -236,7 +236,7 @@ func (b *builder) builtin(e *ir.Builtin) operand {
 		return b.computed(b.empty(e.Args[0]))
 	case ir.Ord:
 		if isText(e.Args[0].Type()) {
-			return b.computed(b.textToChar(e.Args[0], excp.IllegalParameterOrd))
+			return b.textToChar(e.Args[0], excp.IllegalParameterOrd)
 		}
 		return b.operand(e.Args[0])
 	case ir.Min:

@@ -13,7 +13,7 @@ import (
 type wordStorage interface {
 	load(b *builder, p place, unset int64) intFn
 	assign(b *builder, p place, value operand, g guard, then flow) stmtFn
-	result(c *call) intFn
+	get(a addr) int64
 	set(a addr, v int64)
 }
 
@@ -131,32 +131,44 @@ func (b *builder) noValue(p place) func(frame, int64) *exception {
 // loadOperand reads the ordinal, pointer or subprogram at p.
 func (b *builder) loadOperand(p place) operand {
 	p = b.reading(p)
-	storage := p.layout.storage()
-	o := b.computed(storage.load(b, p, p.layout.unsetWord()))
-	if p.route == inCell && storage == (storedAs[int32]{}) && !b.plain {
+	general := p.layout.storage().load(b, p, p.layout.unsetWord())
+	o, t := b.computed(general), b.shapeOf(p)
+	if t.shape == viaNode {
+		return o
+	}
+	if t.shape == intCell {
 		o.cell = p.cell
 	}
+	return o.withShape(t)
+}
+
+// withShape gives the general operand o a quicker way to be fetched.
+func (o operand) withShape(t term) operand {
+	general := o.eval
+	t.general = func(f frame) { general(f) }
+	if quick := shapedLoad(&termNode{t}); quick != nil {
+		o.eval = quick
+	}
+	o.shaped = &t
 	return o
 }
 
-func (b *builder) pointerOperand(e ir.Expr) pointerOperand {
-	switch e := e.(type) {
-	case *ir.Nil:
-		return pointerOperand{b.constant(0), func(frame) int64 { return 0 }}
-	case *ir.Self:
-		return b.self()
-	case *ir.Use:
-		p := b.reading(b.place(e))
-		if p.route == inCell && !b.plain {
-			return pointerOperand{p.cell, p.layout.storage().load(b, p, unsetPointer)}
-		}
+func (b *builder) pointerOperand(e ir.Expr) pointerOperand { return b.asPointer(b.operand(e)) }
+
+func (m *machine) asPointer(o operand) pointerOperand {
+	if o.cell = m.constant(unsetPointer); o.shaped != nil && (o.shaped.shape == pointerCell || o.shaped.shape == constant) {
+		o.cell = o.shaped.cell
 	}
-	return pointerOperand{b.constant(unsetPointer), b.word(e)}
+	return pointerOperand(o)
 }
 
 // self is the current object.
-func (b *builder) self() pointerOperand {
-	return pointerOperand{inFrame(frameSelf), func(f frame) int64 { return loadWord(f + frameSelf) }}
+func (b *builder) self() operand {
+	o := b.computed(func(f frame) int64 { return loadWord(f + frameSelf) })
+	if b.plain {
+		return o
+	}
+	return o.withShape(term{shape: pointerCell, cell: inFrame(frameSelf)})
 }
 
 // loadRealOperand reads the real at p.
@@ -173,8 +185,15 @@ func (b *builder) loadRealOperand(p place) realOperand {
 		a := n.from.get(f)
 		return n.checkedReal(f, a, loadReal(a))
 	})
-	if p.route == inCell && !b.plain {
+	t, general := b.shapeOf(p), o.eval
+	if t.shape == viaNode {
+		return o
+	}
+	t.general = func(f frame) { general(f) }
+	if o.shaped = &t; t.shape == realCell {
 		o.cell = p.cell
+	} else {
+		o.eval = shapedRealLoad(&realNode{x: t})
 	}
 	return o
 }

@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"math"
+
+	"turing/ast"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -32,76 +35,93 @@ func (b *builder) exit(s *ir.Exit) stmtFn {
 	if s.When == nil {
 		return func(frame) flow { return exiting }
 	}
-	n := new(b.condition(s.When))
-	return func(f frame) flow {
-		if n.has(n.x.get(f) - n.y.get(f)) {
-			return exiting
-		}
-		return onward
-	}
+	depth := b.depth
+	decide := b.decide(s.When, false)
+	b.depth = depth
+	return decide(nil, exiting, nil)
+}
+
+// loopNode is a loop that may begin by exiting when x - y lies in the interval.
+type loopNode struct {
+	split
+	stepper
+	interval
+	x, y term
 }
 
 func (b *builder) loop(s *ir.Loop) stmtFn {
-	n := &struct {
-		branch
-		stepper
-	}{stepper: b.stepper(b.site(s.At))}
-	if len(s.Body) > 0 && !b.plain && !b.exploring() {
-		// This is how Turing spells a while loop.
-		if first, ok := s.Body[0].(*ir.Exit); ok && first.When != nil {
-			n.branch = branch{b.condition(first.When), b.block(s.Body[1:])}
-			return func(f frame) flow {
-				for !n.has(n.x.get(f) - n.y.get(f)) {
-					for _, statement := range n.body {
-						if how := statement(f); how != onward {
-							return leaving(how)
-						}
-					}
-					n.step(f)
-				}
-				return onward
-			}
-		}
+	n := &loopNode{stepper: b.stepper(b.site(s.At))}
+	first, rest := leadingExit(s.Body)
+	if first == nil || b.plain || b.exploring() {
+		n.split = splitBody(b.block(s.Body))
+		return shapedLoop(n)
 	}
-	n.body = b.block(s.Body)
-	return func(f frame) flow {
-		for {
-			if how := run(n.body, f); how != onward {
-				return leaving(how)
-			}
-			n.step(f)
+	t := b.condition(first)
+	n.interval, n.x, n.y, n.split = t.interval, t.x.term(), t.y.term(), splitBody(b.block(rest))
+	return shapedWhile(n)
+}
+
+// leadingExit splits a body that begins with exit when, as Turing spells a while
+// loop, into the first test that would end the loop and what follows that.
+func leadingExit(body []ir.Stmt) (first ir.Expr, rest []ir.Stmt) {
+	if len(body) == 0 {
+		return nil, nil
+	}
+	exit, ok := body[0].(*ir.Exit)
+	if !ok {
+		return nil, nil
+	}
+	for first, rest = exit.When, body[1:]; ; {
+		either, ok := first.(*ir.Binary)
+		if !ok || either.Op != ast.Or {
+			return first, rest
 		}
+		first, rest = either.X, append([]ir.Stmt{&ir.Exit{Loc: exit.Loc, When: either.Y}}, rest...)
 	}
 }
 
-// countedLoop is a for statement. The counter and what remains of the range are
-// kept in the frame, which is as quick as a Go variable that calls keep spilling.
+// countedLoop is a for statement. Its state is kept in the frame, which is
+// quicker than Go variables that every call would spill.
 type countedLoop struct {
-	first, last, by operand
-	positive        guard
-	direction       int64
-	state           addr
-	body            []stmtFn
+	split
 	stepper
+	state        addr
+	from, to, by operand
+	positive     guard
+	direction    int64
 }
 
 // The state of a countedLoop. The counter is a whole word, whose low bytes are
 // the same value in any narrower type.
 const (
 	loopCounter = iota * wordSize
-	loopLast
+	loopLast    // the value that the counter will have last
 	loopStep
 	loopState
 )
+
+// begin reports whether the loop runs at all.
+func (n *countedLoop) begin(f frame) bool {
+	first, last := n.from.get(f), n.to.get(f)
+	by, state := n.positive.check(f, n.by.get(f)), f+n.state
+	distance := (last - first) * n.direction
+	if by > 1 {
+		last -= distance % by * n.direction
+	}
+	store(state+loopCounter, first)
+	store(state+loopLast, last)
+	store(state+loopStep, by*n.direction)
+	return distance >= 0
+}
 
 func (b *builder) forLoop(s *ir.For) stmtFn {
 	at := b.site(s.At)
 	if s.Step != nil {
 		at = b.site(s.Step.Span())
 	}
-	n := &countedLoop{first: b.operand(s.First), last: b.operand(s.Last), by: b.optional(s.Step, 1), direction: 1}
-	n.positive = guard{between(1, types.MaxNat), func(f frame, v int64) *exception {
-		return at.fail(f, excp.ValueParameterOutOfRange, "the step of a for must be at least 1, not %d; to count down, write \"for decreasing\"", v)
+	n := &countedLoop{from: b.operand(s.First), to: b.operand(s.Last), by: b.optional(s.Step, 1), direction: 1}
+	n.positive = guard{between(1, math.MaxUint32), func(f frame, v int64) *exception {
+		return at.fail(f, excp.ValueParameterOutOfRange, "the step of a for must be at least 1, not %d; to count down, write `for decreasing`", v)
 	}}
 	if s.Decreasing {
 		n.direction = -1
@@ -113,23 +133,7 @@ func (b *builder) forLoop(s *ir.For) stmtFn {
 	b.bringIntoScope(s.Counter.Name, counter)
 	b.bringIntoScope("", counter.part(loopLast, b.layoutOf(types.Int4)))
 	b.bringIntoScope("", counter.part(loopStep, b.layoutOf(types.Int4)))
-	n.stepper, n.body = b.stepper(b.site(s.At)), b.block(s.Body)
+	n.stepper, n.split = b.stepper(b.site(s.At)), splitBody(b.block(s.Body))
 	b.live = live
-	return func(f frame) flow {
-		first, last := n.first.get(f), n.last.get(f)
-		by := n.positive.check(f, n.by.get(f))
-		state := f + n.state
-		store(state+loopLast, last)
-		store(state+loopStep, by)
-		for i, left, step := first, (last-first)*n.direction, by*n.direction; left >= 0; i, left = i+step, left-by {
-			store(state+loopCounter, i)
-			for _, statement := range n.body {
-				if how := statement(f); how != onward {
-					return leaving(how)
-				}
-			}
-			n.step(f)
-		}
-		return onward
-	}
+	return shapedFor(n)
 }

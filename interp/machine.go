@@ -74,6 +74,7 @@ type runState struct {
 	namesakes   map[string]int
 	named       bool // an observer may ask for the name of a process that has ended
 	unbuffered  bool
+	echo        *echo
 	verdict     error // reported while the stacks were intact
 }
 
@@ -172,6 +173,7 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	m.kernel = runtime.New(kernel)
 	library.Kernel = m.kernel
 	m.env, m.named, m.unbuffered = stdlib.NewEnv(library), hooks.Observer != nil, hooks.Unbuffered
+	m.echo = newEcho(hooks.Printed, library.Sources)
 	return m.scheduleInterrupts()
 }
 

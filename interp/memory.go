@@ -35,6 +35,8 @@ func store[T scalar](a addr, v T) { *(*T)(unsafe.Add(nil, a)) = v }
 
 func loadInt(a addr) int64 { return int64(*(*int32)(unsafe.Add(nil, a))) }
 
+func loadByte(a addr) int64 { return int64(*(*uint8)(unsafe.Add(nil, a))) }
+
 func loadAddr(a addr) addr { return *(*addr)(unsafe.Add(nil, a)) }
 
 func loadWord(a addr) int64 { return *(*int64)(unsafe.Add(nil, a)) }

@@ -35,7 +35,7 @@ func (b *builder) monitorHandle(module *ir.Module, span source.Span) locator {
 	if module.Class == nil {
 		return b.locator(place{cell: absolute(b.monitorCell(module))})
 	}
-	self := b.followed(b.self(), source.Span{})
+	self := b.followed(b.asPointer(b.self()), source.Span{})
 	self.follow.at.span = span
 	return b.locator(self.part(objectHandle, nil))
 }
@@ -92,7 +92,7 @@ func (b *builder) initialise(s *ir.Initialise) stmtFn {
 	m, module, at := b.machine, s.Module, b.site(s.Module.At)
 	body := append(b.block(s.Body), b.invariants(module, module.End)...)
 	if !module.Monitor {
-		return sequence(body...)
+		return single(body...)
 	}
 	handle, routines := b.monitorCell(module), make([]*routine, len(module.Routines))
 	for i, r := range module.Routines {

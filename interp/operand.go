@@ -43,7 +43,8 @@ func (c *cell) at(f frame) addr { return f&c.mask + c.offset }
 // calling a parameter low enough to inline both.
 type operand struct {
 	cell
-	eval intFn
+	eval   intFn
+	shaped *term // nil if only eval can fetch it
 }
 
 func (o *operand) get(f frame) int64 { return orElse(loadInt(f&o.mask+o.offset), unsetInt, o.eval, f) }
@@ -65,7 +66,8 @@ func (o *pointerOperand) get(f frame) int64 {
 // realOperand is an operand for a real.
 type realOperand struct {
 	cell
-	eval realFn
+	eval   realFn
+	shaped *term
 }
 
 func (o *realOperand) get(f frame) float64 { return orElseReal(loadReal(f&o.mask+o.offset), o.eval, f) }

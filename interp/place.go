@@ -34,6 +34,7 @@ type place struct {
 	element *element
 	locate  addrFn
 	offset  addr // added to what any route but inCell gives
+	view    cell // if not zero, a descriptor of this array, although its bounds may be fixed
 }
 
 // part is the place offset bytes into p.
@@ -43,7 +44,7 @@ func (p place) part(offset addr, l *layout) place {
 	} else {
 		p.offset += offset
 	}
-	p.layout = l
+	p.layout, p.view = l, cell{}
 	return p
 }
 
@@ -173,7 +174,7 @@ func (b *builder) variable(v *ir.Var, span source.Span) place {
 	case ir.Global:
 		p = b.global(v)
 	case ir.Attribute:
-		p = b.followed(b.self(), source.Span{}).part(b.attributes[v], b.layoutOf(v.Type))
+		p = b.followed(b.asPointer(b.self()), source.Span{}).part(b.attributes[v], b.layoutOf(v.Type))
 		p.follow.at.span = span
 	case ir.Local, ir.Parameter, ir.Alias:
 		p = b.locals[v]

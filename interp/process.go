@@ -190,6 +190,7 @@ func (b *builder) fork(s *ir.Fork) stmtFn {
 		}
 	}
 	return func(f frame) flow {
+		run(c.moved, f)
 		run(c.arguments, f)
 		started := stackSize.get(f) > 0
 		if !started && status == nil {

@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"unicode/utf8"
+
+	"turing/internal/charset"
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/internal/stdlib"
@@ -175,7 +178,9 @@ func (b *builder) put(s *ir.Put) stmtFn {
 		for i := range n.items {
 			item := &n.items[i]
 			item.evaluate(f, &v)
-			item.at.must(f, item.write(n.open(f, number), &v))
+			if item.at.must(f, item.write(n.open(f, number), &v)); n.echo != nil {
+				n.repeat(f, number, item, &v)
+			}
 		}
 		if n.unbuffered {
 			n.send(f, number)
@@ -191,6 +196,44 @@ func (n *putStatement) send(f frame, number int64) {
 	}
 }
 
+// echo formats the standard output a second time, for probe.Hooks.Printed.
+type echo struct {
+	out     *stream.Stream
+	foreign charset.Repertoire
+	printed func(text []byte)
+}
+
+func newEcho(printed func(text []byte), sources []string) *echo {
+	if printed == nil {
+		return nil
+	}
+	e := &echo{printed: printed}
+	for _, text := range sources {
+		e.foreign.AddSource(text)
+	}
+	e.out = stream.NewOutput("the output", e, &e.foreign)
+	e.out.FlushAt(0)
+	return e
+}
+
+func (e *echo) Write(text []byte) (int, error) {
+	e.printed(text)
+	return len(text), nil
+}
+
+func (n *putStatement) repeat(f frame, number int64, item *putItem, v *putValue) {
+	if number != stdlib.StandardOutput {
+		return
+	}
+	if item.form == putText && utf8.Valid(v.text) {
+		for _, r := range string(v.text) { // it may have come from the input
+			n.echo.foreign.Add(r)
+		}
+	}
+	n.reach(f, n.at)
+	item.at.must(f, item.write(n.echo.out, v))
+}
+
 // inPieces is put for a search, where any read of shared data may let another
 // process run. A put that calls nothing is never split, so its items are all
 // evaluated before any is written.
@@ -204,7 +247,9 @@ func (n *putStatement) inPieces(whole bool) stmtFn {
 		write := func() {
 			for ; written < evaluated; written++ {
 				item := &n.items[written]
-				item.at.must(f, item.write(n.open(f, number), &values[written]))
+				if item.at.must(f, item.write(n.open(f, number), &values[written])); n.echo != nil {
+					n.repeat(f, number, item, &values[written])
+				}
 			}
 			if n.unbuffered {
 				n.send(f, number)

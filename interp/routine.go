@@ -1,15 +1,19 @@
 package interp
 
 import (
+	"slices"
+
 	"turing/internal/excp"
 	"turing/internal/ir"
+	"turing/internal/types"
 	"turing/source"
 )
 
 // code is what a call runs.
 type code struct {
-	body      []stmtFn
+	split
 	frameSize addr
+	body      []stmtFn
 }
 
 // The ways into a routine. A call from outside its module enters the monitor and checks the invariants.
@@ -68,7 +72,9 @@ func (m *machine) build(r *routine) {
 	for i, v := range r.Params {
 		p := place{layout: slots[i].layout, cell: inFrame(slots[i].offset), shared: !slots[i].direct || slots[i].layout.open}
 		if !slots[i].direct {
-			p.route = throughCell
+			if p.route = throughCell; is[*types.Array](p.layout.typ) {
+				p.view = p.cell
+			}
 		}
 		b.locals[v] = p
 		b.bringIntoScope(v.Name, p)
@@ -78,8 +84,9 @@ func (m *machine) build(r *routine) {
 	enter := b.entry(r)
 	b.top = size + wordSize*truth(m.exploring())
 	inside := b.body(r)
-	r.code[fromInside] = code{inside, r.frameSize}
-	r.code[fromOutside] = code{enter(inside), r.frameSize}
+	for way, body := range [...][]stmtFn{fromInside: inside, fromOutside: enter(inside)} {
+		r.code[way] = code{splitBody(body), r.frameSize, body}
+	}
 }
 
 func (b *builder) body(r *routine) []stmtFn {
@@ -97,7 +104,10 @@ func (b *builder) body(r *routine) []stmtFn {
 		steps = append(steps, b.statement(remembered))
 	}
 	holds := b.holds
-	body := append(b.block(r.Body), b.missingResult(r, r.End, false)...)
+	body := b.block(r.Body)
+	if !alwaysReturns(r.Body) {
+		body = append(body, b.missingResult(r, r.End, false)...)
+	}
 	if r.Kind == ir.Initialiser {
 		body = append(body, b.invariants(r.Owner, r.Owner.End)...)
 	}
@@ -121,6 +131,19 @@ func (b *builder) body(r *routine) []stmtFn {
 		return []stmtFn{b.releasing(steps)}
 	}
 	return steps
+}
+
+func alwaysReturns(body []ir.Stmt) bool {
+	if len(body) == 0 {
+		return false
+	}
+	switch last := body[len(body)-1].(type) {
+	case *ir.Return:
+		return true
+	case *ir.If:
+		return alwaysReturns(last.Else) && !slices.ContainsFunc(last.Branches, func(b ir.Branch) bool { return !alwaysReturns(b.Body) })
+	}
+	return false
 }
 
 // missingResult is what follows the last statement of a function, or of its handler.

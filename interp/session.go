@@ -2,7 +2,7 @@ package interp
 
 import (
 	"context"
-	"slices"
+	"errors"
 
 	"turing/internal/charset"
 	"turing/internal/files"
@@ -37,16 +37,18 @@ func (s *session) Run(ctx context.Context, entry *ir.Program) (outcome probe.Out
 	for _, file := range entry.Files {
 		s.env.AddSource(file.Text)
 	}
-	body := slices.Clone(main.code[fromOutside].body)
+	// The main program's variables are all global, so its body has a node for each statement.
+	body := main.code[fromOutside].body
 	for i, statement := range body {
-		main.code[fromOutside].body[i] = func(f frame) flow {
+		body[i] = func(f frame) flow {
 			how := statement(f)
 			finished = i + 1
 			return how
 		}
 	}
 	s.env.SetContext(ctx)
-	return s.outcome(s.kernelSession.Run(ctx, s.newProcess(main, mainHeadroom))), min(finished, len(entry.Main.Body))
+	result := s.kernelSession.Run(ctx, s.newProcess(main, mainHeadroom))
+	return s.outcome(result), finished
 }
 
 func (s *session) Advance(ctx context.Context, units int64) probe.Outcome {
@@ -57,7 +59,14 @@ func (s *session) Advance(ctx context.Context, units int64) probe.Outcome {
 func (s *session) outcome(result runtime.Result) probe.Outcome {
 	outcome := probe.Outcome{Err: s.verdictOn(result.Err), Busy: result.Busy}
 	for _, failure := range result.Failures {
-		outcome.Failures = append(outcome.Failures, s.report(failure))
+		if errors.Is(failure, stdlib.ErrClosedPipe) {
+			result.Err = failure
+		} else if !errors.Is(failure, stdlib.ErrExit) {
+			outcome.Failures = append(outcome.Failures, s.report(failure))
+		}
+	}
+	if errors.Is(result.Err, stdlib.ErrClosedPipe) {
+		outcome.Err = stdlib.ErrClosedPipe // a run would end quietly, and so must the prompt
 	}
 	return outcome
 }

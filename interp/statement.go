@@ -2,7 +2,9 @@ package interp
 
 import (
 	"fmt"
+	"slices"
 
+	"turing/ast"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -71,7 +73,7 @@ func (b *builder) action(s ir.Stmt) stmtFn {
 	case *ir.For:
 		return b.forLoop(s)
 	case *ir.Block:
-		return sequence(b.block(s.Body)...)
+		return single(b.block(s.Body)...)
 	case *ir.Exit:
 		return b.exit(s)
 	case *ir.Return:
@@ -126,33 +128,66 @@ func (b *builder) condition(e ir.Expr) test {
 	return t
 }
 
-type branch struct {
-	test
-	body []stmtFn
-}
+// decision is a test taken apart at its ands and ors. Given what to do either
+// way, it makes the node that decides. With no body, holding ends as then says.
+type decision func(body stmtFn, then flow, otherwise stmtFn) stmtFn
 
-func (b *builder) ifStatement(s *ir.If) stmtFn {
-	branches := make([]branch, len(s.Branches))
-	for i, arm := range s.Branches {
-		branches[i] = branch{b.condition(arm.Test), b.block(arm.Body)}
+// decide builds the test e or, if negated, its opposite.
+func (b *builder) decide(e ir.Expr, negated bool) decision {
+	b.depth++ // what it leads to runs beneath it, so the caller puts the depth back
+	if not, ok := e.(*ir.Unary); ok && !b.plain {
+		return b.decide(not.X, !negated)
 	}
-	otherwise := b.block(s.Else)
-	if len(branches) == 1 {
-		n := &struct {
-			branch
-			otherwise []stmtFn
-		}{branches[0], otherwise}
-		return func(f frame) flow {
-			if n.has(n.x.get(f) - n.y.get(f)) {
-				return run(n.body, f)
-			}
-			return run(n.otherwise, f)
+	both, ok := e.(*ir.Binary)
+	if !ok || both.Op != ast.And && both.Op != ast.Or || b.plain {
+		t := b.condition(e)
+		if negated {
+			t = t.negated()
+		}
+		return func(body stmtFn, then flow, otherwise stmtFn) stmtFn {
+			return shapedBranch(&branchNode{t.interval, body, otherwise, then, t.x.term(), t.y.term()})
 		}
 	}
+	first, second := b.decide(both.X, negated), b.decide(both.Y, negated)
+	return func(body stmtFn, then flow, otherwise stmtFn) stmtFn {
+		if both.Op == ast.And != negated {
+			return first(second(body, then, otherwise), onward, otherwise)
+		}
+		return first(body, then, second(body, then, otherwise))
+	}
+}
+
+// longestChain is how many branches of an if nest inside one another's nodes.
+const longestChain = 16
+
+func (b *builder) ifStatement(s *ir.If) stmtFn {
+	depth := b.depth
+	defer func() { b.depth = depth }()
+	if len(s.Branches) > longestChain {
+		return b.longIf(s)
+	}
+	decisions, bodies := make([]decision, len(s.Branches)), make([]stmtFn, len(s.Branches))
+	for i, arm := range s.Branches {
+		decisions[i], bodies[i] = b.decide(arm.Test, false), sequence(b.block(arm.Body)...)
+	}
+	node := sequence(b.block(s.Else)...)
+	for i, decide := range slices.Backward(decisions) {
+		node = decide(bodies[i], onward, node)
+	}
+	return node
+}
+
+// longIf tries its branches in a loop, so that no number of them can exhaust the Go stack.
+func (b *builder) longIf(s *ir.If) stmtFn {
+	tests, bodies := make([]test, len(s.Branches)), make([][]stmtFn, len(s.Branches))
+	for i, arm := range s.Branches {
+		tests[i], bodies[i] = b.condition(arm.Test), b.block(arm.Body)
+	}
+	otherwise := b.block(s.Else)
 	return func(f frame) flow {
-		for i := range branches {
-			if n := &branches[i]; n.has(n.x.get(f) - n.y.get(f)) {
-				return run(n.body, f)
+		for i := range tests {
+			if t := &tests[i]; t.has(t.x.get(f) - t.y.get(f)) {
+				return run(bodies[i], f)
 			}
 		}
 		return run(otherwise, f)
@@ -225,5 +260,5 @@ func labelled[K comparable](b *builder, s *ir.Case, key func(ir.Expr) K) (arms m
 }
 
 func (s *site) noLabel(f frame, value string) *exception {
-	return s.fail(f, excp.CaseSelectorOutOfRange, "no label of this case matches %s, and there is no \"label :\" for the rest", value)
+	return s.fail(f, excp.CaseSelectorOutOfRange, "no label of this case matches %s, and there is no `label :` for the rest", value)
 }

@@ -123,24 +123,41 @@ func (b *builder) character(e ir.Expr) operand {
 	case *ir.Convert:
 		return b.operand(e.X)
 	}
-	locate := b.locateCharacter(e.(*ir.Substring))
-	return b.computed(func(f frame) int64 { return int64(load[uint8](locate(f))) })
+	one := e.(*ir.Substring)
+	locate := b.locateCharacter(one)
+	o := b.computed(func(f frame) int64 { return loadByte(locate(f)) })
+	use, isVariable := one.Text.(*ir.Use)
+	if !isVariable || one.From.FromEnd || !is[*types.Text](use.Of) {
+		return o
+	}
+	p := b.place(use)
+	row, ok := b.axisOf(one.From.Offset, 1)
+	t := term{shape: byteCharacter, cell: p.cell, row: row, unset: -1}
+	switch {
+	case !ok || b.storesPlainly(p) || b.exploring():
+		return o
+	case p.route == inCell && !p.layout.open:
+		t.cell, t.column.mask, t.offset = b.constant(0), p.cell.mask, p.cell.offset
+	case p.route != inCell && (p.route != throughCell || p.layout.open):
+		return o
+	}
+	return o.withShape(t)
 }
 
 // textToChar takes the only character of a text.
-func (b *builder) textToChar(e ir.Expr, code excp.Code) intFn {
+func (b *builder) textToChar(e ir.Expr, code excp.Code) operand {
 	if !isText(e.Type()) {
-		return b.word(e)
+		return b.operand(e)
 	}
 	if isOneCharacter(e) {
-		return b.character(e).eval
+		return b.character(e)
 	}
 	text, at := b.text(e), b.site(e.Span())
-	return func(f frame) int64 {
+	return b.computed(func(f frame) int64 {
 		value := text(f)
 		if len(value) != 1 {
 			panic(at.fail(f, code, "one character is needed here, but %s has %d", showText(value), len(value)))
 		}
 		return int64(value[0])
-	}
+	})
 }

@@ -65,7 +65,7 @@ func (b *builder) comparison(e *ir.Binary) test {
 	t := test{y: b.fixed(0), interval: accepting(e.Op)}
 	switch x := typeOf(e.X); {
 	case is[*types.Float](x):
-		t.x = b.computed(b.orderOfReals(e.X, e.Y))
+		t.x = b.computed(shapedRealOrder(b.realNode(e)))
 	case isText(x) && isOneCharacter(e.X) && isOneCharacter(e.Y):
 		t.x, t.y = b.character(e.X), b.character(e.Y)
 	case isText(x):

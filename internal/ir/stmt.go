@@ -54,12 +54,6 @@ type Update struct {
 	Target, Value Expr
 }
 
-// CopyObject is ^Target := ^Source, for two pointers to objects.
-type CopyObject struct {
-	Loc
-	Target, Source Expr
-}
-
 // Do calls a procedure: Call is a *Call, *CallValue or *CallLibrary.
 type Do struct {
 	Loc
@@ -216,7 +210,6 @@ func (*Bind) isStmt()       {}
 func (*Initialise) isStmt() {}
 func (*Assign) isStmt()     {}
 func (*Update) isStmt()     {}
-func (*CopyObject) isStmt() {}
 func (*Do) isStmt()         {}
 func (*Show) isStmt()       {}
 func (*If) isStmt()         {}

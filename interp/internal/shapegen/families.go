@@ -1,0 +1,200 @@
+package main
+
+import "strings"
+
+// The shapes that earn closures of their own, by profile. Any other goes through its own node.
+const (
+	leftInts    = "intCell intElement intMatrix intField viaNode"
+	rightInts   = "constant intCell intElement viaNode"
+	tested      = leftInts + " byteCell byteElement byteMatrix byteCharacter pointerCell pointerField"
+	intTargets  = "intCell intReference intElement intMatrix intField"
+	realTerms   = "realCell realProduct realElement viaNode"
+	realTargets = "realCell realReference realElement realMatrix realField"
+)
+
+var (
+	arithmetic = []operand{{"x", word, leftInts}, {"y", word, rightInts}}
+	comparison = []operand{{"x", word, tested}, {"y", word, rightInts}}
+	realPair   = []operand{{"x", real, realTerms}, {"y", real, realTerms}}
+)
+
+var integers = []family{
+	{"shapedLoad", "termNode", "int64", []operand{{"x", word, `intReference intElement intMatrix intField byteCell byteReference
+		byteElement byteMatrix byteField byteCharacter pointerCell pointerReference pointerElement pointerField`}}, `
+@x
+return x`},
+	{"shapedSum", "sumNode", "int64", arithmetic, `
+@x
+@y
+return n.check(f, x+y*n.sign)`},
+	{"shapedProduct", "sumNode", "int64", []operand{{"x", word, leftInts}, {"y", word, rightInts + " intMatrix"}}, `
+@x
+@y
+return n.check(f, x*y)`},
+	{"shapedQuotient", "divisionNode", "int64", arithmetic[:1], `
+@x
+return n.quotient(x)`},
+	{"shapedModulus", "divisionNode", "int64", arithmetic[:1], `
+@x
+return n.modulus(x)`},
+}
+
+func storeFamily(name, stored, targets, values, value string) family {
+	return family{name, "storeNode", "flow", []operand{{"to", target, targets}, {"x", word, values}}, `
+@to
+@x
+store(toAt, ` + stored + `(` + value + `))
+return n.then`}
+}
+
+var stores = []family{
+	storeFamily("shapedIntStore", "int32", intTargets, "constant intCell intElement intField viaNode", "n.check(f, x)"),
+	storeFamily("shapedByteStore", "uint8", "byteCell byteElement byteMatrix byteField", "constant byteCharacter viaNode", "n.check(f, x)"),
+	storeFamily("shapedPointerStore", "int64", "pointerCell pointerElement pointerField",
+		"constant pointerCell pointerElement pointerField viaNode", "x"),
+	{"shapedSumStore", "sumNode", "flow", arithmetic, `
+@x
+@y
+v := n.check(f, x+y*n.sign)
+store(n.to.at(f), int32(v))
+return n.then`},
+	{"shapedIncrement", "sumNode", "flow", []operand{{"x", word, intTargets}, {"y", word, "constant intCell viaNode"}}, `
+@x
+@y
+store(xAt, int32(n.check(f, x+y*n.sign)))
+return onward`},
+}
+
+func realFamily(name, op string, operands []operand) family {
+	zeroDivisor := "false"
+	if op == "/" {
+		zeroDivisor = "y == 0"
+	}
+	return family{"shapedReal" + name, "realNode", "float64", operands, `
+@x
+@y
+v := x ` + op + ` y
+if !isFinite(v) {
+	panic(n.explain(f, ` + zeroDivisor + `))
+}
+return v`}
+}
+
+// stored is a family of real arithmetic that leaves its result in a cell.
+func stored(f family) family {
+	f.name, f.result = f.name+"Store", "flow"
+	f.body = strings.Replace(f.body, "return v", "store(n.to.cell.at(f), v)\nreturn n.then", 1)
+	return f
+}
+
+// An infinite product would not spread from a divisor or a comparison, so those take none.
+var plainReals = []operand{{"x", real, "realCell realElement viaNode"}, {"y", real, "realCell realElement viaNode"}}
+
+var reals = []family{
+	realFamily("Sum", "+", realPair), stored(realFamily("Sum", "+", realPair)),
+	realFamily("Difference", "-", realPair), stored(realFamily("Difference", "-", realPair)),
+	realFamily("Product", "*", realPair), realFamily("Quotient", "/", plainReals),
+	{"shapedRealLoad", "realNode", "float64", []operand{{"x", real, "realReference realElement realMatrix realField"}}, `
+@x
+if x != x {
+	panic(n.explain(f, false))
+}
+return x`},
+	{"shapedRealStore", "realNode", "flow", []operand{{"to", target, realTargets}, {"x", real, realTerms}}, `
+@to
+@x
+if !isFinite(x) {
+	panic(n.explain(f, false))
+}
+store(toAt, x)
+return n.then`},
+	{"shapedRealOrder", "realNode", "int64", plainReals, `
+@x
+@y
+switch {
+case x < y:
+	return -1
+case x > y:
+	return 1
+case x != y:
+	panic(n.explain(f, false))
+}
+return 0`},
+}
+
+// loopBody runs a body that is split into its first statement and, perhaps, the rest.
+const loopBody = `
+if how := n.first(f); how != onward {
+	return leaving(how)
+}
+if n.rest != nil {
+	if how := n.rest(f); how != onward {
+		return leaving(how)
+	}
+}
+n.step(f)`
+
+// callFamily is a call whose result is fetched by the given expression.
+func callFamily(name, result, value string) family {
+	return family{name, "call", result, nil, `
+callee, target := f+n.offset, n.target
+for i := range n.moves {
+	if !n.moves[i].make(f) {
+		run(n.moved, f) // to raise the exception
+	}
+}
+for _, argument := range n.arguments {
+	argument(f)
+}
+if target == nil {
+	target = n.choose(f, callee)
+}
+limit := loadAddr(f+frameLimit) - n.cost
+store(callee+frameLimit, limit)
+store(callee+frameCall, n.number)
+if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+	n.invokeSlowly(target, f, callee)
+} else if target.first(callee) == onward && target.rest != nil {
+	target.rest(callee)
+}
+return ` + value}
+}
+
+var controls = []family{
+	{"shapedBranch", "branchNode", "flow", comparison, `
+@x
+@y
+if n.has(x-y) {
+	return orEnd(n.body, n.then, f)
+}
+return orEnd(n.otherwise, onward, f)`},
+	{"shapedWhile", "loopNode", "flow", []operand{{"x", word, leftInts + " pointerCell"}, {"y", word, "constant intCell viaNode"}}, `
+for {
+@x
+@y
+if n.has(x-y) {
+	return onward
+}` + loopBody + `
+}`},
+	{"shapedLoop", "loopNode", "flow", nil, `
+for {` + loopBody + `
+}`},
+	{"shapedFor", "countedLoop", "flow", nil, `
+if !n.begin(f) {
+	return onward
+}
+for {` + loopBody + `
+state := f + n.state
+counter := loadWord(state + loopCounter)
+if counter == loadWord(state+loopLast) {
+	return onward
+}
+store(state+loopCounter, counter+loadWord(state+loopStep))
+}`},
+	callFamily("shapedCall", "flow", "onward"),
+	callFamily("shapedIntCall", "int64", "loadInt(callee + frameResult)"),
+	callFamily("shapedWordCall", "int64", "loadWord(callee + frameResult)"),
+	callFamily("shapedByteCall", "int64", "loadByte(callee + frameResult)"),
+	callFamily("shapedRealCall", "float64", "loadReal(callee + frameResult)"),
+	callFamily("shapedFrameCall", "addr", "callee + frameResult"),
+}

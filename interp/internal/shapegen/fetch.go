@@ -1,0 +1,98 @@
+package main
+
+import (
+	"strings"
+	"unicode"
+)
+
+// fetcher gives the statements that set a Go variable, called name, from the term
+// n.name of the given shape. If beforeNode, the next operand may have effects.
+type fetcher func(name, shape string, beforeNode bool) string
+
+// A shape's name is a width and then a path, as in intElement. In these
+// fragments $ is the operand's name, and ! is the way out when something is amiss.
+var (
+	paths = map[string]string{
+		"Cell": `
+$At := n.$.cell.at(f)`,
+		"Reference": `
+$At := loadAddr(n.$.cell.at(f))
+if $At == 0 { ! }
+$At += n.$.offset`,
+		"Field": `
+$Pointer := loadWord(n.$.cell.at(f))
+if uint64($Pointer) <= unsetPointer || loadWord(cellOf($Pointer)) != $Pointer { ! }
+$At := cellOf($Pointer) + n.$.offset`,
+		"Element": `
+$View, $Row := n.$.cell.at(f), n.$.row.position(f)
+if $Row >= loadAddr($View+descriptorCounts) { ! }
+$At := loadAddr($View) + $Row*n.$.size + n.$.offset`,
+		"Matrix": `
+$View, $Row, $Column := n.$.cell.at(f), n.$.row.position(f), n.$.column.position(f)
+$Columns := loadAddr($View + descriptorCounts + wordSize)
+if $Row >= loadAddr($View+descriptorCounts) || $Column >= $Columns { ! }
+$At := loadAddr($View) + ($Row*$Columns+$Column)*n.$.size + n.$.offset`,
+		"Character": `
+$Text, $Row := loadAddr(n.$.cell.at(f))+f&n.$.column.mask+n.$.offset, n.$.row.position(f)
+if $Row >= addr(loadByte($Text)) || loadByte($Text+1) == 0 { ! }
+$At := $Text + 1 + $Row`,
+	}
+	loads = map[string]string{
+		"int": `
+$ := loadInt($At)
+if $ == unsetInt { ! }`,
+		"byte": `
+$ := loadByte($At)
+if $ == n.$.unset { ! }`,
+		"pointer": `
+$ := loadWord($At)
+if $ == unsetPointer { ! }`,
+		"real": `
+$ := loadReal($At)`,
+	}
+)
+
+func split(shape string) (width, path string) {
+	i := strings.IndexFunc(shape, unicode.IsUpper)
+	return shape[:i], shape[i:]
+}
+
+func expand(fragment, name, failure string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(fragment, "{ ! }", "{\npanic("+failure+")\n}"), "$", name)
+}
+
+// word fetches an ordinal or pointer.
+func word(name, shape string, _ bool) string {
+	fragment := "\n$ := n.$.eval(f)"
+	if shape == "constant" {
+		fragment = "\n$ := n.$.value"
+	} else if width, path := split(shape); shape != "viaNode" {
+		fragment = paths[path] + loads[width]
+	}
+	return expand(fragment, name, "n.$.explain(f)")
+}
+
+// target finds $At, the address at which to store.
+func target(name, shape string, _ bool) string {
+	_, path := split(shape)
+	return expand(paths[path], name, "n.$.explain(f)")
+}
+
+// real fetches a real. A missing value is a NaN and an overflow an infinity, and
+// both spread to the result, so one test of that will do unless a node runs in between.
+func real(name, shape string, beforeNode bool) string {
+	var fragment string
+	switch _, path := split(shape); shape {
+	case "viaNode":
+		return expand("\n$ := n.$.evalReal(f)", name, "")
+	case "realProduct":
+		// The conversion keeps the product from being fused with a sum, which would round differently.
+		fragment = "\n$ := float64(loadReal(n.$.cell.at(f)) * loadReal(n.$.row.at(f)))"
+	default:
+		fragment = paths[path] + loads["real"]
+	}
+	if beforeNode {
+		fragment += "\nif !isFinite($) { ! }"
+	}
+	return expand(fragment, name, "n.explain(f, false)")
+}
