@@ -153,11 +153,11 @@ func (s *scanner) skipQuoted() Kind {
 	token := Token{Text: s.text[start:s.offset], lockNames: s.lockNames}
 	switch {
 	case !closed:
-		message, help := unclosed(token.Text)
+		help := adviceOnUnclosed(token.Text)
 		if before := s.previous(); before.Kind == Name && int(before.At.End) == start {
 			help = "either the opening quote is missing, or this one is inside a string and needs a `\\` before it"
 		}
-		s.fail(start, message, help)
+		s.fail(start, "this string has no closing quote", help)
 	case badEscape > 0:
 		_, size := utf8.DecodeRuneInString(s.text[badEscape+1:])
 		end := s.offset
@@ -201,16 +201,15 @@ func (s *scanner) findClosingQuote() (closed bool, badEscape int) {
 	return false, badEscape
 }
 
-func unclosed(literal string) (message, help string) {
+func adviceOnUnclosed(literal string) string {
 	quote := literal[:1]
-	message = "this string has no closing quote"
 	switch {
 	case quote == `"` && strings.ContainsAny(literal, curlyDouble), quote == "'" && strings.ContainsAny(literal, curlySingle):
-		return message, "a curly quote from a word processor does not close it; retype that as `" + quote + "`"
+		return "a curly quote from a word processor does not close it; retype that as `" + quote + "`"
 	case strings.Contains(literal, "^"+quote):
-		return message, "`^` and the character after it make a control character; for a caret, write `\\^`"
+		return "`^` and the character after it make a control character; for a caret, write `\\^`"
 	case strings.Contains(literal, `\`+quote):
-		return message, "`\\" + quote + "` is a quote inside the string; for a backslash, write two: `\\\\`"
+		return "`\\" + quote + "` is a quote inside the string; for a backslash, write two: `\\\\`"
 	}
-	return message, "add `" + quote + "`; a string must end on the line where it starts"
+	return "add `" + quote + "`; a string must end on the line where it starts"
 }

@@ -68,7 +68,7 @@ func (p *parser) adviseOnToken() string {
 	switch pair := before.Text + found.Text; {
 	case isName(found) && lexer.IsKeyword(lower) && !p.survey().declared[found.Text]:
 		return lowerCaseHelp(lower)
-	case lower == "than" || lower == "them" || lower == "thne":
+	case isName(found) && len(lower) >= len("then") && oneSlipApart(lower, "then") && !p.survey().declared[found.Text]:
 		return "did you mean `then`?"
 	case pair == ":=" || found.Text == ":" && after.Text == "=":
 		return "write `:=` with no blank inside it"
@@ -132,7 +132,7 @@ func (p *parser) adviseOnExpression() string {
 
 // example shows the form of the statement or clause that starts with a keyword.
 func example(keyword string) string {
-	form := ""
+	var form string
 	switch keyword {
 	case "var":
 		return "a variable is declared like `var count : int` or `var count := 0`"

@@ -126,11 +126,11 @@ func (p *parser) isKeywordAsName(what string) bool {
 		return false
 	}
 	declared := after.Text == ":" || after.Text == ":=" || after.Text == "," || after.Text == "="
-	switch {
-	case what == aName:
+	switch what {
+	case aName:
 		return declared && (!found.StartsLine || at == p.start) ||
 			!found.StartsLine && (after.StartsLine || after.Text == "(" || after.Text == ")" || before.Text == ".")
-	case what == "`:`":
+	case "`:`":
 		return declared && (before.Text == "for" || before.Text == "decreasing" || before.Text == "union")
 	}
 	return false

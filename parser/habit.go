@@ -121,6 +121,8 @@ func (p *parser) repairWord() {
 	case isStatementKeyword(lower) || isClauseWord(lower) && lower != "init":
 		meant = lower
 	case habitOf(word).help != "":
+	case next.StartsLine && next.Indent > p.peek().Indent && oneSlipApart(lower, "loop") && p.survey().unended["loop"] < 0:
+		meant = "loop"
 	case !next.StartsLine && (isName(next) || next.Kind >= lexer.Integer):
 		meant = nearestKeyword(lower)
 		if meant == "for" && !p.lineHas(at, "..") || meant == "if" && !p.lineHas(at, "then") || meant == "case" && !p.lineHas(at, "of") || meant == "loop" {
