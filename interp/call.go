@@ -8,14 +8,14 @@ import (
 
 // call is a call of a subprogram.
 type call struct {
-	moves     []move   // the leading arguments, while they are only copied
-	arguments []stmtFn // each stores one of the others in the callee's frame
-	offset    addr     // of the callee's frame from the caller's
-	cost      addr
-	number    int64
-	target    *code                       // nil if choose must be asked
-	choose    func(f, callee frame) *code // for a virtual call or a subprogram variable
-	fuel      *int64
+	intMoves, wordMoves []move   // the leading arguments, while they are only copied
+	arguments           []stmtFn // each stores one of the others in the callee's frame
+	offset              addr     // of the callee's frame from the caller's
+	cost                addr
+	number              int64
+	target              *code                       // nil if choose must be asked
+	choose              func(f, callee frame) *code // for a virtual call or a subprogram variable
+	fuel                *int64
 
 	moved    []stmtFn // the general nodes for the moves
 	after    []stmtFn
@@ -26,23 +26,15 @@ type call struct {
 
 // move passes an int variable plus a constant, or a pointer or address as it is.
 type move struct {
-	from    cell
-	to      addr
-	wide    bool
-	missing int64
-	add     int64
+	from     cell
+	to       addr
+	add      int64
+	interval // of the ints for which the sum is an int
 }
 
-// make reports whether all was well.
-func (m *move) make(f frame) bool {
-	if m.wide {
-		v := loadWord(f&m.from.mask + m.from.offset)
-		store(f+m.to, v)
-		return v != m.missing
-	}
-	v := loadInt(f&m.from.mask + m.from.offset)
-	store(f+m.to, int32(v+m.add))
-	return v != unsetInt && uint64(v+m.add-types.MinInt) <= types.MaxInt-types.MinInt
+func (c *call) explain(f frame) *exception {
+	run(c.moved, f)
+	panic("interp: a move failed where the general node does not")
 }
 
 // invokeSlowly finishes a call that has used up the time slice, or does not fit in the stack's chunk.
@@ -235,26 +227,27 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 
 // pass adds the general node for an argument to a call, or a move in its stead.
 func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReference bool) {
-	m, ok := move{to: to.cell.offset, wide: true}, false
+	m, moves, ok := move{to: to.cell.offset}, &c.wordMoves, false
 	switch use, isVariable := arg.(*ir.Use); {
 	case len(c.arguments) > 0 || b.plain || b.exploring():
 	case byReference:
 		if isVariable && (to.layout.isScalar() || is[*types.Record](to.layout.typ)) {
 			p := b.place(use)
-			m.from, ok = p.cell, p.route == throughCell
+			m.from, ok = p.cell, p.route == throughCell && use.Var.Storage != ir.Global
 		}
 	case to.layout.typ == types.Int:
 		var a axis
 		a, ok = b.axisOf(arg, 0)
-		m.from, m.add, m.wide = a.cell, -a.low, false
+		m.from, m.add, moves = a.cell, -a.low, &c.intMoves
+		m.interval = between(types.MinInt+max(a.low, 0), types.MaxInt+min(a.low, 0))
 	case is[*types.Pointer](to.layout.typ):
 		if _, isSelf := arg.(*ir.Self); isSelf || isVariable {
 			t := b.operand(arg).term()
-			m.from, m.missing, ok = t.cell, unsetPointer, t.shape == pointerCell
+			m.from, ok = t.cell, t.shape == pointerCell
 		}
 	}
 	if ok {
-		c.moves, c.moved = append(c.moves, m), append(c.moved, general)
+		*moves, c.moved = append(*moves, m), append(c.moved, general)
 	} else {
 		c.arguments = append(c.arguments, general)
 	}

@@ -21,7 +21,8 @@ func (b *builder) stepper(at *site) stepper {
 }
 
 func (s *stepper) step(f frame) {
-	if *s.fuel--; *s.fuel < 0 {
+	fuel := *s.fuel - 1
+	if *s.fuel = fuel; fuel < 0 {
 		notify(s.tick, f)
 	}
 }
@@ -38,7 +39,7 @@ func (b *builder) exit(s *ir.Exit) stmtFn {
 	depth := b.depth
 	decide := b.decide(s.When, false)
 	b.depth = depth
-	return decide(nil, exiting, nil)
+	return decide(ways{then: exiting})
 }
 
 // loopNode is a loop that may begin by exiting when x - y lies in the interval.

@@ -164,7 +164,10 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 			kernel.Chooser = runtime.Seeded(*c.Seed)
 		}
 	}
-	if m.exploring() {
+	if hooks.Repeatable {
+		library.Seeded, library.Seed = true, 0
+	}
+	if hooks.Repeatable || m.exploring() {
 		library.Start = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC) // every run must see the same
 	}
 	if m.watcher != nil {

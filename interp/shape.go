@@ -227,12 +227,24 @@ func (s *site) realOverflow(f frame) *exception {
 
 func isFinite(v float64) bool { return v-v >= 0 }
 
-// branchNode is an if with one comparison.
-type branchNode struct {
-	interval
+// ways are where an if can go.
+type ways struct {
 	body, otherwise stmtFn // nil if empty
 	then            flow   // how an empty body ends
-	x, y            term
+}
+
+// branchNode is an if with one comparison of ordinals.
+type branchNode struct {
+	interval
+	ways
+	x, y term
+}
+
+// realBranchNode is an if with one comparison of reals, and the orders in which that holds.
+type realBranchNode struct {
+	realNode
+	ways
+	below, equal, above bool
 }
 
 func orEnd(body stmtFn, then flow, f frame) flow {

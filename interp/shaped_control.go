@@ -816,6 +816,162 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	return nil
 }
 
+func shapedRealBranch(n *realBranchNode) func(frame) flow {
+	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
+	case shapes{realCell, realCell}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := loadReal(xAt)
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realCell, realElement}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := loadReal(xAt)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realCell, viaNode}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := loadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realElement, realCell}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadReal(xAt)
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realElement, realElement}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadReal(xAt)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realElement, viaNode}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{viaNode, realCell}:
+		return func(f frame) flow {
+			x := n.x.evalReal(f)
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{viaNode, realElement}:
+		return func(f frame) flow {
+			x := n.x.evalReal(f)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) flow {
+			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			if x != x || y != y {
+				panic(n.explain(f, false))
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	}
+	return nil
+}
+
 func shapedWhile(n *loopNode) func(frame) flow {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, pointerCell), n.y.among(constant, intCell, viaNode)}) {
 	case shapes{intCell, constant}:
@@ -1331,10 +1487,21 @@ func shapedFor(n *countedLoop) func(frame) flow {
 func shapedCall(n *call) func(frame) flow {
 	return func(f frame) flow {
 		callee, target := f+n.offset, n.target
-		for i := range n.moves {
-			if !n.moves[i].make(f) {
-				run(n.moved, f) // to raise the exception
+		for i := range n.intMoves {
+			m := &n.intMoves[i]
+			v := loadInt(m.from.at(f))
+			if !m.has(v) {
+				panic(n.explain(f))
 			}
+			store(f+m.to, int32(v+m.add))
+		}
+		for i := range n.wordMoves {
+			m := &n.wordMoves[i]
+			v := loadWord(m.from.at(f))
+			if v == unsetPointer {
+				panic(n.explain(f))
+			}
+			store(f+m.to, v)
 		}
 		for _, argument := range n.arguments {
 			argument(f)
@@ -1345,7 +1512,8 @@ func shapedCall(n *call) func(frame) flow {
 		limit := loadAddr(f+frameLimit) - n.cost
 		store(callee+frameLimit, limit)
 		store(callee+frameCall, n.number)
-		if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+		fuel := *n.fuel - 1
+		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 			n.invokeSlowly(target, f, callee)
 		} else if target.first(callee) == onward && target.rest != nil {
 			target.rest(callee)
@@ -1357,10 +1525,21 @@ func shapedCall(n *call) func(frame) flow {
 func shapedIntCall(n *call) func(frame) int64 {
 	return func(f frame) int64 {
 		callee, target := f+n.offset, n.target
-		for i := range n.moves {
-			if !n.moves[i].make(f) {
-				run(n.moved, f) // to raise the exception
+		for i := range n.intMoves {
+			m := &n.intMoves[i]
+			v := loadInt(m.from.at(f))
+			if !m.has(v) {
+				panic(n.explain(f))
 			}
+			store(f+m.to, int32(v+m.add))
+		}
+		for i := range n.wordMoves {
+			m := &n.wordMoves[i]
+			v := loadWord(m.from.at(f))
+			if v == unsetPointer {
+				panic(n.explain(f))
+			}
+			store(f+m.to, v)
 		}
 		for _, argument := range n.arguments {
 			argument(f)
@@ -1371,7 +1550,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 		limit := loadAddr(f+frameLimit) - n.cost
 		store(callee+frameLimit, limit)
 		store(callee+frameCall, n.number)
-		if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+		fuel := *n.fuel - 1
+		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 			n.invokeSlowly(target, f, callee)
 		} else if target.first(callee) == onward && target.rest != nil {
 			target.rest(callee)
@@ -1383,10 +1563,21 @@ func shapedIntCall(n *call) func(frame) int64 {
 func shapedWordCall(n *call) func(frame) int64 {
 	return func(f frame) int64 {
 		callee, target := f+n.offset, n.target
-		for i := range n.moves {
-			if !n.moves[i].make(f) {
-				run(n.moved, f) // to raise the exception
+		for i := range n.intMoves {
+			m := &n.intMoves[i]
+			v := loadInt(m.from.at(f))
+			if !m.has(v) {
+				panic(n.explain(f))
 			}
+			store(f+m.to, int32(v+m.add))
+		}
+		for i := range n.wordMoves {
+			m := &n.wordMoves[i]
+			v := loadWord(m.from.at(f))
+			if v == unsetPointer {
+				panic(n.explain(f))
+			}
+			store(f+m.to, v)
 		}
 		for _, argument := range n.arguments {
 			argument(f)
@@ -1397,7 +1588,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 		limit := loadAddr(f+frameLimit) - n.cost
 		store(callee+frameLimit, limit)
 		store(callee+frameCall, n.number)
-		if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+		fuel := *n.fuel - 1
+		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 			n.invokeSlowly(target, f, callee)
 		} else if target.first(callee) == onward && target.rest != nil {
 			target.rest(callee)
@@ -1409,10 +1601,21 @@ func shapedWordCall(n *call) func(frame) int64 {
 func shapedByteCall(n *call) func(frame) int64 {
 	return func(f frame) int64 {
 		callee, target := f+n.offset, n.target
-		for i := range n.moves {
-			if !n.moves[i].make(f) {
-				run(n.moved, f) // to raise the exception
+		for i := range n.intMoves {
+			m := &n.intMoves[i]
+			v := loadInt(m.from.at(f))
+			if !m.has(v) {
+				panic(n.explain(f))
 			}
+			store(f+m.to, int32(v+m.add))
+		}
+		for i := range n.wordMoves {
+			m := &n.wordMoves[i]
+			v := loadWord(m.from.at(f))
+			if v == unsetPointer {
+				panic(n.explain(f))
+			}
+			store(f+m.to, v)
 		}
 		for _, argument := range n.arguments {
 			argument(f)
@@ -1423,7 +1626,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 		limit := loadAddr(f+frameLimit) - n.cost
 		store(callee+frameLimit, limit)
 		store(callee+frameCall, n.number)
-		if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+		fuel := *n.fuel - 1
+		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 			n.invokeSlowly(target, f, callee)
 		} else if target.first(callee) == onward && target.rest != nil {
 			target.rest(callee)
@@ -1435,10 +1639,21 @@ func shapedByteCall(n *call) func(frame) int64 {
 func shapedRealCall(n *call) func(frame) float64 {
 	return func(f frame) float64 {
 		callee, target := f+n.offset, n.target
-		for i := range n.moves {
-			if !n.moves[i].make(f) {
-				run(n.moved, f) // to raise the exception
+		for i := range n.intMoves {
+			m := &n.intMoves[i]
+			v := loadInt(m.from.at(f))
+			if !m.has(v) {
+				panic(n.explain(f))
 			}
+			store(f+m.to, int32(v+m.add))
+		}
+		for i := range n.wordMoves {
+			m := &n.wordMoves[i]
+			v := loadWord(m.from.at(f))
+			if v == unsetPointer {
+				panic(n.explain(f))
+			}
+			store(f+m.to, v)
 		}
 		for _, argument := range n.arguments {
 			argument(f)
@@ -1449,7 +1664,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 		limit := loadAddr(f+frameLimit) - n.cost
 		store(callee+frameLimit, limit)
 		store(callee+frameCall, n.number)
-		if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+		fuel := *n.fuel - 1
+		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 			n.invokeSlowly(target, f, callee)
 		} else if target.first(callee) == onward && target.rest != nil {
 			target.rest(callee)
@@ -1461,10 +1677,21 @@ func shapedRealCall(n *call) func(frame) float64 {
 func shapedFrameCall(n *call) func(frame) addr {
 	return func(f frame) addr {
 		callee, target := f+n.offset, n.target
-		for i := range n.moves {
-			if !n.moves[i].make(f) {
-				run(n.moved, f) // to raise the exception
+		for i := range n.intMoves {
+			m := &n.intMoves[i]
+			v := loadInt(m.from.at(f))
+			if !m.has(v) {
+				panic(n.explain(f))
 			}
+			store(f+m.to, int32(v+m.add))
+		}
+		for i := range n.wordMoves {
+			m := &n.wordMoves[i]
+			v := loadWord(m.from.at(f))
+			if v == unsetPointer {
+				panic(n.explain(f))
+			}
+			store(f+m.to, v)
 		}
 		for _, argument := range n.arguments {
 			argument(f)
@@ -1475,7 +1702,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 		limit := loadAddr(f+frameLimit) - n.cost
 		store(callee+frameLimit, limit)
 		store(callee+frameCall, n.number)
-		if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+		fuel := *n.fuel - 1
+		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 			n.invokeSlowly(target, f, callee)
 		} else if target.first(callee) == onward && target.rest != nil {
 			target.rest(callee)

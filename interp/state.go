@@ -12,7 +12,9 @@ import (
 // WriteState implements probe.Machine.
 func (m *machine) WriteState(h hash.Hash) {
 	m.kernel.WriteState(h)
-	m.env.Hash(h)
+	if m.env.Hash(h); m.facts.readsCursor {
+		m.env.HashCursor(h)
+	}
 	state := m.watcher.scratch[:0]
 	word := func(v int64) { state = binary.LittleEndian.AppendUint64(state, uint64(v)) }
 	if m.facts.readsClock {

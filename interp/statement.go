@@ -129,8 +129,8 @@ func (b *builder) condition(e ir.Expr) test {
 }
 
 // decision is a test taken apart at its ands and ors. Given what to do either
-// way, it makes the node that decides. With no body, holding ends as then says.
-type decision func(body stmtFn, then flow, otherwise stmtFn) stmtFn
+// way, it makes the node that decides.
+type decision func(ways) stmtFn
 
 // decide builds the test e or, if negated, its opposite.
 func (b *builder) decide(e ir.Expr, negated bool) decision {
@@ -139,21 +139,29 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 		return b.decide(not.X, !negated)
 	}
 	both, ok := e.(*ir.Binary)
+	if ok && isComparison(both.Op) && is[*types.Float](both.X.Type()) && !b.plain {
+		top := b.top
+		n, holds := b.realNode(both), accepting(both.Op)
+		if b.top = top; negated {
+			holds = holds.complement()
+		}
+		return func(w ways) stmtFn {
+			return shapedRealBranch(&realBranchNode{*n, w, holds.has(-1), holds.has(0), holds.has(1)})
+		}
+	}
 	if !ok || both.Op != ast.And && both.Op != ast.Or || b.plain {
 		t := b.condition(e)
 		if negated {
 			t = t.negated()
 		}
-		return func(body stmtFn, then flow, otherwise stmtFn) stmtFn {
-			return shapedBranch(&branchNode{t.interval, body, otherwise, then, t.x.term(), t.y.term()})
-		}
+		return func(w ways) stmtFn { return shapedBranch(&branchNode{t.interval, w, t.x.term(), t.y.term()}) }
 	}
 	first, second := b.decide(both.X, negated), b.decide(both.Y, negated)
-	return func(body stmtFn, then flow, otherwise stmtFn) stmtFn {
+	return func(w ways) stmtFn {
 		if both.Op == ast.And != negated {
-			return first(second(body, then, otherwise), onward, otherwise)
+			return first(ways{body: second(w), otherwise: w.otherwise})
 		}
-		return first(body, then, second(body, then, otherwise))
+		return first(ways{w.body, second(w), w.then})
 	}
 }
 
@@ -172,7 +180,7 @@ func (b *builder) ifStatement(s *ir.If) stmtFn {
 	}
 	node := sequence(b.block(s.Else)...)
 	for i, decide := range slices.Backward(decisions) {
-		node = decide(bodies[i], onward, node)
+		node = decide(ways{body: bodies[i], otherwise: node})
 	}
 	return node
 }

@@ -31,6 +31,8 @@ type Hooks struct {
 	Chooser  runtime.Chooser
 	Observer runtime.Observer
 	Watcher  Watcher
+	// Repeatable makes Rand and the date the same in every run, whatever the seed of the schedule.
+	Repeatable bool
 	// KeepFiles lets changes to files succeed, but only in memory.
 	KeepFiles bool
 	Race      bool // for Mode.Explore, in place of the configured race detection
@@ -39,6 +41,9 @@ type Hooks struct {
 	Stderr    io.Writer
 	// Unbuffered sends the text of each put to Stdout at once, while its process is still the current one.
 	Unbuffered bool
+	// Printed is given a copy of each item that is put to the standard output, as
+	// UTF-8, while its process is the current one. Unlike Stdout, it leaves a terminal a terminal.
+	Printed func(text []byte)
 }
 
 // Machine is a program built for running. It serves one run at a time, and any number in turn.

@@ -138,10 +138,21 @@ n.step(f)`
 func callFamily(name, result, value string) family {
 	return family{name, "call", result, nil, `
 callee, target := f+n.offset, n.target
-for i := range n.moves {
-	if !n.moves[i].make(f) {
-		run(n.moved, f) // to raise the exception
+for i := range n.intMoves {
+	m := &n.intMoves[i]
+	v := loadInt(m.from.at(f))
+	if !m.has(v) {
+		panic(n.explain(f))
 	}
+	store(f+m.to, int32(v+m.add))
+}
+for i := range n.wordMoves {
+	m := &n.wordMoves[i]
+	v := loadWord(m.from.at(f))
+	if v == unsetPointer {
+		panic(n.explain(f))
+	}
+	store(f+m.to, v)
 }
 for _, argument := range n.arguments {
 	argument(f)
@@ -152,7 +163,8 @@ if target == nil {
 limit := loadAddr(f+frameLimit) - n.cost
 store(callee+frameLimit, limit)
 store(callee+frameCall, n.number)
-if *n.fuel--; *n.fuel < 0 || callee+target.frameSize > limit {
+fuel := *n.fuel - 1
+if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 	n.invokeSlowly(target, f, callee)
 } else if target.first(callee) == onward && target.rest != nil {
 	target.rest(callee)
@@ -166,6 +178,16 @@ var controls = []family{
 @y
 if n.has(x-y) {
 	return orEnd(n.body, n.then, f)
+}
+return orEnd(n.otherwise, onward, f)`},
+	{"shapedRealBranch", "realBranchNode", "flow", plainReals, `
+@x
+@y
+if x < y && n.below || x > y && n.above || x == y && n.equal {
+	return orEnd(n.body, n.ways.then, f)
+}
+if x != x || y != y {
+	panic(n.explain(f, false))
 }
 return orEnd(n.otherwise, onward, f)`},
 	{"shapedWhile", "loopNode", "flow", []operand{{"x", word, leftInts + " pointerCell"}, {"y", word, "constant intCell viaNode"}}, `
