@@ -234,7 +234,7 @@ func (f FS) exists(path string) bool {
 	return err == nil
 }
 
-// matchCase respells each part of path that exists only in another letter case.
+// matchCase respells each part of path that exists only in another spelling.
 func (f FS) matchCase(path string) string {
 	parent, name := filepath.Dir(path), filepath.Base(path)
 	if parent == path || name == ".." || f.exists(path) {
@@ -242,9 +242,14 @@ func (f FS) matchCase(path string) string {
 	}
 	parent = f.matchCase(parent)
 	names, _ := f.backing().list(f.absolute(parent)) // a folder that can't be listed has no match
-	names = slices.DeleteFunc(names, func(other string) bool { return !strings.EqualFold(name, other) })
+	names = slices.DeleteFunc(names, func(other string) bool { return !sameOnWindows(name, other) })
 	if len(names) > 0 && !slices.Contains(names, name) {
 		name = slices.Min(names)
 	}
 	return filepath.Join(parent, name)
+}
+
+// sameOnWindows ignores letter case, and the dots and blanks that Windows drops from the end of a name.
+func sameOnWindows(a, b string) bool {
+	return strings.EqualFold(strings.TrimRight(a, ". "), strings.TrimRight(b, ". "))
 }

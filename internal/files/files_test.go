@@ -47,6 +47,7 @@ func TestWindowsNames(t *testing.T) {
 	root := tree(t, "My Parts/Scores.TXT", "main/x")
 	for _, f := range []FS{Disk(root), Sandbox(root), Disk(root).Overlay(nil)} {
 		assert.Equal(t, "My Parts/Scores.TXT", read(t, f, `my parts\scores.txt`))
+		assert.Equal(t, "main/x", read(t, f, "main/X."))
 		assert.Equal(t, "My Parts/Scores.TXT", read(t, f.In(f.Find("MAIN")), `..\MY PARTS/scores.txt`))
 	}
 	require.NoError(t, write(Disk(root), `my parts\New.txt`, create, ""))

@@ -208,7 +208,8 @@ func (s *Stream) makeRoom() {
 		buffer = make([]byte, 0, min(max(firstBufferSize, 4*cap(s.in)), bufferSize))
 	}
 	s.offset += int64(s.at)
-	s.in, s.at = append(buffer, unread...), 0
+	buffer = append(buffer, unread...)
+	s.in, s.at = buffer, 0
 }
 
 func (s *Stream) takeFault() error {
