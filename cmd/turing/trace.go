@@ -1,15 +1,188 @@
 package main
 
-import "turing/internal/probe"
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
 
-type tracing struct{}
+	"turing/internal/files"
+	"turing/internal/probe"
+	"turing/internal/terminal"
+	"turing/internal/timeline"
+)
+
+type tracing struct {
+	Trace *string `placeholder:"FILE" help:"Record the run as a timeline: a web page (.html), a file for Perfetto (.json), or a log on standard error (-)."`
+}
 
 // observer adds to the hooks of a run that is about to start.
 type observer = func(probe.Machine, *probe.Hooks)
 
-// traced makes a run, and gives how it ended to conclude.
-func (t *tracing) traced(run func(observer) error, conclude func(error) status) status {
-	return conclude(run(func(probe.Machine, *probe.Hooks) {}))
+// traceToLog is the name that stands for standard error.
+const traceToLog = "-"
+
+func (t *tracing) wanted() bool { return t.Trace != nil }
+
+// Validate is called by the parser of flags, so that no run or search is spent on a trace that cannot be saved.
+func (c *runCommand) Validate() error     { return c.checkTrace(c.File) }
+func (c *exploreCommand) Validate() error { return c.checkTrace(c.File) }
+
+func (t *tracing) checkTrace(program string) error {
+	if !t.wanted() || *t.Trace == traceToLog {
+		return nil
+	}
+	path := *t.Trace
+	switch {
+	case sameFile(path, program):
+		return fmt.Errorf("--trace: %s is the program itself", path)
+	case traceFormat(path) == nil:
+		return fmt.Errorf("--trace: expected a name that ends in .html or .json, or - for a log, but found %q", path)
+	}
+	if err := canReplace(path); err != nil {
+		return fmt.Errorf("--trace: cannot create %s: %w", path, files.Cause(err))
+	}
+	return nil
 }
 
-func (t *tracing) wanted() bool { return false }
+func traceFormat(path string) func(*timeline.Timeline, io.Writer) error {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".html", ".htm":
+		return (*timeline.Timeline).WriteHTML
+	case ".json":
+		return (*timeline.Timeline).WriteJSON
+	}
+	return nil
+}
+
+// traced makes a run, and gives how it ended to conclude.
+func (t *tracing) traced(run func(observer) error, conclude func(error) status) status {
+	if !t.wanted() {
+		return conclude(run(func(probe.Machine, *probe.Hooks) {}))
+	}
+	record := t.save
+	if *t.Trace == traceToLog {
+		record = logRun
+	}
+	outcome, lost := record(run)
+	result := conclude(outcome)
+	if lost == nil {
+		return result
+	}
+	fmt.Fprintf(os.Stderr, "turing: error: the trace could not be written to %s: %v\n", *t.Trace, files.Cause(lost))
+	return cmp.Or(result, failed)
+}
+
+// save makes a run, and writes its timeline to a file. A run that is refused leaves the file alone.
+func (t *tracing) save(run func(observer) error) (outcome, lost error) {
+	path, recorder, isSource := *t.Trace, timeline.NewRecorder(), false
+	outcome = run(func(machine probe.Machine, hooks *probe.Hooks) {
+		for _, file := range machine.Sources() {
+			isSource = isSource || sameFile(path, file.Name)
+		}
+		recorder.Attach(machine, hooks)
+	})
+	switch {
+	case !recorder.Started():
+		return outcome, nil
+	case isSource:
+		return outcome, errors.New("it is part of the program")
+	}
+	return outcome, replaceFile(path, func(w io.Writer) error { return traceFormat(path)(recorder.Finish(outcome), w) })
+}
+
+// logRun makes a run, and logs it. As with the program's own output, a failed write ends the run, quietly if the pipe was closed.
+func logRun(run func(observer) error) (outcome, lost error) {
+	recorder := timeline.NewLogger(os.Stderr, func(err error) {
+		lost = err
+		if self, err := os.FindProcess(os.Getpid()); err == nil {
+			_ = self.Signal(os.Interrupt) // see listen; on Windows the run goes on unlogged
+		}
+	})
+	outcome = run(func(machine probe.Machine, hooks *probe.Hooks) {
+		hooks.Unbuffered = true // the two often go to one place
+		recorder.Attach(machine, hooks)
+	})
+	if recorder.Started() {
+		recorder.Finish(outcome)
+	}
+	if lost != nil && errors.Is(outcome, context.Canceled) {
+		outcome = nil
+	}
+	if lost != nil && terminal.IsBrokenPipe(lost) {
+		lost = nil
+	}
+	return outcome, lost
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
+// canReplace tries what replaceFile will need, and changes nothing.
+func canReplace(path string) error {
+	switch old, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return err
+	case old.IsDir():
+		return errors.New("it is a folder")
+	case !old.Mode().IsRegular():
+		return nil
+	default:
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		_ = file.Close()
+	}
+	draft, _, err := createDraft(path)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(draft.Close(), os.Remove(draft.Name()))
+}
+
+// createDraft makes a new file beside the one that path leads to.
+func createDraft(path string) (draft *os.File, target string, err error) {
+	if target, err = filepath.EvalSymlinks(path); err != nil {
+		target = path
+	}
+	name := filepath.Join(filepath.Dir(target), fmt.Sprintf(".turing-%x.tmp", rand.Uint64()))
+	draft, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	return draft, target, err
+}
+
+// replaceFile gives a file all that write writes, or leaves it as it was. A pipe or device is simply written to.
+func replaceFile(path string, write func(io.Writer) error) error {
+	old, err := os.Stat(path)
+	if err == nil && !old.Mode().IsRegular() {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return cmp.Or(write(file), file.Close())
+	}
+	draft, target, err := createDraft(path)
+	if err != nil {
+		return err
+	}
+	if old != nil {
+		_ = draft.Chmod(old.Mode().Perm()) // not every file system has permissions
+	}
+	if err = cmp.Or(write(draft), draft.Close()); err == nil {
+		err = os.Rename(draft.Name(), target)
+	}
+	if err != nil {
+		_ = os.Remove(draft.Name())
+	}
+	return err
+}
