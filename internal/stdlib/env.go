@@ -142,6 +142,14 @@ func (e *Env) ReadLine() (string, error) {
 	return line, err
 }
 
+// SetTypedAhead lets a host that reads the terminal itself hand back what it read
+// too early. Each call of next gives at most one line, or "". Other input ignores it.
+func (e *Env) SetTypedAhead(next func() string) {
+	if keyboard := e.terminalKeyboard(); keyboard != nil {
+		keyboard.Ahead = next
+	}
+}
+
 // Suspend flushes all output and gives the terminal back as it was found, without
 // keys that were typed but not read. Files stay open, and the run may go on.
 // If MidLine is true after it, the host is expected to end the line, and to call StartLine.

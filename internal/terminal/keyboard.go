@@ -30,6 +30,9 @@ const (
 // program asks for single keys or for no echo, the terminal edits lines itself; from
 // then on it stays in key mode, so that nothing typed is lost, and lines are edited here.
 type Keyboard struct {
+	// Ahead, if not nil, gives back typing that the host has read: at most a line at a time, or "".
+	Ahead func() string
+
 	file   *os.File
 	screen *Screen
 	leave  func()        // not nil in key mode
@@ -75,6 +78,7 @@ func (k *Keyboard) SetEcho(on bool) {
 // HasKey reports whether ReadKey would give a key.
 func (k *Keyboard) HasKey() bool {
 	k.useKeys()
+	k.takeAhead()
 	k.poll()
 	return len(k.keys) > 0
 }
@@ -107,10 +111,13 @@ func (k *Keyboard) HasLine() bool {
 	if !editsLines {
 		k.useKeys()
 	}
-	if len(k.lines) == 0 && !k.ended {
-		k.poll()
-	}
-	for len(k.lines) == 0 && !k.ended && len(k.keys) > 0 {
+	for len(k.lines) == 0 && !k.ended {
+		if k.takeAhead(); len(k.keys) == 0 {
+			k.poll()
+		}
+		if len(k.keys) == 0 {
+			break
+		}
 		k.edit(k.keys[0])
 		k.keys = k.keys[1:]
 	}
@@ -130,16 +137,30 @@ func (k *Keyboard) ReadLine(text []byte) (int, error) {
 // Restore leaves key mode, and forgets unread keys and any end of input.
 func (k *Keyboard) Restore() {
 	if k.leave != nil {
-		k.Discard() // or they would be typed at the shell
+		for k.receive(0) { // or they would be typed at the shell
+			k.sent = nil
+		}
 		k.leave()
 	}
-	k.leave, k.silent, k.ended, k.lines = nil, false, false, nil
+	k.leave, k.silent, k.ended = nil, false, false
+	k.keys, k.line, k.lines = nil, nil, nil
 }
 
 func (k *Keyboard) useKeys() {
 	if k.leave == nil {
 		k.leave = enterKeyMode(k.file)
 	}
+}
+
+func (k *Keyboard) takeAhead() {
+	if k.Ahead == nil || len(k.keys) > 0 {
+		return
+	}
+	text := k.Ahead()
+	if text != "" && !strings.HasSuffix(text, "\n") {
+		k.useKeys() // the terminal can't edit a line that it didn't begin
+	}
+	k.keys = []Key(text)
 }
 
 // poll takes in what has been typed.

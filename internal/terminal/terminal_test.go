@@ -151,6 +151,24 @@ func TestLinesAndKeys(t *testing.T) {
 	assert.False(t, c.keyboard.HasLine())
 }
 
+func TestTypingHandedBackComesFirst(t *testing.T) {
+	c := newConsole(t)
+	ahead := []string{"one\n", "tw", "the host's\n"}
+	c.keyboard.Ahead = func() (text string) {
+		if len(ahead) > 1 {
+			text, ahead = ahead[0], ahead[1:]
+		}
+		return text
+	}
+	assert.Equal(t, "one\n", c.line(""))
+	assert.False(t, c.keyboard.HasLine())
+	assert.Equal(t, "two\n", c.line("o\r"))
+
+	ahead = append(ahead, "")
+	c.keyboard.Restore()
+	assert.Len(t, ahead, 2, "what the program never asked for stays with the host")
+}
+
 func TestAPipeGivesWayAndLosesNothing(t *testing.T) {
 	fileReader, fileWriter, err := os.Pipe()
 	require.NoError(t, err)
