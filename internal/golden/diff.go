@@ -44,13 +44,21 @@ func compare(wanted, printed, label string) (where, diff string) {
 	}
 	start := max(same-contextLines, 0)
 	edits := align(want[start:min(start+window, len(want))], got[start:min(start+window, len(got))], start)
-	unseen := max(len(want), len(got)) > start+window
-	if unseen {
-		// The window's edge cuts one text where the other may go on, which is no difference.
-		edits = edits[:window/2]
-		unseen = !slices.Equal(remainder(want, edits, start, '+'), remainder(got, edits, start, '-'))
+	if max(len(want), len(got)) > start+window {
+		edits = trimEdge(edits)
 	}
+	unseen := !slices.Equal(remainder(want, edits, start, '+'), remainder(got, edits, start, '-'))
 	return where, fmt.Sprintf("(- %s, + printed)\n%s", visible(label), render(edits, column, unseen))
+}
+
+// trimEdge drops the last changes of a window. They may only be lines whose match lies beyond its edge.
+func trimEdge(edits []edit) []edit {
+	for last := len(edits) - 1; last > contextLines; last-- {
+		if !edits[last].changed() {
+			return edits[:last+1]
+		}
+	}
+	return edits
 }
 
 // remainder is what follows, in one text, the lines that edits cover. Other is the sign of the other text.

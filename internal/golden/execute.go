@@ -71,7 +71,7 @@ func (c *Case) executor(options Options) executor {
 	}, probe.Mode{})
 	return func(ctx context.Context, input []byte, seed uint64) Outcome {
 		var printed strings.Builder
-		hooks := probe.Hooks{KeepFiles: true, Stdin: bytes.NewReader(input), Stdout: &printed}
+		hooks := probe.Hooks{KeepFiles: true, Repeatable: true, Stdin: bytes.NewReader(input), Stdout: &printed}
 		if seed != 0 {
 			hooks.Chooser = runtime.Seeded(seed)
 		}

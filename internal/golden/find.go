@@ -98,7 +98,7 @@ func skipParts(cases []Case) {
 			continue // its test will say so
 		}
 		first := lexer.Scan(program, sources).Tokens[0]
-		if part := bare[fullPath(c.Program)]; part != nil && first.Kind == lexer.Keyword && first.Text == "unit" {
+		if part := bare[fullPath(c.Program)]; part != nil && first.Text == "unit" {
 			part.Skip = "it is a unit"
 		}
 		for _, file := range sources.loaded {

@@ -151,14 +151,11 @@ func (t *trial) judgeEnding(outcome Outcome) (complaint string) {
 
 // matches reports whether a file holds a program's output, in any encoding and with any line ends.
 func matches(saved []byte, printed string) bool {
-	if string(saved) == printed {
-		return true
+	// Decoding would take a carriage return that the program prints for an editor's line end.
+	if strings.Contains(printed, "\r") {
+		return string(saved) == printed || strings.ReplaceAll(string(saved), "\r\n", "\n") == printed
 	}
-	// Decoding turns the program's own carriage returns, as well as the editor's, into line ends.
-	if strings.Contains(string(saved), "\r") {
-		printed = strings.ReplaceAll(printed, "\r", "\n")
-	}
-	return charset.Decode(saved) == printed
+	return string(saved) == printed || charset.Decode(saved) == printed
 }
 
 // abridge keeps the start of a long report.
