@@ -1,0 +1,148 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"context"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// child is a running command whose output is read as it comes.
+type child struct {
+	*exec.Cmd
+	t      *testing.T
+	pipe   io.Closer
+	stdout *bufio.Reader
+	stderr strings.Builder
+}
+
+// startChild runs a command in a new folder that holds some files.
+func startChild(t *testing.T, files map[string]string, name string, args ...string) *child {
+	ctx, cancel := context.WithTimeout(t.Context(), patient)
+	t.Cleanup(cancel)
+	c := &child{Cmd: exec.CommandContext(ctx, name, args...), t: t}
+	c.Dir, c.Stderr = t.TempDir(), &c.stderr
+	for name, text := range files {
+		require.NoError(t, os.WriteFile(filepath.Join(c.Dir, name), []byte(text), 0o666))
+	}
+	pipe, err := c.StdoutPipe()
+	require.NoError(t, err)
+	c.pipe, c.stdout = pipe, bufio.NewReader(pipe)
+	require.NoError(t, c.Start())
+	return c
+}
+
+func (c *child) expectLine(want string) {
+	line, err := c.stdout.ReadString('\n')
+	require.NoError(c.t, err)
+	require.Equal(c.t, want+"\n", line)
+}
+
+// finish gives the rest of the output, and the exit status.
+func (c *child) finish() (string, status) {
+	rest, _ := io.ReadAll(c.stdout) // the test may have closed the pipe
+	if err := c.Wait(); err != nil {
+		require.IsType(c.t, &exec.ExitError{}, err)
+	}
+	return string(rest), status(c.ProcessState.ExitCode())
+}
+
+func (c *child) file(name string) string {
+	data, err := os.ReadFile(filepath.Join(c.Dir, name))
+	require.NoError(c.t, err)
+	return string(data)
+}
+
+func TestSignalRunsInterruptProcedure(t *testing.T) {
+	t.Parallel()
+	binary := filepath.Join(t.TempDir(), "turing")
+	said, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", binary, ".").CombinedOutput()
+	require.NoError(t, err, "%s", said)
+
+	c := startChild(t, map[string]string{"bell.t": `
+monitor bell : 1
+    export await
+    var rung : deferred condition
+    procedure ring : 2
+        put "ring"
+        signal rung
+    end ring
+    procedure await (n : int)
+        put "waiting ", n
+        wait rung
+    end await
+end bell
+bell.await (1)
+bell.await (2)
+put "done"`}, binary, "run", "--interrupt", "2@SIGUSR1", "bell.t")
+	for _, n := range []string{"1", "2"} {
+		c.expectLine("waiting " + n)
+		require.NoError(t, c.Process.Signal(syscall.SIGUSR1))
+		c.expectLine("ring")
+	}
+	rest, ending := c.finish()
+	assert.Equal(t, "done\n", rest)
+	assert.Equal(t, success, ending)
+}
+
+// logging begins a program that leaves a file open.
+const logging = `
+var log : int
+open : log, "log.txt", put
+put : log, "kept"
+`
+
+func TestSignalsEndARunAndFlushItsFiles(t *testing.T) {
+	t.Parallel()
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		for name, activity := range map[string]string{
+			"computing": "loop\nput \"ready\"\nend loop",
+			"sleeping":  "put \"ready\"\ndelay (1000000000)",
+		} {
+			t.Run(signal.String()+" while "+name, func(t *testing.T) {
+				t.Parallel()
+				c := startChild(t, map[string]string{"a.t": logging + activity}, "turing", "a.t")
+				c.expectLine("ready")
+				require.NoError(t, c.Process.Signal(signal))
+				_, ending := c.finish()
+				assert.Equal(t, interrupted, ending)
+				assert.Contains(t, c.stderr.String(), "interrupted")
+				assert.Equal(t, "kept\n", c.file("log.txt"))
+			})
+		}
+	}
+}
+
+func TestClosedPipeEndsARunQuietly(t *testing.T) {
+	t.Parallel()
+	c := startChild(t, map[string]string{"a.t": logging + "loop\nput \"ready\"\nend loop"}, "turing", "a.t")
+	c.expectLine("ready")
+	require.NoError(t, c.pipe.Close())
+	_, ending := c.finish()
+	assert.Equal(t, success, ending)
+	assert.Empty(t, c.stderr.String())
+	assert.Equal(t, "kept\n", c.file("log.txt"))
+}
+
+func TestInterruptedTestsAreCountedAndNotUpdated(t *testing.T) {
+	t.Parallel()
+	files := map[string]string{"a.t": "put 1", "b.t": "put 2\nloop\nend loop", "b.out": "good\n", "c.t": "put 3"}
+	c := startChild(t, files, "turing", "test", "--update", "--jobs", "1", "--timeout", "1h", ".")
+	c.expectLine("ok   a.t: wrote a.out")
+	require.NoError(t, c.Process.Signal(os.Interrupt))
+	rest, ending := c.finish()
+	assert.Equal(t, "1 updated\n2 not run, because of an interruption\n1 passed, 0 failed\n", rest)
+	assert.Equal(t, interrupted, ending)
+	assert.Equal(t, "good\n", c.file("b.out"))
+	assert.NoFileExists(t, filepath.Join(c.Dir, "c.out"))
+}
