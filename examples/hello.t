@@ -1,0 +1,2 @@
+% The first program: turing examples/hello.t
+put "Hello, world!"
