@@ -30,6 +30,7 @@ func (b *budget) charge(size int64) bool {
 type arena struct {
 	budget    *budget // nil for the arena that grows only with the source text
 	blocks    [][]uint64
+	former    [][]uint64 // the blocks of an earlier run
 	next, end addr
 	growth    int64
 }
@@ -54,7 +55,13 @@ func (a *arena) allocate(size int64) addr {
 }
 
 func (a *arena) addBlock(size int64) addr {
-	block := make([]uint64, size/wordSize)
+	var block []uint64
+	if i := len(a.blocks); i < len(a.former) && int64(len(a.former[i]))*wordSize == size {
+		block = a.former[i]
+		clear(block)
+	} else {
+		block = make([]uint64, size/wordSize)
+	}
 	a.blocks = append(a.blocks, block)
 	return startOf(block)
 }
@@ -66,17 +73,12 @@ func (a *arena) wipe() {
 	}
 }
 
-// reset forgets every allocation. It keeps a small first block, which is all that a short run needs.
+// reset forgets every allocation. The next run will most likely ask for the same blocks, so they are kept for it.
 func (a *arena) reset() {
-	if len(a.blocks) == 0 || len(a.blocks[0])*wordSize != smallestBlock {
-		*a = arena{budget: a.budget}
-		return
+	if len(a.blocks) >= len(a.former) {
+		a.former = append(a.former[:0], a.blocks...)
 	}
-	clear(a.blocks[1:])
-	a.blocks, a.growth = a.blocks[:1], smallestBlock
-	a.wipe()
-	a.next = startOf(a.blocks[0])
-	a.end = a.next + smallestBlock
+	*a = arena{budget: a.budget, blocks: a.blocks[:0], former: a.former}
 }
 
 // complaint says that what, of the given size if that is not 0, is past the limit.

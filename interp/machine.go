@@ -142,7 +142,7 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	kernel := runtime.Config{
 		Fuel: &m.fuel, MaxSteps: c.MaxSteps, AllowBlocked: c.AllowBlocked, VirtualClock: c.VirtualClock,
 		Devices: m.devices, Interrupts: c.Interrupts, External: c.Devices,
-		Chooser: hooks.Chooser, Explore: m.exploring(), Observer: hooks.Observer,
+		Chooser: hooks.Chooser, Explore: m.exploring(), Observer: hooks.Observer, Uneventful: hooks.Uneventful,
 		BeforeSleep:  func() { m.env.BeforeSleep() },
 		BeforeUnwind: func(err error) { m.verdict = m.report(err) },
 	}

@@ -132,7 +132,9 @@ func (b *builder) valuesIn(e ir.Expr) func(frame) string {
 			}
 		}
 	}
-	collect(e)
+	if _, plain := e.(*ir.Use); !plain {
+		collect(e)
+	}
 	m, locators := b.machine, make([]locator, len(places))
 	for i, p := range places {
 		locators[i] = b.locator(p)

@@ -27,6 +27,7 @@ type place struct {
 	layout *layout
 	span   source.Span
 	shared bool // another process might reach it
+	steady bool // its value cannot change while it is in scope
 
 	route   route
 	cell    cell
@@ -178,6 +179,7 @@ func (b *builder) variable(v *ir.Var, span source.Span) place {
 		p.follow.at.span = span
 	case ir.Local, ir.Parameter, ir.Alias:
 		p = b.locals[v]
+		p.steady = v.ReadOnly && !p.shared && v.Storage != ir.Alias
 	}
 	p.span = span
 	return p

@@ -93,7 +93,9 @@ func (p *process) Run() error {
 		message := p.budget.complaint(p.routine.title(), int64(p.routine.frameSize))
 		return &exception{code: excp.OutOfMemory, message: message, stack: []stackEntry{{p.at, 1}}, process: p}
 	}
-	p.started = true
+	if p.started = true; p.exploring() {
+		growStack()
+	}
 	defer p.release()
 	if failure := p.attempt(p.routine.code[fromOutside].body, p.frame); failure != nil {
 		p.Name()
@@ -155,16 +157,26 @@ func (p *process) Name() string {
 	case len(r.Params) == 0 || p.inUse == 0:
 		p.name = fmt.Sprintf("%s#%d", r.Name, p.serial)
 	default:
-		arguments := make([]string, len(r.Params))
-		for i, v := len(arguments)-1, r.entry.live; i >= 0; i, v = i-1, v.outer {
-			arguments[i] = shortened(p.format(v.layout, v.address(p.chunks[0].at), briefly))
-		}
-		p.name = r.Name + " (" + strings.Join(arguments, ", ") + ")"
+		p.name = r.Name + r.arguments(p.chunks[0].at)
 		if p.namesakes[p.name]++; p.namesakes[p.name] > 1 {
 			p.name += fmt.Sprintf("#%d", p.namesakes[p.name])
 		}
 	}
 	return p.name
+}
+
+// arguments spells those in a frame of r, as in " (1, 2)". A var parameter, which may have no value yet, goes by its name.
+func (r *routine) arguments(f frame) string {
+	if len(r.Params) == 0 {
+		return ""
+	}
+	arguments := make([]string, len(r.Params))
+	for i, v := len(arguments)-1, r.entry.live; i >= 0; i, v = i-1, v.outer {
+		if arguments[i] = v.name; !r.Signature.Params[i].Var {
+			arguments[i] = shortened(r.machine.format(v.layout, v.address(f), briefly))
+		}
+	}
+	return " (" + strings.Join(arguments, ", ") + ")"
 }
 
 // address is where the variable is, or 0 if it has no storage yet.

@@ -149,6 +149,15 @@ func (m *machine) Stack(p *runtime.Process) []source.Note {
 	return append([]source.Note{{Span: stack[0].at.span, Message: "in " + stack[0].at.routine.title()}}, callNotes(stack)...)
 }
 
+// Entering implements probe.Machine.
+func (m *machine) Entering(of *runtime.Process) (call string, at source.Span) {
+	p, stack := of.Task().(*process), stackOf(of)
+	if len(stack) < 2 || p.at != p.at.routine.entry {
+		return "", source.Span{}
+	}
+	return p.at.routine.Name + p.at.routine.arguments(p.frame), stack[1].at.span
+}
+
 // Where implements probe.Inspector.
 func (m *machine) Where(of *runtime.Process) source.Span {
 	if p, ok := of.Task().(*process); ok {
@@ -189,7 +198,7 @@ func (m *machine) reportDeadlock(e *runtime.DeadlockError) *RunError {
 		d.Notes = append(d.Notes, callNotes(stack)...)
 	}
 	if len(d.Notes) > 0 {
-		d.Span = d.Notes[0].Span
+		d.Span, d.Notes[0].Span = d.Notes[0].Span, source.Span{}
 	}
 	if others > 0 {
 		d.Notes = append(d.Notes, source.Note{Message: fmt.Sprintf("%d more processes are blocked", others)})

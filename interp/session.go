@@ -17,6 +17,7 @@ import (
 type session struct {
 	*machine
 	kernelSession *runtime.Session
+	monitorsOf    map[string][]*runtime.Monitor // by the name of their outermost module
 }
 
 // NewSession is for this module's own REPL, and is no part of the API. After
@@ -25,7 +26,7 @@ func NewSession(config Config, budget int64) probe.Session {
 	m := newMachine(config, probe.Mode{}, files.Disk(config.Dir), false)
 	m.config.Timers, m.config.Devices = nil, nil
 	_ = m.start(context.Background(), probe.Hooks{}) // with no interrupts to schedule, it cannot fail
-	return &session{m, m.kernel.Session(budget)}
+	return &session{m, m.kernel.Session(budget), map[string][]*runtime.Monitor{}}
 }
 
 func (s *session) Run(ctx context.Context, entry *ir.Program) (outcome probe.Outcome, finished int) {
@@ -42,13 +43,48 @@ func (s *session) Run(ctx context.Context, entry *ir.Program) (outcome probe.Out
 	for i, statement := range body {
 		body[i] = func(f frame) flow {
 			how := statement(f)
+			s.supersede(entry.Main.Body[i])
 			finished = i + 1
 			return how
 		}
 	}
 	s.env.SetContext(ctx)
 	result := s.kernelSession.Run(ctx, s.newProcess(main, mainHeadroom))
+	if finished < len(body) {
+		for _, undeclared := range s.monitorsIn(entry.Main.Body[finished]) {
+			s.kernelSession.Disconnect(undeclared)
+			_ = s.kernel.RetireMonitor(undeclared) // one that a process is using has to stay
+		}
+	}
 	return s.outcome(result), finished
+}
+
+// supersede is told of each statement that has finished. A module that is declared
+// again takes the interrupts over, or each would be served by every version.
+func (s *session) supersede(statement ir.Stmt) {
+	if declared, ok := statement.(*ir.Initialise); ok {
+		for _, older := range s.monitorsOf[declared.Module.Name] {
+			s.kernelSession.Disconnect(older)
+		}
+		s.monitorsOf[declared.Module.Name] = s.monitorsIn(declared)
+	}
+}
+
+// monitorsIn lists the monitors that a module's declaration has made so far.
+func (s *session) monitorsIn(statement ir.Stmt) (made []*runtime.Monitor) {
+	declared, ok := statement.(*ir.Initialise)
+	if !ok {
+		return nil
+	}
+	if declared.Module.Monitor {
+		if m := s.monitors.at(s.monitorCell(declared.Module)); m != nil {
+			made = append(made, m.Monitor)
+		}
+	}
+	for _, inner := range declared.Body {
+		made = append(made, s.monitorsIn(inner)...)
+	}
+	return made
 }
 
 func (s *session) Advance(ctx context.Context, units int64) probe.Outcome {

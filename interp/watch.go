@@ -112,7 +112,7 @@ func (b *builder) writing(p place) *access {
 
 // watchedRead reports the reads of p. A search needs those of private data too; see observe.
 func (b *builder) watchedRead(p place) *access {
-	if !b.watches(p) && !b.exploring() {
+	if !b.watches(p) && (!b.exploring() || p.steady) {
 		return nil
 	}
 	return b.access(p, probe.Read)
@@ -261,12 +261,24 @@ func (b *builder) begun(statement stmtFn) stmtFn {
 func (m *machine) observe(f frame, at *site, word int64) {
 	if m.exploring() {
 		observed := at.routine.observed.at(f)
-		store(observed, int64(maphash.Comparable(m.watcher.seed, [2]int64{loadWord(observed), word})))
+		store(observed, scramble(scramble(loadWord(observed)+1)^word))
 	}
 }
 
+// scramble is the finaliser of SplitMix64: one for one, and every bit affects every other.
+func scramble(word int64) int64 {
+	x := uint64(word)
+	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
+	x = (x ^ x>>27) * 0x94D049BB133111EB
+	return int64(x ^ x>>31)
+}
+
 func (n *access) observeBytes(f frame, b block) {
-	if n.kind == probe.Read && n.watcher.exploring {
+	switch {
+	case n.kind != probe.Read || !n.watcher.exploring:
+	case b.size < wordSize: // too small to hold an address
+		n.observe(f, n.at, fromBytes(bytesAt(b.at, b.size), false))
+	default:
 		n.watcher.scratch = n.appendCanonical(n.watcher.scratch[:0], b)
 		n.observeText(f, n.at, n.watcher.scratch)
 	}
@@ -299,3 +311,15 @@ func (n *access) detect(f frame, b block, location uint64) {
 		panic(n.at.fail(f, excp.OutOfMemory, "%s", n.budget.complaint("the race detector's record of "+n.at.quote(), 0)))
 	}
 }
+
+// growStack gives a new goroutine a larger stack at one stroke. A search starts
+// very many, and growing each by stages, deep in its nodes, was a fifth of its time.
+//
+//go:noinline
+func growStack() byte {
+	var room [10 << 10]byte
+	return keep(&room)
+}
+
+//go:noinline
+func keep(room *[10 << 10]byte) byte { return room[0] }

@@ -110,6 +110,9 @@ func (k *Kernel) offer(op Op) {
 		return
 	}
 	if k.exploring {
+		if k.config.Uneventful != nil && !k.outranked(p) && k.config.Uneventful(op.Kind, op.Condition) {
+			return
+		}
 		if p.op == nil {
 			p.op = new(Op)
 		}

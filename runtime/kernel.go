@@ -59,7 +59,11 @@ type Config struct {
 	// Chooser makes the open choices; nil is first come, first served.
 	Chooser Chooser
 	// Explore offers the Chooser every legal schedule; see [Choice]. It implies VirtualClock.
-	Explore  bool
+	Explore bool
+	// Uneventful, if not nil, is asked first when exploring. If it says true, the current process goes on
+	// with its operation, as if the Chooser had picked it. It must say false for OpEnter, which may have to wait.
+	Uneventful func(OpKind, *Condition) bool
+
 	Observer Observer
 
 	// BeforeSleep is called before the kernel waits in real time.

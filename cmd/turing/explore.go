@@ -9,6 +9,7 @@ import (
 	"os"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -57,6 +58,9 @@ func (c *exploreCommand) execute() status {
 			fmt.Fprintf(os.Stderr, "\r\x1b[K%s", covered.Brief())
 		}
 	}
+	// The runs make much garbage and the tables are bounded, so collect less often, up to a point.
+	debug.SetGCPercent(800)
+	debug.SetMemoryLimit(1 << 30)
 	ctx, _ := listen(nil)
 	result, err := explore.Search(ctx, program, options)
 	if shown {

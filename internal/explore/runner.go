@@ -142,7 +142,7 @@ func (r *runner) run(ctx context.Context, p policy, look adjacency, detecting, l
 	clear(r.seenUses)
 	input := &recordedInput{all: r.input}
 	hooks := probe.Hooks{
-		Chooser: r, Watcher: r, Race: detecting, KeepFiles: true,
+		Chooser: r, Watcher: r, Uneventful: r.isUneventful, Race: detecting, KeepFiles: true,
 		Stdin: input, Stdout: io.Discard, Stderr: io.Discard, Unbuffered: true,
 	}
 	if r.options.Outputs {
@@ -199,24 +199,34 @@ func (r *runner) needsDecision(a *probe.Access) bool {
 	if a.Kind == probe.Failure {
 		return r.options.allFaults
 	}
-	return r.options.enumerate || !r.isIrrelevant(a) && r.sharing.contended[a.Site]
+	return r.options.enumerate || !r.isIrrelevant(a) && r.sharing.isContended(a.Site)
 }
 
 // isQuiet reports whether taking a candidate now loses no behaviour: it cannot
 // be disabled, and whatever others might do first, they can as well do after it.
-func (r *runner) isQuiet(c *runtime.Candidate) bool {
-	switch c.Op.Kind {
+func (r *runner) isQuiet(p *runtime.Process, kind runtime.OpKind, condition *runtime.Condition) bool {
+	switch kind {
 	case runtime.OpResume:
 		// An activity's event is taken only if it comes before the pause of an ordinary process ends.
-		return !r.traits.HasActivities || c.Process.State() != runtime.Paused
+		return !r.traits.HasActivities || p.State() != runtime.Paused
 	case runtime.OpAccess:
-		return !r.needsDecision(r.of(c.Process))
+		return !r.needsDecision(r.of(p))
 	case runtime.OpLeave:
 		return !r.traits.FreesObjects
 	case runtime.OpWait, runtime.OpSignal, runtime.OpEmpty:
-		return c.Op.Condition.Kind() != runtime.Timeout && !r.traits.ExportsConditions && !r.traits.FreesObjects
+		return condition.Kind() != runtime.Timeout && !r.traits.ExportsConditions && !r.traits.FreesObjects
 	}
 	return false
+}
+
+// isUneventful answers as Choose would for the current process's quiet steps, and spares the kernel listing the candidates.
+func (r *runner) isUneventful(kind runtime.OpKind, condition *runtime.Condition) bool {
+	if r.alone || r.ending != nil || r.still == stillness || r.options.enumerate || !r.isQuiet(r.machine.Kernel().Current(), kind, condition) {
+		return false
+	}
+	r.points++
+	r.still++
+	return true
 }
 
 // Choose implements runtime.Chooser.
@@ -244,7 +254,7 @@ func (r *runner) quietChoice(c runtime.Choice) int {
 		return 0
 	}
 	for i := 0; i < len(c.Candidates) && !r.options.enumerate; i++ {
-		if r.isQuiet(&c.Candidates[i]) {
+		if next := &c.Candidates[i]; r.isQuiet(next.Process, next.Op.Kind, next.Op.Condition) {
 			return i
 		}
 	}
@@ -253,7 +263,11 @@ func (r *runner) quietChoice(c runtime.Choice) int {
 
 func (r *runner) decision(c runtime.Choice) int {
 	usual := slices.IndexFunc(c.Candidates, func(c runtime.Candidate) bool { return c.Key() == r.last })
-	choice := r.policy.decide(r, c, max(usual, 0), usual >= 0)
+	continuing := usual >= 0
+	if !continuing {
+		usual = eldest(c.Candidates)
+	}
+	choice := r.policy.decide(r, c, usual, continuing)
 	if r.still, r.last = 0, skipKey; choice >= 0 {
 		r.last = c.Candidates[choice].Key()
 	}
@@ -261,6 +275,17 @@ func (r *runner) decision(c runtime.Choice) int {
 		r.outcome.decisions = append(r.outcome.decisions, r.last)
 	}
 	return choice
+}
+
+// eldest is the candidate that was created first, so that a story meets the processes in their order.
+func eldest(candidates []runtime.Candidate) int {
+	best := 0
+	for i, c := range candidates {
+		if c.Process != nil && (candidates[best].Process == nil || c.Process.ID() < candidates[best].Process.ID()) {
+			best = i
+		}
+	}
+	return best
 }
 
 // fingerprint is 128 bits, so that a collision is far less likely than a fault in the machine.

@@ -23,8 +23,7 @@ const (
 	mostOutputBytes  = 16 << 20
 	longestOutput    = 16 << 20
 	largestBatch     = 1024
-	systematicAlone  = 20_000 // runs before random ones get a share
-	systematicShare  = 4      // batches for each random one
+	manyRuns         = 500_000
 	progressInterval = 100 * time.Millisecond
 )
 
@@ -64,7 +63,7 @@ func newSearch(program *interp.Program, options Options) *search {
 	s := &search{
 		program: program, options: options, began: time.Now(),
 		seeds:   [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()},
-		sharing: sharing{map[uint64]*usage{}, map[int]bool{}},
+		sharing: sharing{words: map[uint64]*usage{}},
 		outputs: map[fingerprint]struct{}{},
 		result:  Result{Endless: true, listed: options.Outputs, faults: map[signature]bool{}},
 		input: sync.OnceValues(func() ([]byte, error) {
@@ -98,7 +97,7 @@ type task struct {
 func (s *search) run(ctx context.Context) *outcome {
 	reported := s.began
 	for batches := 1; !s.complete() && ctx.Err() == nil; batches++ {
-		random := s.full || s.result.Schedules > systematicAlone && batches%(systematicShare+1) == 0 && !s.options.enumerate
+		random := s.full || s.result.Schedules > largestBatch && batches%32 == 0 || s.result.Schedules > manyRuns && batches%4 == 0
 		if found := s.step(ctx, random, func(*outcome) bool { return !s.options.allFaults }); found != nil {
 			return found
 		}
@@ -188,7 +187,7 @@ func (s *search) perform(ctx context.Context, tasks []task) []*outcome {
 				if tasks[i].random {
 					p = newRandomised(s.result.Random+i, s.longest)
 				}
-				outcomes[i] = r.run(ctx, p, s.look, s.detecting, tasks[i].from == nil && len(s.sharing.words) <= mostWords)
+				outcomes[i] = r.run(ctx, p, s.look, s.detecting && s.sharing.racy, tasks[i].from == nil && len(s.sharing.words) <= mostWords)
 			}
 		})
 	}

@@ -17,7 +17,8 @@ import (
 // they hold on every schedule, although it pruned most.
 type sharing struct {
 	words     map[uint64]*usage
-	contended map[int]bool
+	contended []bool // by site
+	racy      bool   // some variable is contended, so there may be a race
 }
 
 const (
@@ -44,6 +45,8 @@ type usage struct {
 
 func (u *usage) isContended() bool { return u.process == many && u.written && u.guard == 0 }
 
+func (s *sharing) isContended(site int) bool { return site < len(s.contended) && s.contended[site] }
+
 // knows reports whether a use would teach nothing. It is safe to call during a batch.
 func (s *sharing) knows(n use) bool {
 	u := s.words[n.word]
@@ -68,8 +71,10 @@ func (s *sharing) learn(n use) (changed bool) {
 		u.sites = append(u.sites, n.site)
 	}
 	if u.isContended() {
+		s.racy = s.racy || n.word != worldWord
 		for _, site := range u.sites {
-			changed = changed || !s.contended[site]
+			changed = changed || !s.isContended(site)
+			s.contended = append(s.contended, make([]bool, max(site+1-len(s.contended), 0))...)
 			s.contended[site] = true
 		}
 	}

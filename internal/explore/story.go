@@ -22,6 +22,7 @@ type Turn struct {
 type deed struct {
 	actor  *runtime.Process
 	span   source.Span
+	forks  bool
 	phrase string // for anything but a read or write
 
 	access      probe.Access
@@ -98,7 +99,6 @@ func (n *narrator) say(p *runtime.Process, format string, args ...any) {
 	d := &deed{actor: p, phrase: fmt.Sprintf(format, args...)}
 	if p != nil {
 		d.span = n.machine.Where(p)
-		p.Name() // while its arguments are still there
 	}
 	n.note(d)
 }
@@ -121,7 +121,7 @@ func (n *narrator) Observe(e runtime.Event) {
 	switch p := e.Process; e.Kind {
 	case runtime.Forked:
 		if n.crowded = true; e.Other.Activity() == nil {
-			n.say(p, "forks %s", e.Other.Name())
+			n.note(&deed{actor: p, span: n.machine.Where(p), phrase: "forks " + e.Other.Name(), forks: true})
 		}
 	case runtime.Acquired:
 		n.acquired(p, e.Monitor)
@@ -170,13 +170,8 @@ func (n *narrator) acquired(p *runtime.Process, m *runtime.Monitor) {
 		n.say(p, "goes on in %s", m.Name())
 		return
 	}
-	if _, isInterrupt := p.Device(); isInterrupt || !n.crowded {
-		return
-	}
-	if stack := n.machine.Stack(p); len(stack) > 1 {
-		call := strings.Join(strings.Fields(stack[1].Span.Text()), " ")
-		n.note(&deed{actor: p, span: stack[1].Span, phrase: "calls " + call})
-		p.Name()
+	if call, at := n.machine.Entering(p); call != "" && n.crowded {
+		n.note(&deed{actor: p, span: at, phrase: "calls " + m.Name() + "." + call})
 	}
 }
 
@@ -190,7 +185,7 @@ func relevant(deeds []*deed) []*deed {
 			}
 		}
 	}
-	uses := sharing{map[uint64]*usage{}, map[int]bool{}}
+	uses := sharing{words: map[uint64]*usage{}}
 	for _, d := range deeds {
 		if d.name != "" {
 			for word := range overlaps(d) {
@@ -227,9 +222,12 @@ func compose(deeds []*deed, main *source.File) []Turn {
 			story = append(story, Turn{})
 		}
 		var phrases []string
-		for start := i; i < len(deeds) && deeds[i].actor == first.actor && deeds[i].span.File == first.span.File &&
-			deeds[i].span.Line() == first.span.Line(); i++ {
-			phrases = append(phrases, deeds[i].words(i > start && deeds[i-1].name == deeds[i].name))
+		for start := i; i < len(deeds) && deeds[i].joins(first); i++ {
+			if i == start {
+				phrases = append(phrases, deeds[i].words(false))
+			} else {
+				phrases = append(phrases, deeds[i].wordsAfter(deeds[i-1]))
+			}
 		}
 		turn := &story[len(story)-1]
 		if first.actor == nil {
@@ -237,12 +235,29 @@ func compose(deeds []*deed, main *source.File) []Turn {
 			continue
 		}
 		place := fmt.Sprintf(" at line %d", first.span.Line())
+		if last := deeds[i-1].span.Line(); last != first.span.Line() {
+			place = fmt.Sprintf(" at lines %d to %d", first.span.Line(), last)
+		}
 		if first.span.File != main && first.span.File != nil {
 			place += " of " + first.span.File.Name
 		}
 		turn.Actor, turn.Deeds = first.actor.Name(), append(turn.Deeds, joined(phrases)+place)
 	}
 	return story
+}
+
+// joins reports whether d is told in the same breath as first.
+func (d *deed) joins(first *deed) bool {
+	return d.actor == first.actor && d.span.File == first.span.File && (d.span.Line() == first.span.Line() || d.forks && first.forks)
+}
+
+// wordsAfter is the deed as a phrase that follows that of another, without repeating its verb or variable.
+func (d *deed) wordsAfter(before *deed) string {
+	phrase := d.words(d.name == before.name)
+	if verb, rest, _ := strings.Cut(phrase, " "); (verb == "reads" || verb == "forks") && strings.HasPrefix(before.words(false), verb) {
+		return rest
+	}
+	return phrase
 }
 
 // words is the deed as a phrase. If again, the phrase before it named the same variable.
@@ -265,7 +280,7 @@ func (d *deed) words(again bool) string {
 }
 
 func joined(phrases []string) string {
-	const most = 4
+	const most = 6
 	if len(phrases) > most {
 		phrases = []string{phrases[0], phrases[1], fmt.Sprintf("… (%d more)", len(phrases)-3), phrases[len(phrases)-1]}
 	}

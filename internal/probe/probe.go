@@ -30,7 +30,9 @@ type Mode struct {
 type Hooks struct {
 	Chooser  runtime.Chooser
 	Observer runtime.Observer
-	Watcher  Watcher
+	// Uneventful is for runtime.Config.
+	Uneventful func(runtime.OpKind, *runtime.Condition) bool
+	Watcher    Watcher
 	// Repeatable makes Rand and the date the same in every run, whatever the seed of the schedule.
 	Repeatable bool
 	// KeepFiles lets changes to files succeed, but only in memory.
@@ -59,6 +61,8 @@ type Machine interface {
 	NameOf(access Access) string
 	// ValueOf spells the value that is now where an access was made. It is empty if that is not one variable.
 	ValueOf(access Access) string
+	// Entering spells the call, with its arguments, by which a process has just entered a monitor; "" if it came another way.
+	Entering(p *runtime.Process) (call string, at source.Span)
 	// Sources are the program's files, the main one first.
 	Sources() []*source.File
 	// Race is the error for the accesses that two processes are approaching.
