@@ -9,6 +9,10 @@ type Session struct {
 	// TimeRuns lets simulated time pass whenever an entry is blocked, as in a
 	// whole program, and not only when it pauses or waits with a limit.
 	TimeRuns bool
+	// RunsOn lets the other processes run with no budget, and wait for time and
+	// input, until nothing more can happen. Advance then first cuts each Await
+	// short, since the host may have taken in the input that it waits for.
+	RunsOn bool
 
 	kernel   *Kernel
 	budget   int64
@@ -55,6 +59,9 @@ func (s *Session) Run(ctx context.Context, entry Task) Result {
 		k.beforeUnwind()
 		k.kill(k.main)
 	}
+	for _, d := range k.interrupts.devices {
+		d.expected, d.early = 0, nil // a monitor that this entry did not reach will never come
+	}
 	return s.end()
 }
 
@@ -67,6 +74,13 @@ func (s *Session) Advance(ctx context.Context, units int64) Result {
 	}
 	k := s.kernel
 	s.begin(ctx, units)
+	if s.RunsOn {
+		for p := range k.processes.all() {
+			if p.state == Reading {
+				k.wakeReader(p)
+			}
+		}
+	}
 	k.poll()
 	k.reschedule()
 	return s.end()
@@ -77,6 +91,20 @@ func (s *Session) Kill(p *Process) {
 	if p != s.kernel.main && p.state != Ended {
 		s.kernel.kill(p)
 	}
+}
+
+// Unlock frees a monitor that an exception left locked.
+func (s *Session) Unlock(m *Monitor) {
+	if m.abandoned {
+		m.abandoned = false
+		s.kernel.vacate(m)
+	}
+}
+
+// Disconnect stops interrupts from reaching a monitor's procedures.
+func (s *Session) Disconnect(m *Monitor) {
+	s.kernel.detachHandlers(m)
+	m.handlers = nil
 }
 
 // Close ends every process and goroutine.
@@ -110,7 +138,7 @@ func (s *Session) fail(failure *ProcessError) {
 }
 
 func (s *Session) checkBudget() {
-	if k := s.kernel; k.main.state == Passive && k.steps > s.deadline {
+	if k := s.kernel; k.main.state == Passive && k.steps > s.deadline && !s.RunsOn {
 		s.result.Busy = true
 		k.halt(nil)
 	}
@@ -126,6 +154,10 @@ func (s *Session) idle() {
 		s.refill()
 	case len(k.clock.sleepers) > 0 && k.clock.virtual:
 		k.skipAhead()
+	case s.RunsOn && (len(k.clock.sleepers) > 0 || k.clock.readers > 0):
+		k.sleep()
+	case s.RunsOn && k.awaitsTime():
+		k.advance(k.nextTime())
 	default:
 		k.halt(nil)
 	}

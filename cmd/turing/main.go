@@ -29,6 +29,7 @@ const (
 type command interface{ execute() status }
 
 type commandLine struct {
+	Repl    replCommand    `cmd:"" help:"Enter Turing at a prompt. This is the default."`
 	Run     runCommand     `cmd:"" help:"Run a program."`
 	Check   checkCommand   `cmd:"" help:"Report a program's errors without running it."`
 	Explore exploreCommand `cmd:"" help:"Run a program under every schedule, and tell the story of any fault."`

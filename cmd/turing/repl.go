@@ -1,0 +1,57 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"turing/internal/repl"
+	"turing/interp"
+)
+
+type replCommand struct {
+	Seed      *uint64 `placeholder:"N" help:"Fix Rand, and pick another legal schedule with frequent preemption."`
+	MaxMemory size    `placeholder:"SIZE" help:"Memory for data and processes, such as 256MiB (default 4GiB)."`
+
+	Files []string `arg:"" optional:"" name:"file" help:"Programs to :load first."`
+}
+
+func (*replCommand) Help() string {
+	return `At the prompt, :help lists the commands. With piped input there are no prompts, and the exit status is 1 if any entry failed. TURING_HISTORY names the file for the history; if it is empty, none is kept.
+
+Examples:
+
+	turing
+	turing repl buffer.t
+	echo '2 ** 10' | turing`
+}
+
+func (c *replCommand) execute() status {
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	defer giveUpAfter(ctx)()
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	signal.Ignore(syscall.SIGPIPE) // the write fails instead
+
+	err := repl.Run(ctx, repl.Config{
+		Machine:    interp.Config{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Seed: c.Seed, MaxMemory: int64(c.MaxMemory)},
+		Load:       c.Files,
+		Banner:     fmt.Sprintf("Turing %s. Type :help for help, or Ctrl-D to leave.", version),
+		Colour:     wantsColour(os.Stderr),
+		History:    repl.HistoryPath(),
+		Interrupts: interrupts,
+	})
+	switch {
+	case err == nil:
+		return success
+	case errors.Is(err, repl.ErrFailed):
+		return failed
+	case errors.Is(err, context.Canceled):
+		return interrupted
+	}
+	return refuse("%v", err)
+}

@@ -1,0 +1,225 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"runtime"
+	"strings"
+	"sync/atomic"
+
+	"github.com/peterh/liner"
+	"golang.org/x/term"
+
+	"turing/internal/stdlib"
+)
+
+const (
+	// feedsEditor says that liner reads bytes, and so can be given them through a
+	// pipe. On Windows it reads the console's events itself.
+	feedsEditor = runtime.GOOS != "windows"
+	// narrowest is the least width in which liner will edit a line.
+	narrowest = 20
+)
+
+// A console is an input that is a terminal.
+//
+// Left to itself, liner reads ahead into a buffer that nobody else can see, and takes
+// a pasted tab for the Tab key. So the console reads the terminal, and feeds liner
+// only the keys of one line. The rest stays in view, for the next prompt or for a get.
+type console struct {
+	ctx        context.Context
+	screen     io.Writer
+	interrupts <-chan os.Signal
+	typing     *typing
+	history    *history
+	complete   completer
+	pasting    atomic.Bool // the keys that liner was last given are pasted text
+	wasPasted  bool        // the terminal marked some of the line
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func newConsole(ctx context.Context, keyboard *os.File, config Config, history *history, complete completer) *console {
+	c := &console{
+		ctx: ctx, screen: config.Machine.Stdout, interrupts: config.Interrupts,
+		typing: newTyping(keyboard), history: history, complete: complete,
+	}
+	if file, ok := c.screen.(*os.File); !ok || !isTerminal(file) {
+		c.screen = config.Machine.Stderr
+	}
+	return c
+}
+
+func (c *console) canEdit() bool {
+	if c.screen != os.Stdout || !liner.TerminalSupported() {
+		return false
+	}
+	columns, _, err := term.GetSize(int(os.Stdout.Fd()))
+	return err == nil && columns >= narrowest
+}
+
+func (c *console) read(prompt string) (next line, err error) {
+	switch queue := c.typing.queue; {
+	case !c.canEdit():
+		next, err = c.readPlain(prompt)
+	case len(queue) > 0 && queue[0].end == '\n' && queue[0].isText():
+		next = c.typing.pop().line
+		fmt.Fprintln(c.screen, prompt+expandTabs(next.text))
+	default:
+		next, err = c.edit(prompt)
+	}
+	if errors.Is(err, io.EOF) {
+		fmt.Fprintln(c.screen)
+	}
+	return next, err
+}
+
+// readPlain leaves the editing to the terminal.
+func (c *console) readPlain(prompt string) (line, error) {
+	fmt.Fprint(c.screen, prompt)
+	ctx, stop := untilSignal(c.ctx, c.interrupts)
+	defer stop()
+	for len(c.typing.queue) == 0 || c.typing.queue[0].end == 0 {
+		if err := c.typing.await(ctx); errors.Is(err, context.Canceled) && c.ctx.Err() == nil {
+			c.typing.queue = nil
+			fmt.Fprintln(c.screen)
+			return line{}, errCancelled
+		} else if err != nil {
+			c.typing.add([]byte{ctrlD})
+		}
+	}
+	next := c.typing.pop()
+	if next.end == ctrlD && next.text == "" {
+		return line{}, io.EOF
+	}
+	return next.line, nil
+}
+
+// edit has liner read a line. The terminal is in its own modes again on return.
+func (c *console) edit(prompt string) (line, error) {
+	editor, finish, err := c.newEditor()
+	if err != nil {
+		return line{}, fmt.Errorf("cannot read the terminal: %w", err)
+	}
+	editor.SetCtrlCAborts(true)
+	editor.SetMultiLineMode(true)
+	editor.SetBeep(false)
+	editor.SetTabCompletionStyle(liner.TabPrints)
+	editor.SetWordCompleter(c.pressTab)
+	for _, entry := range c.history.entries {
+		editor.AppendHistory(fold(entry))
+	}
+	text, err := editor.Prompt(prompt)
+	finish()
+	switch {
+	case errors.Is(err, liner.ErrPromptAborted), errors.Is(err, liner.ErrInternal):
+		return line{}, errCancelled
+	case err != nil:
+		return line{}, io.EOF
+	}
+	return line{text: unfold(text), pasted: c.wasPasted}, nil
+}
+
+// newEditor takes the terminal for one line.
+func (c *console) newEditor() (editor *liner.State, finish func(), err error) {
+	if !feedsEditor {
+		editor = liner.NewLiner()
+		return editor, func() { _ = editor.Close() }, nil // it has no failure to report
+	}
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		return nil, nil, err
+	}
+	// Liner takes its keys from whatever os.Stdin is now, but sets the modes of descriptor 0.
+	stdin := os.Stdin
+	os.Stdin = reader
+	editor = liner.NewLiner()
+	os.Stdin = stdin
+	fmt.Fprint(c.screen, markPastes)
+
+	ctx, cancel := context.WithCancel(c.ctx)
+	fed := make(chan struct{})
+	go func() {
+		defer close(fed)
+		c.feed(ctx, writer)
+		_ = writer.Close() // a pipe has nothing to flush
+	}()
+	return editor, func() {
+		cancel()
+		_ = reader.Close()
+		<-fed
+		fmt.Fprint(c.screen, unmarkPastes)
+		_ = editor.Close()
+		c.typing.collect(c.ctx) // what came in liner's modes would make no sense to a get
+	}, nil
+}
+
+// feed gives liner the keys of one line.
+func (c *console) feed(ctx context.Context, editor io.Writer) {
+	interruptible, stop := untilSignal(ctx, c.interrupts)
+	defer stop()
+	c.wasPasted = false
+	for {
+		if len(c.typing.queue) == 0 {
+			if err := c.typing.await(interruptible); errors.Is(err, context.Canceled) && ctx.Err() == nil {
+				c.typing.add([]byte{ctrlC})
+			} else if err != nil {
+				return
+			}
+			continue
+		}
+		next := c.typing.pop()
+		c.pasting.Store(next.isPasted() || next.text == "" && c.pasting.Load())
+		c.wasPasted = c.wasPasted || next.pasted
+		if next.end != 0 {
+			next.text += string(rune(next.end))
+		}
+		if _, err := io.WriteString(editor, next.text); err != nil || next.end == '\n' || next.end == ctrlC {
+			return
+		}
+	}
+}
+
+// pressTab is what liner calls for a tab: it indents, stands for itself, or completes.
+func (c *console) pressTab(text string, position int) (head string, completions []string, tail string) {
+	runes := []rune(text)
+	head, tail = string(runes[:position]), string(runes[position:])
+	current := unfold(head)
+	current = current[strings.LastIndexByte(current, '\n')+1:]
+	if !c.pasting.Load() && !isQuoted(current) {
+		if word, candidates, ok := c.complete(current); ok {
+			return strings.TrimSuffix(head, word), limited(candidates), tail
+		}
+	}
+	return head, []string{tabAfter(current)}, tail
+}
+
+func (c *console) ahead() iter.Seq[line] {
+	return func(yield func(line) bool) {
+		for _, next := range c.typing.queue {
+			if !next.isText() || next.end == ctrlC || next.end == ctrlD || !yield(next.line) {
+				return
+			}
+		}
+	}
+}
+
+func (c *console) lend(env *stdlib.Env, isCode func(string) bool) (context.Context, func()) {
+	ctx, stop := untilSignal(c.ctx, c.interrupts)
+	typedAhead := c.typing.takeCtrlC()
+	if typedAhead {
+		stop()
+	}
+	env.SetTypedAhead(func() string { return c.typing.answer(isCode) })
+	return ctx, func() {
+		env.SetTypedAhead(nil)
+		if ctx.Err() != nil && !typedAhead {
+			c.typing.queue = nil // as the terminal has dropped its own
+		}
+		stop()
+	}
+}

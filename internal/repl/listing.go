@@ -1,0 +1,118 @@
+package repl
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"turing/runtime"
+)
+
+// How much of a long listing is shown.
+const (
+	mostRows  = 200
+	mostNames = 8
+)
+
+func (r *repl) listProcesses(string) {
+	kernel, processes := r.machine.Kernel(), r.others()
+	var text strings.Builder
+	fmt.Fprintf(&text, "time %d, %s\n", r.now(), counted(len(processes), "process", "processes"))
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, p := range processes[:min(len(processes), mostRows)] {
+		state := kernel.Describe(p)
+		if locks := p.Locks(); len(locks) > 0 {
+			state += "; has locked " + joined(locks, runtime.LockName.String)
+		}
+		if _, isInterrupt := p.Device(); !isInterrupt && p.Priority() != runtime.DefaultPriority {
+			state += fmt.Sprintf("; priority %d", p.Priority())
+		}
+		if at := r.machine.Where(p); at.File != nil {
+			state += fmt.Sprintf(" (%s:%d)", at.File.Name, at.Line())
+		}
+		fmt.Fprintf(table, "%3d\t%s\t%s\n", p.ID(), p.Name(), state)
+	}
+	_ = table.Flush() // into memory
+	if len(processes) > mostRows {
+		fmt.Fprintf(&text, "and %d more\n", len(processes)-mostRows)
+	}
+	if locks := kernel.Processes()[0].Locks(); len(locks) > 0 {
+		fmt.Fprintf(&text, "main has locked %s\n", joined(locks, runtime.LockName.String))
+	}
+	r.say("%s", strings.TrimSuffix(text.String(), "\n"))
+}
+
+func (r *repl) listMonitors(string) {
+	monitors := r.machine.Kernel().Monitors()
+	latest := map[string]*runtime.Monitor{}
+	for _, m := range monitors {
+		latest[m.Name()] = m
+	}
+	// One whose name has been declared again matters only while it is in use.
+	monitors = slices.DeleteFunc(monitors, func(m *runtime.Monitor) bool {
+		return latest[m.Name()] != m && (m.Holder() == nil || m.Abandoned()) && len(m.Entrants())+len(m.Awaited()) == 0
+	})
+	var lines []string
+	for _, m := range monitors[:min(len(monitors), mostRows)] {
+		name := m.Name()
+		if latest[name] != m {
+			name += " (declared earlier)"
+		}
+		lines = append(lines, name+": "+occupancy(m))
+		if entrants := m.Entrants(); len(entrants) > 0 {
+			lines = append(lines, "  waiting to enter: "+joined(entrants, (*runtime.Process).Name))
+		}
+		for _, c := range m.Awaited() {
+			lines = append(lines, "  waiting on "+c.Name()+": "+joined(c.Waiters(), (*runtime.Process).Name))
+		}
+	}
+	if len(monitors) > mostRows {
+		lines = append(lines, fmt.Sprintf("and %d more", len(monitors)-mostRows))
+	} else if len(monitors) == 0 {
+		lines = append(lines, "no monitors")
+	}
+	r.say("%s", strings.Join(lines, "\n"))
+}
+
+func occupancy(m *runtime.Monitor) string {
+	switch {
+	case m.Abandoned():
+		return "left locked by an exception in " + m.Holder().Name()
+	case m.Holder() != nil:
+		return "held by " + m.Holder().Name()
+	}
+	return "free"
+}
+
+func counted(count int, one, many string) string {
+	switch count {
+	case 0:
+		return "no " + many
+	case 1:
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", count, many)
+}
+
+func joined[T any](items []T, name func(T) string) string {
+	var names []string
+	for _, item := range items[:min(len(items), mostNames)] {
+		names = append(names, name(item))
+	}
+	if len(items) > mostNames {
+		names = append(names, fmt.Sprintf("and %d more", len(items)-mostNames))
+	}
+	return strings.Join(names, ", ")
+}
+
+// subjectOf begins a sentence about some processes.
+func subjectOf(processes []*runtime.Process) string {
+	switch len(processes) {
+	case 1:
+		return processes[0].Name() + " is"
+	case 2:
+		return processes[0].Name() + " and " + processes[1].Name() + " are"
+	}
+	return fmt.Sprintf("%d processes are", len(processes))
+}
