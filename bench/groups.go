@@ -130,7 +130,7 @@ func (b *bench) processes() error {
 }
 
 func (b *bench) race() error {
-	for program := range strings.FieldsSeq(concurrent + " loads/sharing") {
+	for program := range strings.FieldsSeq("handoff loads/sharing") {
 		plain, err := b.twinned(program)
 		if err != nil {
 			return err
