@@ -49,12 +49,17 @@ func (c *checker) checkCallChains() {
 			waits = append(waits, &route{from: r, at: r.wait})
 		}
 		for _, edge := range r.calls {
-			if edge.enters.monitor != nil {
+			if edge.enters.monitor != nil && !r.inDeviceMonitor() {
 				entries = append(entries, &route{goal: edge.enters, from: r, at: edge.at})
 			}
 		}
 	}
-	toWait, toMonitor := spread(waits, callers), spread(entries, callers)
+	toWait := spread(waits, callers)
+	// A routine of a device monitor answers for its own calls, so its callers need not.
+	for callee, steps := range callers {
+		callers[callee] = slices.DeleteFunc(steps, func(step route) bool { return step.from.inDeviceMonitor() })
+	}
+	toMonitor := spread(entries, callers)
 	for _, r := range c.routines {
 		if r.code.Interrupt && toWait[r] != nil {
 			c.reportInterruptWaits(toWait[r][0])
@@ -118,9 +123,6 @@ func (c *checker) checkDeviceCalls(r *routine, toMonitor map[*routine][]*route) 
 	for _, edge := range r.calls {
 		found := &route{goal: edge.enters, from: r, at: edge.at}
 		if edge.enters.monitor == nil {
-			if edge.callee.inDeviceMonitor() { // it answers for its own calls
-				continue
-			}
 			for _, onward := range toMonitor[edge.callee] {
 				if found.next == nil && (onward.goal.object || onward.goal.monitor != own) {
 					found.goal, found.next = onward.goal, onward

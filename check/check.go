@@ -14,7 +14,6 @@ package check
 import (
 	"turing/internal/ir"
 	"turing/internal/strict"
-	"turing/parser"
 	"turing/source"
 )
 
@@ -35,8 +34,8 @@ type Config struct {
 func File(file *source.File, config Config) (*Program, []source.Diagnostic) {
 	c := newChecker(config.Loader)
 	c.begin(file)
-	tree, syntax := parser.Parse(file, c.files)
-	c.addSyntax(syntax)
+	tree, syntax := c.parse(file)
+	c.syntax = syntax
 	if tree != nil {
 		c.mainProgram(tree)
 	}

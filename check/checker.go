@@ -7,6 +7,7 @@ import (
 	"turing/ast"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/parser"
 	"turing/source"
 )
 
@@ -50,7 +51,7 @@ type pass struct {
 	reported    map[string]bool // the undeclared and refused names that have their error
 	ended       []*scope        // kept for hints about names that are out of scope
 	syntax      []source.Diagnostic
-	blind       bool // an import failed, so any undeclared name may have come from it
+	blind       bool // an import or include failed, so any undeclared name may have come from it
 	suggestions int
 	lateValues  int     // counts the values folded that the language does not know at compile time
 	loading     []*unit // the chain of imports being followed
@@ -91,6 +92,13 @@ func (c *checker) begin(file *source.File) {
 	c.files.restart(file)
 }
 
+func (c *checker) parse(file *source.File) (*ast.File, []source.Diagnostic) {
+	failures := c.files.failures
+	tree, syntax := parser.Parse(file, c.files)
+	c.blind = c.blind || c.files.failures > failures
+	return tree, syntax
+}
+
 func (c *checker) mainProgram(tree *ast.File) {
 	main := c.program.Main
 	if tree.Unit {
@@ -129,9 +137,10 @@ func (c *checker) finish() (*ir.Program, []source.Diagnostic) {
 
 // fileList is a Loader that remembers what it has read.
 type fileList struct {
-	loader source.Loader
-	read   []*source.File
-	rank   map[*source.File]int
+	loader   source.Loader
+	read     []*source.File
+	rank     map[*source.File]int
+	failures int
 }
 
 func (l *fileList) restart(main *source.File) {
@@ -140,10 +149,13 @@ func (l *fileList) restart(main *source.File) {
 
 func (l *fileList) Load(from *source.File, name string) (*source.File, error) {
 	if l.loader == nil {
+		l.failures++
 		return nil, fmt.Errorf("cannot read %q: %w", name, fs.ErrNotExist)
 	}
 	file, err := l.loader.Load(from, name)
-	if _, known := l.rank[file]; err == nil && !known {
+	if _, known := l.rank[file]; err != nil {
+		l.failures++
+	} else if !known {
 		l.rank[file] = len(l.read)
 		l.read = append(l.read, file)
 	}

@@ -29,11 +29,7 @@ func (s *Session) Complete(line string) (start int, names []string, member bool)
 	return start, slices.Compact(names), member
 }
 
-func wordStart(line string, end int) int {
-	return len(strings.TrimRightFunc(line[:end], func(r rune) bool {
-		return r == '_' || '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
-	}))
-}
+func wordStart(line string, end int) int { return len(strings.TrimRightFunc(line[:end], inWord)) }
 
 // referenceStart finds where the reference at the end of line begins, as in a (i).next -> b.
 func referenceStart(line string) int {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"strconv"
 	"strings"
 
 	"turing/ast"
@@ -235,7 +236,18 @@ func (c *checker) mismatch(x ir.Expr, to types.Type, why purpose) *finding {
 func (c *checker) suggestConversion(f *finding, x ir.Expr, to types.Type) {
 	from, wanted, text := c.family(x.Type()), c.family(to), excerpt(x.Span())
 	binary, _ := x.(*ir.Binary)
+	written, _ := x.(*ir.TextConst)
 	switch {
+	case written != nil && wanted.numeric():
+		if _, err := strconv.ParseFloat(written.Value, 64); err == nil && text == `"`+written.Value+`"` {
+			f.help("a number is written without quotes: `%s`", written.Value)
+		}
+	case written != nil && wanted == booleanFamily && (written.Value == "true" || written.Value == "false"):
+		f.help("a boolean is written without quotes: `%s`", written.Value)
+	case isNumeral(text) && wanted == textFamily:
+		f.help("text is written in quotes: `\"%s\"`", text)
+	case isNumeral(text) && wanted == booleanFamily:
+		f.help("the boolean values are `true` and `false`")
 	case from == realFamily && wanted == integerFamily && (binary != nil && binary.Op == ast.Divide || isQuotient(x)):
 		f.help("`/` always gives a real: use `div` for a whole number, or `round (%s)`", text)
 	case from == realFamily && wanted == integerFamily:
@@ -260,6 +272,8 @@ func (c *checker) suggestConversion(f *finding, x ir.Expr, to types.Type) {
 		c.explainMismatch(f, x, to)
 	}
 }
+
+func isNumeral(text string) bool { return strings.Trim(text, "0123456789.") == "" }
 
 // isQuotient recognises a division of constants, which has been folded.
 func isQuotient(x ir.Expr) bool {

@@ -59,10 +59,6 @@ func (f *finding) declared(sym *symbol) *finding {
 	return f.note(sym.at, "`%s` is declared here", sym.name)
 }
 
-func (c *checker) addSyntax(diagnostics []source.Diagnostic) {
-	c.syntax = append(c.syntax, diagnostics...)
-}
-
 // diagnostics merges the findings with the parser's, leaving out echoes and repeats.
 func (c *checker) diagnostics() []source.Diagnostic {
 	type line struct {

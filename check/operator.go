@@ -268,8 +268,6 @@ func (c *checker) explainComparison(f *finding, op ast.Operator, x, y ir.Expr) {
 	case fx == otherFamily && fy == otherFamily:
 		f.help("arrays, records and unions are compared one part at a time")
 		c.explainOpaque(f, x.Type())
-	case fx.textual() && fy.numeric() && stored(y, y.Type()) != nil:
-		f.help("to compare it with text, put the number in quotes: `\"%s\"`", excerpt(y.Span()))
 	case fx == otherFamily:
 		c.explainMismatch(f, x, y.Type())
 	default:

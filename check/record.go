@@ -36,10 +36,7 @@ func (c *checker) unionType(spec *ast.UnionType, name string) types.Type {
 		t.Tag.Name, first[spec.Tag.Name] = spec.Tag.Name, spec.Tag
 	}
 	used := labelSet{}
-	for i, alternative := range spec.Variants {
-		if len(alternative.Labels) == 0 && i < len(spec.Variants)-1 {
-			c.errorf(alternative.At, "the `label :` that takes every other tag must come last")
-		}
+	for _, alternative := range spec.Variants {
 		variant := &types.Variant{}
 		for _, e := range alternative.Labels {
 			label, ok := c.label(e, rootOrdinal(index), used).(*ir.OrdinalConst)

@@ -166,19 +166,13 @@ func (c *checker) caseStatement(s *ast.CaseStmt) ir.Stmt {
 		selector = bad(selector.Span())
 	}
 	out := &ir.Case{Loc: ir.Loc{At: s.At}, Selector: selector}
-	used, labelled := labelSet{}, false
-	for i, arm := range s.Arms {
-		if len(arm.Labels) == 0 && i < len(s.Arms)-1 {
-			c.misplacedf(arm.At, "the `label :` that takes every other value must come last")
-		}
+	used := labelSet{}
+	for _, arm := range s.Arms {
 		var labels []ir.Expr
 		for _, e := range arm.Labels {
-			labels, labelled = append(labels, c.label(e, c.root(selector.Type()), used)), true
+			labels = append(labels, c.label(e, c.root(selector.Type()), used))
 		}
 		out.Arms = append(out.Arms, ir.Arm{Labels: labels, Body: c.block(arm.Body)})
-	}
-	if !labelled {
-		c.misplacedf(s.At, "a `case` needs at least one `label` with a value")
 	}
 	return out
 }

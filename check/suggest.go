@@ -53,12 +53,12 @@ func (c *checker) reportUndeclared() {
 		}
 	}
 	damaged := source.HasErrors(c.syntax)
-	for _, use := range c.undeclared {
+	for i, use := range c.undeclared {
 		name := use.id.Name
 		f := c.errorf(use.id.At, "`%s` has not been declared", name)
 		other := elsewhere[name]
-		// A syntax error can lose a declaration or move the end of its scope, but it seldom makes a near miss.
-		f.structural = damaged && (other != nil || use.guess == "")
+		// A syntax error can lose a declaration, or move the end of its scope.
+		f.structural = damaged && (other != nil || i >= maxSuggestions || c.mentionedBefore(use.id))
 		switch later := use.later(); {
 		case later != nil:
 			f.Message = "`" + name + "` is used before its declaration"
@@ -78,6 +78,26 @@ func (c *checker) reportUndeclared() {
 			f.help("in Turing, write %s", foreignNames(name))
 		}
 	}
+}
+
+// mentionedBefore reports whether a name stands in the text before this use, or in any other file.
+func (c *checker) mentionedBefore(id *ast.Ident) bool {
+	return slices.ContainsFunc(c.files.read, func(file *source.File) bool {
+		text := file.Text
+		if file == id.At.File {
+			text = text[:id.At.Start]
+		}
+		for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !inWord(r) }) {
+			if word == id.Name {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func inWord(r rune) bool {
+	return r == '_' || '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
 }
 
 // later is the declaration that would have served, had it come first.

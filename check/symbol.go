@@ -103,6 +103,8 @@ func (s *symbol) noun() string {
 		return "module"
 	case builtinFunction:
 		return "function"
+	case refusedSymbol:
+		return s.role + " name"
 	default:
 		return "name"
 	}

@@ -312,10 +312,9 @@ func (c *checker) dimension(spec ast.Type, where site, flexible bool) (types.Dim
 	default:
 		f := c.notCompileTime(high, "the upper bound")
 		switch {
-		case f.Help != "":
 		case where.parameter:
 			f.help("write `*` to take the bound from the argument")
-		default:
+		case stored(high, high.Type()) == nil && !known:
 			f.help("only an array that is the whole type of a variable can get its upper bound at run time")
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"turing/ast"
 	"turing/internal/charset"
 	"turing/internal/ir"
-	"turing/parser"
 	"turing/source"
 )
 
@@ -183,13 +182,13 @@ func (c *checker) loadUnit(file *source.File, item *ast.Import) *unit {
 		return &unit{}
 	}
 	u = &unit{file: file}
-	tree, syntax := parser.Parse(file, c.files)
+	tree, syntax := c.parse(file)
 	if tree != nil && !tree.Unit {
 		c.errorf(item.At, "%s is not a unit, so it cannot be imported", file.Name).
 			help("begin that file with the word `unit`, or bring in its text with `include`")
 		return u
 	}
-	c.addSyntax(syntax)
+	c.syntax = append(c.syntax, syntax...)
 	if tree != nil {
 		c.checkUnit(u, tree)
 	}

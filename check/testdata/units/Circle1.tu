@@ -1,0 +1,4 @@
+unit
+module Circle1
+    import Circle2
+end Circle1

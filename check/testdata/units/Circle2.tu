@@ -1,0 +1,4 @@
+unit
+module Circle2
+    import Circle1 % ERROR "in a circle"
+end Circle2

@@ -1,0 +1,6 @@
+unit
+module Client
+    import Stack
+    export size
+    const size := 3
+end Client

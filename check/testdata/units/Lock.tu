@@ -1,0 +1,5 @@
+unit
+module Lock
+    export combination
+    const combination := 1234
+end Lock

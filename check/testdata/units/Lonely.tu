@@ -1,0 +1,4 @@
+unit
+module Lonely
+    implement by Client % ERROR "does not say that it implements"
+end Lonely

@@ -1,0 +1,1 @@
+put "not a unit"
