@@ -95,7 +95,7 @@ func (c *checker) begin(file *source.File) {
 func (c *checker) parse(file *source.File) (*ast.File, []source.Diagnostic) {
 	failures := c.files.failures
 	tree, syntax := parser.Parse(file, c.files)
-	c.blind = c.blind || c.files.failures > failures
+	c.blind = c.blind || c.files.failures > failures && source.HasErrors(syntax)
 	return tree, syntax
 }
 

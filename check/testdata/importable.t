@@ -1,0 +1,2 @@
+import Lock
+Lock.Add (names) % ERROR "`names` has not been declared"
