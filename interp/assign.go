@@ -116,7 +116,10 @@ func (b *builder) storesPlainly(p place) bool { return b.plain || b.watches(p) }
 
 func (b *builder) assignWord(p place, value ir.Expr, why purpose, then flow) stmtFn {
 	g := b.fits(p, why, value.Span())
-	if b.storesPlainly(p) {
+	if b.watches(p) {
+		return p.layout.storage().watchedAssign(b, p, b.operand(value), g, then)
+	}
+	if b.plain {
 		return b.wordSink(p, g).from(b.word(value), then)
 	}
 	if e, ok := value.(*ir.Binary); ok && b.shapeOf(p).shape == intCell && isIntSum(e) {

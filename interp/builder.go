@@ -44,7 +44,7 @@ type site struct {
 
 func (b *builder) site(span source.Span) *site {
 	s := &site{span: span, routine: b.routine, live: b.live}
-	if b.exploring() {
+	if b.watcher != nil {
 		s.number, b.sites = len(b.sites), append(b.sites, s)
 	}
 	return s

@@ -20,7 +20,6 @@ type call struct {
 	moved    []stmtFn // the general nodes for the moves
 	after    []stmtFn
 	at       *site
-	cache    contextCache
 	prepared int64 // the bytes of the callee's frame that the caller fills
 }
 

@@ -4,7 +4,7 @@ package interp
 // therefore records a context: a site, and the context of the call that led there.
 
 // deepestContext is how many calls are remembered. Recursion could otherwise make a context for every call.
-const deepestContext = 12
+const deepestContext = 8
 
 // trail numbers a context.
 type trail = uint32
@@ -17,11 +17,30 @@ type link struct {
 // contexts numbers the links from 1.
 type contexts struct {
 	numbers map[link]trail
+	recent  []remembered // a direct-mapped cache of numbers, since a map would be most of the cost of an access
 	links   []link
 	depths  []uint8
 }
 
-func (c *contexts) number(l link) trail {
+type remembered struct {
+	link
+	number trail
+}
+
+const recentLinks = 1 << 13
+
+func (c *contexts) number(callers trail, at *site) trail {
+	if c.recent == nil {
+		c.recent = make([]remembered, recentLinks)
+	}
+	known := &c.recent[(callers*31+trail(at.number))%recentLinks]
+	if l := (link{callers, at}); known.link != l {
+		*known = remembered{l, c.intern(l)}
+	}
+	return known.number
+}
+
+func (c *contexts) intern(l link) trail {
 	if number, ok := c.numbers[l]; ok {
 		return number
 	}
@@ -31,7 +50,7 @@ func (c *contexts) number(l link) trail {
 	}
 	var number trail
 	if depth > deepestContext {
-		number = c.number(link{c.withoutOutermost(l.callers), l.at})
+		number = c.intern(link{c.withoutOutermost(l.callers), l.at})
 	} else {
 		c.links, c.depths = append(c.links, l), append(c.depths, depth)
 		number = trail(len(c.links))
@@ -48,7 +67,7 @@ func (c *contexts) withoutOutermost(number trail) trail {
 	var kept trail
 	inner := c.stack(number)[:deepestContext/2]
 	for i := range inner {
-		kept = c.number(link{kept, inner[len(inner)-1-i].at})
+		kept = c.intern(link{kept, inner[len(inner)-1-i].at})
 	}
 	return kept
 }
@@ -59,16 +78,6 @@ func (c *contexts) stack(number trail) (stack []stackEntry) {
 		stack = append(stack, stackEntry{c.links[number-1].at, 1})
 	}
 	return stack
-}
-
-// contextCache remembers a node's last context, which is nearly always its next.
-type contextCache struct{ callers, number trail }
-
-func (k *contextCache) context(all *contexts, callers trail, at *site) trail {
-	if k.number == 0 || k.callers != callers {
-		k.callers, k.number = callers, all.number(link{callers, at})
-	}
-	return k.number
 }
 
 // callers is the context of the call that made the running frame f. It is worked
@@ -94,8 +103,7 @@ func (p *process) findCallers(f frame) trail {
 	}
 	for i := range unknown {
 		inner := unknown[len(unknown)-1-i]
-		c := p.calls[loadInt(inner+frameCall)]
-		callers = c.cache.context(&p.watcher.contexts, callers, c.at)
+		callers = p.watcher.contexts.number(callers, p.calls[loadInt(inner+frameCall)].at)
 		store(inner+frameCallers, callers+1)
 	}
 	return callers

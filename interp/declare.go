@@ -30,7 +30,9 @@ func (m *machine) global(v *ir.Var) place {
 	p, ok := m.globals[v]
 	if !ok {
 		p = allot(m.layoutOf(v.Type), func(size, _ int64) cell { return absolute(m.statics.allocate(size)) })
-		p.shared = true
+		// A constant never changes, and nothing outside a monitor can reach its own scalars.
+		guarded := v.Owner != nil && v.Owner.Monitor && !v.Exported && p.layout.isScalar()
+		p.shared = m.exploring() || !v.ReadOnly && !guarded
 		m.globals[v] = p
 		name := v.Name
 		if v.Owner != nil {

@@ -107,7 +107,7 @@ func (b *builder) pathOf(e *ir.Index, whole place) *term {
 	t := &term{shape: elementPath + shape(len(e.Subscripts)-1), cell: whole.view, size: addr(whole.layout.element.size)}
 	array := whole.layout.typ.(*types.Array)
 	switch {
-	case len(e.Subscripts) > 2 || b.storesPlainly(whole):
+	case len(e.Subscripts) > 2 || b.plain || b.watches(whole) && array.Extent == types.Flexible:
 		return nil
 	case whole.route == inCell && whole.layout.open:
 		t.cell = whole.cell

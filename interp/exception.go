@@ -33,8 +33,10 @@ type stackEntry struct {
 	times int
 }
 
-// deepestTrace limits the work of an exception that a handler is likely to catch.
-const deepestTrace = 64
+const (
+	everyFrame   = -1
+	deepestTrace = 64 // limits the work of an exception that a handler is likely to catch
+)
 
 // stack is the process's call stack from the frame f, which has reached at.
 func (p *process) stack(f frame, at *site, frames int) []stackEntry {
@@ -54,7 +56,7 @@ func (p *process) stack(f frame, at *site, frames int) []stackEntry {
 
 // fail makes an exception of the running process, for the caller to panic with.
 func (s *site) fail(f frame, code excp.Code, format string, args ...any) *exception {
-	p, frames := s.routine.machine.running(), -1
+	p, frames := s.routine.machine.running(), everyFrame
 	if p.handlers > 0 {
 		frames = deepestTrace
 	}

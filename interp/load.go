@@ -13,6 +13,8 @@ import (
 type wordStorage interface {
 	load(b *builder, p place, unset int64) intFn
 	assign(b *builder, p place, value operand, g guard, then flow) stmtFn
+	watchedLoad(b *builder, p place) intFn
+	watchedAssign(b *builder, p place, value operand, g guard, then flow) stmtFn
 	get(a addr) int64
 	set(a addr, v int64)
 }
@@ -130,6 +132,9 @@ func (b *builder) noValue(p place) func(frame, int64) *exception {
 
 // loadOperand reads the ordinal, pointer or subprogram at p.
 func (b *builder) loadOperand(p place) operand {
+	if b.watches(p) && !b.exploring() {
+		return b.computed(p.layout.storage().watchedLoad(b, p))
+	}
 	p = b.reading(p)
 	general := p.layout.storage().load(b, p, p.layout.unsetWord())
 	o, t := b.computed(general), b.shapeOf(p)

@@ -51,7 +51,7 @@ type built struct {
 	routines     []*routine
 	routineFor   map[*ir.Routine]*routine
 	calls        []*call
-	sites        []*site // when exploring
+	sites        []*site // when watching
 	classes      []*class
 	classFor     map[*types.Class]*class
 	classModules map[*types.Class]*ir.Module
@@ -191,14 +191,17 @@ func (m *machine) charge(bytes int64) error {
 // startWatching returns the observer for the kernel.
 func (m *machine) startWatching(hooks probe.Hooks) runtime.Observer {
 	w := m.watcher
-	w.tool, w.regions, w.recent, w.owners = hooks.Watcher, w.regions[:0], region{}, nil
+	w.tool, w.regions, w.recent, w.known, w.owners = hooks.Watcher, w.regions[:0], nil, [spaces]int{}, nil
+	for _, filter := range w.filters {
+		filter.size = 0
+	}
 	if w.exploring {
 		w.detecting = hooks.Race
 	}
 	if !w.detecting {
 		return hooks.Observer
 	}
-	w.detector = race.New(func(p *runtime.Process) *race.Thread { return &p.Task().(*process).thread }, m.budget.charge)
+	w.detector = race.New(func(p *runtime.Process) *race.Thread { return &p.Task().(*process).thread }, &w.epoch, m.budget.charge)
 	if hooks.Observer == nil {
 		return w.detector
 	}

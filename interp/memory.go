@@ -5,7 +5,7 @@ import "unsafe"
 // This file holds all of the package's unsafe code.
 //
 // Invariant: an addr that is loaded or stored lies inside a block of one of the
-// machine's arenas, suitably aligned. It holds because
+// machine's arenas, or the race filter's marks, suitably aligned. It holds because
 //   - an arena keeps its blocks until the run is over, and Go's heap never moves;
 //   - every subscript is checked, and every pointer is checked before it is followed;
 //   - heap cells and array blocks are reused only for values of the same layout,
@@ -36,6 +36,8 @@ func store[T scalar](a addr, v T) { *(*T)(unsafe.Add(nil, a)) = v }
 func loadInt(a addr) int64 { return int64(*(*int32)(unsafe.Add(nil, a))) }
 
 func loadByte(a addr) int64 { return int64(*(*uint8)(unsafe.Add(nil, a))) }
+
+func loadMark(a addr) uint32 { return *(*uint32)(unsafe.Add(nil, a)) }
 
 func loadAddr(a addr) addr { return *(*addr)(unsafe.Add(nil, a)) }
 

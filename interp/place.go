@@ -68,6 +68,11 @@ func (b *builder) locator(p place) locator {
 		l.eval = func(f frame) addr { return n.target(f, n.pointer.get(f)) }
 	case throughElement:
 		l.eval = p.element.locate()
+		if general := l.eval; p.element.shaped != nil {
+			t := *p.element.shaped
+			t.shape, t.general = intCell+t.shape, func(f frame) { general(f) }
+			l.eval = shapedLocate(&termNode{t})
+		}
 	case throughNode:
 		l.eval = p.locate
 	}

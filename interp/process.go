@@ -143,6 +143,9 @@ func (p *process) releaseFrom(held int) {
 	p.holdings = p.holdings[:held]
 }
 
+// mostNamesakes bounds the names remembered so that equal ones can be told apart.
+const mostNamesakes = 100_000
+
 // Name implements runtime.Task. It is made on demand, since few processes are ever named.
 func (p *process) Name() string {
 	if p.name != "" {
@@ -158,7 +161,9 @@ func (p *process) Name() string {
 		p.name = fmt.Sprintf("%s#%d", r.Name, p.serial)
 	default:
 		p.name = r.Name + r.arguments(p.chunks[0].at)
-		if p.namesakes[p.name]++; p.namesakes[p.name] > 1 {
+		if p.namesakes[p.name] == 0 && len(p.namesakes) == mostNamesakes {
+			p.name += fmt.Sprintf("#%d", p.serial)
+		} else if p.namesakes[p.name]++; p.namesakes[p.name] > 1 {
 			p.name += fmt.Sprintf("#%d", p.namesakes[p.name])
 		}
 	}

@@ -106,7 +106,9 @@ func processNotes(p *runtime.Process) []source.Note {
 }
 
 // stackOf is where a process is. It is empty if the process has ended.
-func stackOf(of *runtime.Process) []stackEntry {
+func stackOf(of *runtime.Process) []stackEntry { return innerStackOf(of, everyFrame) }
+
+func innerStackOf(of *runtime.Process, frames int) []stackEntry {
 	p, ok := of.Task().(*process)
 	switch {
 	case !ok || p.inUse == 0:
@@ -114,7 +116,7 @@ func stackOf(of *runtime.Process) []stackEntry {
 	case p.failure != nil:
 		return p.failure.stack
 	}
-	return p.stack(p.frame, p.at, -1)
+	return p.stack(p.frame, p.at, frames)
 }
 
 // callNotes show the calls that led to the innermost entry of a stack.
@@ -142,7 +144,7 @@ func callNotes(stack []stackEntry) []source.Note {
 
 // Stack implements probe.Inspector.
 func (m *machine) Stack(p *runtime.Process) []source.Note {
-	stack := stackOf(p)
+	stack := innerStackOf(p, innerCallsShown+outerCallsShown)
 	if len(stack) == 0 {
 		return nil
 	}
@@ -151,7 +153,7 @@ func (m *machine) Stack(p *runtime.Process) []source.Note {
 
 // Entering implements probe.Machine.
 func (m *machine) Entering(of *runtime.Process) (call string, at source.Span) {
-	p, stack := of.Task().(*process), stackOf(of)
+	p, stack := of.Task().(*process), innerStackOf(of, 2)
 	if len(stack) < 2 || p.at != p.at.routine.entry {
 		return "", source.Span{}
 	}

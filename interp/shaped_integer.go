@@ -184,6 +184,31 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	return nil
 }
 
+func shapedLocate(n *termNode) func(frame) addr {
+	switch (shapes{n.x.among(intElement, intMatrix)}) {
+	case shapes{intElement}:
+		return func(f frame) addr {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			return xAt
+		}
+	case shapes{intMatrix}:
+		return func(f frame) addr {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := loadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			return xAt
+		}
+	}
+	return nil
+}
+
 func shapedSum(n *sumNode) func(frame) int64 {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode)}) {
 	case shapes{intCell, constant}:

@@ -94,7 +94,8 @@ func (m *machine) appendCanonical(state []byte, b block) []byte {
 	low, high := regions[0].start, regions[len(regions)-1].start+regions[len(regions)-1].size
 	for offset := -b.at % wordSize; int64(offset)+wordSize <= b.size; offset += wordSize {
 		if word := loadWord(b.at + offset); cellOf(word)-low < high-low {
-			if location, ok := m.locate(cellOf(word)); ok {
+			if r := m.regionOf(cellOf(word)); r != nil {
+				location := r.locate(cellOf(word))
 				canonical := uint64(word&^addressMask) | 1<<47 | location/heapSpace<<45 | location%heapSpace
 				binary.LittleEndian.PutUint64(state[start+int(offset):], canonical)
 			}

@@ -74,7 +74,7 @@ type Inspector interface {
 	Kernel() *runtime.Kernel
 	// Where is the place at which a process last called the kernel or the library.
 	Where(p *runtime.Process) source.Span
-	// Stack is where a process is, and the calls that led there, innermost first.
+	// Stack is where a process is, and the last few calls that led there, innermost first.
 	Stack(p *runtime.Process) []source.Note
 }
 

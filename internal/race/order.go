@@ -1,7 +1,6 @@
 package race
 
 import (
-	"math"
 	"strings"
 
 	"turing/runtime"
@@ -71,10 +70,10 @@ func (d *Detector) orderEverything() {
 
 // beginSegment puts t in a lane whose last segment it follows, or else a new one.
 func (d *Detector) beginSegment(t *Thread) {
-	if d.stamp == math.MaxUint32 {
+	if 2*(d.stamp+1) == noEpoch {
 		// Stamps must begin again. Forgetting all is safe: it can hide a race but not invent one.
 		d.orderEverything()
-		d.shadow.spaces, d.stamp, d.barrier = [2][]page{}, d.stamp%2+1, d.stamp%2+1
+		d.shadow.spaces, d.stamp, d.barrier = [2][]page{}, 1, 1
 	}
 	d.refresh(t)
 	extends := func(lane uint32) bool { return int(lane) < len(t.clock) && t.clock[lane] == d.lanes[lane] }
@@ -109,6 +108,7 @@ func (d *Detector) takeUp(p *runtime.Process, from *clock) {
 // Observe implements runtime.Observer.
 func (d *Detector) Observe(e runtime.Event) {
 	r := &d.relays
+	*d.epoch = noEpoch
 	switch e.Kind {
 	case runtime.Forked, runtime.Activated:
 		d.pass(e.Process, &d.thread(e.Other).clock)

@@ -11,7 +11,11 @@
 // Each location remembers its last write and its unordered reads, as in FastTrack.
 package race
 
-import "turing/runtime"
+import (
+	"math"
+
+	"turing/runtime"
+)
 
 // Access is one side of a race.
 type Access struct {
@@ -37,6 +41,7 @@ type Thread struct {
 // Detector watches one run. It is the kernel's Observer, and is told of each access.
 type Detector struct {
 	threadOf func(*runtime.Process) *Thread
+	epoch    *uint32
 	stamp    uint32   // the latest given to a segment
 	barrier  uint32   // every segment up to this one is ordered before all later ones
 	lanes    []uint32 // the stamp of each lane's last segment
@@ -47,9 +52,17 @@ type Detector struct {
 
 // New makes a detector. Its shadow of the program's data is charged for by
 // calling charge; if that refuses, Access reports Exhausted.
-func New(threadOf func(*runtime.Process) *Thread, charge func(bytes int64) bool) *Detector {
-	return &Detector{threadOf: threadOf, shadow: shadow{charge: charge}}
+//
+// After an Access, epoch holds an even number that is that segment's own, until
+// the segment ends or another process runs. Meanwhile the caller may leave out
+// any access that it has already reported in the epoch.
+func New(threadOf func(*runtime.Process) *Thread, epoch *uint32, charge func(bytes int64) bool) *Detector {
+	*epoch = noEpoch
+	return &Detector{threadOf: threadOf, epoch: epoch, shadow: shadow{charge: charge}}
 }
+
+// noEpoch belongs to no segment.
+const noEpoch = math.MaxUint32 - 1
 
 // Verdict is what came of an access.
 type Verdict uint8
@@ -69,6 +82,7 @@ func (d *Detector) Access(t *Thread, location, size uint64, write bool, context 
 	if !t.open || t.era != d.barrier {
 		d.beginSegment(t)
 	}
+	*d.epoch = 2 * t.stamp
 	now := record{t.stamp, t.lane, t.Owner, context}
 	for end := location + size; location < end; {
 		slots, covered := d.shadow.slots(location, end)

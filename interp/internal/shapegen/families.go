@@ -23,6 +23,9 @@ var integers = []family{
 		byteElement byteMatrix byteField byteCharacter pointerCell pointerReference pointerElement pointerField`}}, `
 @x
 return x`},
+	{"shapedLocate", "termNode", "addr", []operand{{"x", target, "intElement intMatrix"}}, `
+@x
+return xAt`},
 	{"shapedSum", "sumNode", "int64", arithmetic, `
 @x
 @y
