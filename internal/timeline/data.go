@@ -79,14 +79,18 @@ func (w watcher) Make(access *probe.Access) {
 		return
 	}
 	w.settle()
-	m := w.mark(a.lane, caption{write, made.name, a.name + " writes " + made.name, placeAt(access.Span)})
+	short := made.name
+	if inside := a.process.Innermost(); inside != nil {
+		short = strings.TrimPrefix(short, inside.Name()+".")
+	}
+	m := w.mark(a.lane, caption{write, short, a.name + " writes " + made.name, placeAt(access.Span)})
 	if m.access = &made.access; access.Kind == probe.Write {
 		w.unfinished = m
 		return
 	}
-	m.look, m.label, m.sentence = read, "reads "+made.name, a.name+" reads "+made.name
+	m.look, m.label, m.sentence = read, "reads "+short, a.name+" reads "+made.name
 	if value := w.machine.ValueOf(*access); value != "" {
-		m.label, m.sentence = made.name+" = "+value, m.sentence+", which is "+value
+		m.label, m.sentence = short+" = "+value, m.sentence+", which is "+value
 	}
 	w.tell(m.caption)
 }

@@ -140,10 +140,12 @@ func (t *Timeline) pageData() *pageData {
 	}
 	e, report := &t.ending, &t.ending.diagnostic
 	d.Ending = pageEnding{Title: e.title, Faulty: e.faulty, Message: report.Message, Help: report.Help, Lane: number(e.lane)}
-	if e.lane != nil { // the place of a deadlock is only that of its first note
-		d.Ending.Places = d.places(placeAt(report.Span))
+	notes := append(placeAt(report.Span), report.Notes...)
+	if e.lane == nil && report.Span.File != nil && len(notes) > 1 { // a deadlock is placed where its first note's process is
+		notes = notes[1:]
+		notes[0].Span = report.Span
 	}
-	d.Ending.Places = append(d.Ending.Places, d.places(report.Notes)...)
+	d.Ending.Places = d.places(notes)
 	for _, last := range e.remarks {
 		remark := pageRemark{Lane: number(last.lane), Caption: d.caption(last.caption, false)}
 		for _, holder := range last.holders {

@@ -229,7 +229,7 @@ func (a *actor) expect(how look, from point) {
 func (r *Recorder) changeState(a *actor, state runtime.State) {
 	switch was := a.open; {
 	case was == nil:
-	case was.look == running && !(r.yielded && was.from < r.now):
+	case was.look == running && (!r.yielded || was.from == r.now):
 		r.advance()
 	case was.from == r.now && (was.look == paused || was.look == blocked && was.other == nil):
 		r.advance() // a pause or wait shows, however short; a monitor that is had at once does not

@@ -30,6 +30,7 @@ function draw() {
   drawOutlines();
   drawNames(rows);
   drawAxis();
+  drawOverflow();
   drawOverview();
   showSummary(hidden);
   showOutput();
@@ -139,7 +140,7 @@ function drawEnding(shown) {
 // Breaks a text into at most three lines.
 function wrapped(text, room) {
   const lines = [];
-  for (const word of text.split(" ")) {
+  for (const word of text.split(/ (?!\()/)) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length === 3 || (lines.length > 0 && widthOf(longer) <= room)) lines[lines.length - 1] = longer;
     else lines.push(word);
@@ -182,6 +183,15 @@ function drawNames(rows) {
     }
     pen.font = FONT;
   }
+}
+
+// Some systems hide scroll bars, so the chart says when there are lanes below it.
+function drawOverflow() {
+  const below = view.rows.slice(firstWhere(view.rows, (row) => row.bottom - LOW_ROW / 2 > stage.scrollTop + view.height - AXIS));
+  const count = below.filter((row) => row.lane).length;
+  if (count === 0) return;
+  box(pen, colours.chosen, 0, view.height - 16, view.names, 16);
+  write(pen, colours.ink, `↓ ${count.toLocaleString("en")} more`, 12, view.height - 7);
 }
 
 // The upper row has the simulated time, and the lower the steps within each instant.

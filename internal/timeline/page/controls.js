@@ -116,7 +116,7 @@ prefersDark.addEventListener("change", () => setDark(prefersDark.matches));
 showHeading();
 setDark(prefersDark.matches);
 measure();
-moveTo(0, leastScale() >= 0.7 ? leastScale() : 1);
+moveTo(0, leastScale() >= 0.88 ? leastScale() : 1);
 arrange();
 select(finale);
 if (ending.message) reveal(finale);

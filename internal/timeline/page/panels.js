@@ -131,7 +131,7 @@ function showOutput() {
   outputShown = key;
   const focus = clamp(view.selected === finale && view.left === 0 && !ending.faulty ? first : clamp(chosen, first, end - 1), 0, outputs.length - 1);
   const start = Math.max(0, focus - OUTPUT_LINES), marks = outputs.slice(start, focus + OUTPUT_LINES);
-  const column = Math.min(Math.max(...marks.map((mark) => mark.lane.name.length)), 18);
+  const column = Math.min(Math.max(...marks.map((mark) => mark.lane.name.length)), 24);
   const rows = marks.map((mark, i) => {
     const look = mark === view.selected ? "here" : start + i < first || start + i >= end ? "far" : "";
     const who = element("span", "aside", mark.lane.name.slice(0, column).padEnd(column));

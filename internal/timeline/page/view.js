@@ -89,7 +89,7 @@ function measure() {
   const widest = (texts) => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
   view.width = stage.clientWidth;
   view.names = Math.round(clamp(widest(lanes.map((lane) => lane.name)) * 1.1 + 28, 108, Math.min(240, view.width / 4)));
-  const words = Math.max(widest(remarks.map((remark) => remark.caption.label)) * 0.6 + remarkIndent(), widthOf(ending.title) + 44);
+  const words = Math.max(widest(remarks.map((remark) => remark.caption.label)) * 0.65 + remarkIndent(), widthOf(ending.title) + 44);
   view.tail = Math.min(words + 24, 300, view.width / 3);
 }
 

@@ -1,0 +1,125 @@
+package timeline
+
+import (
+	"context"
+	"encoding/json"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// seen is what testdata/driver.js saw.
+type seen struct {
+	Error                                       string
+	Title, Ending, Cap, Legend, Output          string
+	FaultLine, FaultColour                      string
+	RunningColours, Filtered                    []string
+	Tip, Clicked, ClickedLine, Source, Previous string
+	KeyZoom, WheelZoom, KeyPan, DragPan         float64
+	Whole                                       bool
+	Lanes, Steps, Rows, Strokes, Intruders      int
+}
+
+func findChromium(t *testing.T) string {
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	const missing = "the page cannot be tested: none of chromium, chromium-browser and google-chrome is on PATH"
+	if os.Getenv("CI") == "true" {
+		t.Fatal(missing)
+	}
+	t.Skip(missing)
+	return ""
+}
+
+// browse opens the page of a program that fails after a pause, and checks what is the same for all such pages.
+func browse(t *testing.T, program string) (got seen) {
+	browser, folder := findChromium(t), t.TempDir()
+	driver, err := os.ReadFile(filepath.Join("testdata", "driver.js"))
+	require.NoError(t, err)
+	page := strings.Replace(written(t, record(t, program).WriteHTML), "</body>", "<script>"+string(driver)+"</script></body>", 1)
+	path := filepath.Join(folder, "page.html")
+	require.NoError(t, os.WriteFile(path, []byte(page), 0o666))
+
+	args := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(folder, "profile"),
+		"--window-size=1300,900", "--dump-dom",
+	}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // it will not start as root otherwise
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	var complaints strings.Builder
+	command := exec.CommandContext(ctx, browser, append(args, path)...)
+	command.Stderr = &complaints
+	document, err := command.Output()
+	require.NoError(t, err, complaints.String())
+
+	report := regexp.MustCompile(`<title>seen:([^<]*)`).FindSubmatch(document)
+	require.NotNil(t, report, "the driver did not run: %s", &complaints)
+	text, err := url.PathUnescape(string(report[1]))
+	require.NoError(t, err)
+	require.NoError(t, json.Unmarshal([]byte(text), &got))
+	require.Empty(t, got.Error)
+
+	assert.Equal(t, "#c23d00", got.FaultColour)
+	assert.Equal(t, []string{"#0072b2", "#56b4e9"}, got.RunningColours, "in light and in dark")
+	assert.InDelta(t, 1.5, got.KeyZoom, 0.01)
+	assert.Greater(t, got.WheelZoom, 1.1)
+	assert.Greater(t, got.KeyPan, 50.0)
+	assert.InDelta(t, -30, got.DragPan, 1)
+	assert.True(t, got.Whole, "0 shows the whole run")
+	assert.Equal(t, []string{"main"}, got.Filtered)
+	return got
+}
+
+func TestPageWorksAndKeepsHostileTextAsText(t *testing.T) {
+	got := browse(t, hostile)
+	assert.Zero(t, got.Intruders)
+	assert.Equal(t, "a.t: timeline", got.Title)
+	assert.Contains(t, got.Ending, "assertion failed")
+	assert.Contains(t, got.Ending, `"</SCRIPT >"`)
+	assert.Contains(t, got.FaultLine, `assert name = "</SCRIPT >"`)
+	assert.Contains(t, got.Output, "<!--<script></script><i id=intruder>&amp;")
+	assert.Contains(t, got.Tip, `guest ("</script><u>") is paused until time 1`)
+	assert.Contains(t, got.Tip, "line 5pause 1")
+	assert.Equal(t, `guest ("</script><u>") is paused until time 1`, got.Clicked)
+	assert.Equal(t, "5    pause 1", got.ClickedLine)
+	assert.Contains(t, got.Source, `</script><script>document.title = "broken"</script> {{data}}`)
+	assert.Contains(t, got.Previous, "prints")
+	assert.Contains(t, got.Legend, "paused")
+	assert.Empty(t, got.Cap)
+}
+
+func TestPageOfALongRunWithManyLanes(t *testing.T) {
+	got := browse(t, `process visitor (n : int)
+    for i : 1 .. 40
+        put n
+    end for
+    pause 1
+    assert n < 6000
+end visitor
+for n : 1 .. 6000
+    fork visitor (n)
+    pause 2
+end for`)
+	assert.Equal(t, mostSteps, got.Steps)
+	assert.Contains(t, got.Cap, "keeps the last 200,000 steps")
+	assert.Contains(t, got.FaultLine, "assert n < 6000")
+	assert.Contains(t, got.Clicked, "visitor (6000) is paused")
+	assert.Greater(t, got.Lanes, 4000)
+	assert.Less(t, got.Rows, 10, "only the lanes with something in view have rows")
+	assert.Less(t, got.Strokes, 5000, "the whole run is drawn by the pixel, not by the step")
+}
