@@ -43,7 +43,7 @@ func (c *checker) reference(op operand) operand {
 	}
 	f := c.errorf(op.at, "`%s` is a %s of the class `%s`, so it cannot be used as a value", op.sym.name, r.noun(), r.owner.name)
 	if r.code.Signature.Result != nil {
-		f.help("to call it, add its parentheses: it is declared as `%s`", r.code.Signature.Header(op.sym.name))
+		f.help("to call it, add its parentheses: it is declared as `%s`", header(r.code.Signature, op.sym.name))
 	}
 	return invalid(op.at)
 }
@@ -95,6 +95,9 @@ func (c *checker) call(at source.Span, callee operand, args []ast.Expr) ir.Expr 
 	x := &ir.Call{Typed: result, Routine: r.code, Object: callee.x, Args: values}
 	x.Virtual = r.overridable && r.owner.class != nil && !callee.static
 	x.Inside = callee.x == nil && c.within(r.owner)
+	if r.owner != nil && r.owner.class == nil && signature.Result == nil {
+		c.warnIfReadOnly(r.owner, callee.at, "calling its procedure")
+	}
 	c.noteCall(x, r)
 	return x
 }
@@ -147,7 +150,7 @@ func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast
 	if callee.sym != nil && callee.sym.at.File != nil {
 		f.declared(callee.sym)
 	} else {
-		f.help("its header is `%s`", signature.Header(excerpt(callee.at)))
+		f.help("its header is `%s`", header(signature, excerpt(callee.at)))
 	}
 }
 

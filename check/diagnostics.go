@@ -167,6 +167,8 @@ func (c *checker) describe(t types.Type) string {
 			kind = "an unchecked pointer to "
 		}
 		return kind + strings.SplitN(t.String(), "^", 2)[1]
+	case *types.Signature:
+		return "a " + header(t, "")
 	case *types.Opaque:
 		return "a value of the opaque type " + t.Name
 	case *types.Special:
@@ -175,6 +177,11 @@ func (c *checker) describe(t types.Type) string {
 		}
 	}
 	return indefinite(c.see(t).String())
+}
+
+// header spells a signature, passing over the types in it that are in error.
+func header(t *types.Signature, name string) string {
+	return strings.ReplaceAll(t.Header(name), ": "+types.Invalid.Name, ": …")
 }
 
 // found says what an expression is: "`n` is an int".

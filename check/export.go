@@ -86,3 +86,11 @@ func (c *checker) bringUnqualified(m *module, at source.Span) {
 		}
 	}
 }
+
+// warnIfReadOnly is for a use that may change a module or class, which another module may have exported without var.
+func (c *checker) warnIfReadOnly(m *module, at source.Span, use string) {
+	if sym := m.symbol; sym.export != nil && !sym.export.Var && !c.within(sym.owner) && !c.within(m) {
+		c.warnf(at, "`%s` exports `%s` without `var`, but %s counts as changing it", sym.owner.name, m.name, use).
+			help("write `export var %s`", m.name).note(sym.export.At, "it is exported here")
+	}
+}

@@ -95,6 +95,7 @@ func (c *checker) newStatement(s *ast.NewStmt) ir.Stmt {
 	}
 	if m := c.classes[class]; m != nil {
 		out.Class = m.code
+		c.warnIfReadOnly(m, s.At, "making an object")
 		c.routine.calls = append(c.routine.calls, call{at: s.At, callee: m.initialiser})
 	}
 	return out

@@ -110,7 +110,7 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		case old == nil:
 			sameBody = sameBody && s.kind == blockScope
 			continue
-		case old.yields && !(parameter && sameBody), old.kind == invalidSymbol, old.entry != c.entry && s == c.top && sameBody:
+		case old.yields && (!parameter || !sameBody), old.kind == invalidSymbol, old.entry != c.entry && s == c.top && sameBody:
 			return true
 		case old.kind == linkSymbol && s.names[sym.name] != old && sameBody: // only an ancestor imported it
 			return true

@@ -212,7 +212,7 @@ func (c *checker) compareHeaders(h *ast.Header, sym *symbol) {
 	}
 	if !same {
 		c.warnf(h.Name.At, "this header differs from the first one of `%s`, and is ignored", sym.name).
-			help("the one that counts is `%s`", first.Header(sym.name)).declared(sym)
+			help("the one that counts is `%s`", header(first, sym.name)).declared(sym)
 	}
 }
 

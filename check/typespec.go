@@ -305,7 +305,7 @@ func (c *checker) dimension(spec ast.Type, where site, flexible bool) (types.Dim
 	constant, folded := high.(*ir.OrdinalConst)
 	switch {
 	case isBad(high):
-	case flexible, where.uppers != nil && !(known && folded):
+	case flexible, where.uppers != nil && (!known || !folded):
 		return open(low, root, high)
 	case known && folded:
 		return c.fixedRange(bounds.At, root, low, constant.Value)

@@ -45,3 +45,17 @@ end p
 module Face
     implement by Other % ERROR "only in a unit"
 end Face
+module House
+    export Attic, Box
+    module Attic
+        export store
+        procedure store
+        end store
+    end Attic
+    class Box
+    end Box
+    Attic.store
+end House
+var box : ^House.Box
+House.Attic.store % WARNING "export var Attic"
+new box % WARNING "export var Box"

@@ -72,3 +72,6 @@ procedure lists
     import n
     put n, die % WARNING "does not import it"
 end lists
+procedure flawed (k : unheard) % ERROR "`unheard`"
+end flawed
+n := flawed % ERROR "procedure (k : …)"
