@@ -149,7 +149,7 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 		c.declareInvalid(h.Name)
 	case sym.kind != routineSymbol || sym.routine.code.Kind == ir.Process:
 		c.errorf(h.Name.At, "`%s` is %s, so it cannot be given a `body`", name, indefinite(sym.noun())).declared(sym)
-	case !inherited && !sym.routine.awaited:
+	case !inherited && !sym.routine.awaited && (sym.owner == nil || sym.owner == c.module):
 		c.misplacedf(h.Name.At, "`%s` already has a body", name).note(sym.routine.code.At, "its body is here")
 	case inherited && !sym.routine.overridable:
 		c.errorf(h.Name.At, "`%s` cannot be overridden, because `%s` neither exports nor defers it", name, sym.owner.name).
@@ -159,7 +159,10 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 		r := sym.routine
 		if inherited {
 			r = c.override(h.Name, sym)
+		} else if !r.awaited {
+			c.warnf(h.Name.At, "`%s` is overridden twice, and only this body counts", name).note(r.code.At, "the other is here")
 		}
+		r.calls, r.wait = nil, source.Span{}
 		r.awaited, r.code.Missing, r.code.At = false, false, h.Name.At
 		if h.ResultName != nil {
 			r.resultName = h.ResultName
@@ -184,7 +187,6 @@ func (c *checker) override(id *ast.Ident, inherited *symbol) *routine {
 	}
 	sym.at = id.At
 	c.enter(&sym)
-	sym.routine.calls, sym.routine.wait = nil, source.Span{}
 	return sym.routine
 }
 

@@ -20,6 +20,10 @@ class Dog
     end bark
     body procedure breathe % ERROR "cannot be overridden"
     end breathe
+    body procedure speak
+    end speak
+    body procedure speak % WARNING "overridden twice"
+    end speak
 end Dog
 class Cat
     inherit Animal
