@@ -189,6 +189,10 @@ func TestAProcessReadsUnderRun(t *testing.T) {
 	r := atPrompt(t)
 	r.enter("process p var n : int get n put n * 2 end p fork p", "p#1 is waiting for input")
 	r.enter(":run\r21", "42\r\n")
+	r.enter("fork p")
+	r.press(":run\r\x03")
+	r.await("forked processes live on")
+	r.enter(":ps", "1 process")
 	r.leave()
 }
 

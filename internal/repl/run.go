@@ -155,7 +155,9 @@ func (r *repl) reportFailure(err error) {
 	if deadlock, ok := errors.AsType[*runtime.DeadlockError](err); ok {
 		d = blocked(d, deadlock)
 	} else if failure.Fault == interp.Cancelled {
-		d.Message = "interrupted"
+		if d.Message = "interrupted"; r.interactive && len(r.others()) > 0 {
+			d.Notes = append(d.Notes, source.Note{Message: "forked processes live on (see :ps and :kill)"})
+		}
 	}
 	r.report(d)
 }
