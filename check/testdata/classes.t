@@ -16,7 +16,8 @@ class Dog
     var legs := 3 % ERROR "inherited from `Animal`"
     procedure bark
         Animal.speak
-        put Animal.hidden
+        put Animal.hidden, age
+        var age := 1
     end bark
     body procedure breathe % ERROR "cannot be overridden"
     end breathe
