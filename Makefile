@@ -2,6 +2,7 @@ GO ?= go
 GOLANGCI_LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= bin/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+FUZZ ?= ./...
 FUZZTIME ?= 30s
 
 # VERSION, if given, replaces the one in cmd/turing/version.go.
@@ -47,9 +48,9 @@ dist:
 bench: build
 	$(GO) run ./bench $(BENCH)
 
-# Each fuzz target in turn, since Go runs only one at a time.
+# Each fuzz target of the packages in FUZZ in turn, since Go runs only one at a time.
 fuzz:
-	@set -e; packages=$$($(GO) list ./...); for package in $$packages; do \
+	@set -e; packages=$$($(GO) list $(FUZZ)); for package in $$packages; do \
 		listed=$$($(GO) test -list '^Fuzz' $$package); \
 		for target in $$(echo "$$listed" | grep '^Fuzz'); do \
 			echo "$$package $$target"; \

@@ -1,16 +1,14 @@
 package main
 
 import (
+	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"turing/interp"
 )
 
 // TestExamples holds each example to its .out file; testdata/examples.txtar tries what their comments claim.
@@ -21,18 +19,15 @@ func TestExamples(t *testing.T) {
 	})
 }
 
-// The example seeds Rand itself.
+// The example seeds Rand itself, and TestExamples shows that it prints this file.
 func TestQueueAgreesWithTheory(t *testing.T) {
-	t.Parallel()
-	program, err := interp.Compile(filepath.Join(root, "examples", "queue.t"), interp.Options{})
+	output, err := os.ReadFile(filepath.Join(root, "examples", "queue.out"))
 	require.NoError(t, err)
-	var output strings.Builder
-	require.NoError(t, program.Run(t.Context(), interp.Config{Stdout: &output}))
 
 	const arrivalRate, serviceRate = 1.0 / 1000, 1.0 / 800
 	for row, theory := range map[string]float64{"load": arrivalRate / serviceRate, "time in system": 1 / (serviceRate - arrivalRate)} {
-		found := regexp.MustCompile(`(?m)^` + row + ` +(\S+)`).FindStringSubmatch(output.String())
-		require.NotNil(t, found, output.String())
+		found := regexp.MustCompile(`(?m)^` + row + ` +(\S+)`).FindStringSubmatch(string(output))
+		require.NotNil(t, found, string(output))
 		measured, err := strconv.ParseFloat(found[1], 64)
 		require.NoError(t, err)
 		assert.InEpsilon(t, theory, measured, 0.05, row)

@@ -3,6 +3,8 @@ package main
 import (
 	"flag"
 	"path/filepath"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -38,6 +40,9 @@ func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 		name := filepath.ToSlash(strings.TrimSuffix(c.Program[len(folder)+1:], ".t"))
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
+			if slowUnderRace(name) {
+				t.Skip("it takes too long under -race")
+			}
 			marks := readMarks(t, c.Program)
 			if marks.expect {
 				c.Skip = ""
@@ -49,6 +54,13 @@ func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 			demandPass(t, c, golden.Options{Update: *update, Seeds: seeds(name)})
 		})
 	}
+}
+
+// slowUnderRace picks out the programs that start 100,000 processes or more, which Go's race detector makes very slow.
+func slowUnderRace(name string) bool {
+	build, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) &&
+		(name == "kernel/many-processes" || name == "queue")
 }
 
 func demandPass(t *testing.T, c golden.Case, options golden.Options) {
