@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	maxNesting  = 1000 // of includes, and of parentheses
-	maxProblems = 100  // errors that end the scan, and warnings that are kept
+	maxNesting   = 1000    // of includes, and of parentheses
+	maxOperators = 1 << 18 // of arithmetic, in one expression
+	maxProblems  = 100     // errors that end the scan, and warnings that are kept
 )
 
 // Stream is the tokens of a file, with those of its includes in their places.

@@ -183,6 +183,15 @@ func TestDefinition(t *testing.T) {
 
 func TestKeywordsAreSorted(t *testing.T) { assert.IsIncreasing(t, Keywords()) }
 
+func TestEndlessExpressionIsAbandoned(t *testing.T) {
+	scan := func(text string) *Stream { return Scan(&source.File{Text: text}, nil) }
+	endless := scan("put 1" + strings.Repeat("+1", maxOperators+1))
+	assert.True(t, endless.Partial)
+	assert.Len(t, endless.Tokens, 1)
+	assert.Empty(t, scan(strings.Repeat("i+=1 ", maxOperators+1)).Diagnostics)
+	assert.Empty(t, scan(strings.Repeat("p(-1) ", maxOperators+1)).Diagnostics)
+}
+
 func FuzzScan(f *testing.F) {
 	for _, seed := range []string{"put \"a\\n^b\", 'c' % d\n/* e */ 16#FF 1..2e3", "#if not (a & b) then\nx\n#elsif c then\n#else\n#end if",
 		"include \"other\" include \"main\"", `import Lock "^a, ^" "^\\,^^"`, "“é” a[1] != – endif //", "\xff\xfea\x00"} {

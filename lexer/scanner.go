@@ -25,6 +25,7 @@ type scanner struct {
 	parens         int // open since the last line that began with a keyword
 	brackets       int // open ones that stand for parentheses
 	ignoredOpeners int // brackets and braces, whose partners need no warning of their own
+	operators      int // in the expression that is being read; see countOperators
 	conditions     []conditional
 	loaded         map[string]*source.File
 }
@@ -102,11 +103,28 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 			s.parens = 0
 		}
 	}
+	s.countOperators(kind, text, start)
 	if tokens := s.passage.tokens; len(tokens) == cap(tokens) {
 		s.passage.tokens = slices.Grow(tokens, len(s.text)-start+1) // enough for the densest text
 	}
 	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent, s.lockNames && kind == String})
 	s.fresh = false
+}
+
+// countOperators spares the parser, which has the exact limit, an expression of millions of terms.
+func (s *scanner) countOperators(kind Kind, text string, start int) {
+	switch {
+	case kind == Keyword, text == ",", text == ";", kind != Symbol && s.previous().endsOperand():
+		s.operators = 0
+	case text == "+", text == "-", text == "*", text == "/", text == "**":
+		if s.operators++; s.operators > maxOperators {
+			s.abandon(source.Diagnostic{Span: s.since(start),
+				Message: fmt.Sprintf("expressions are nested deeper than the limit of %d", maxNesting),
+				Help:    "each operator in a chain counts as a level; work out parts of this in separate statements"})
+		}
+	case text == ":=", text == "=":
+		s.operators = 0
+	}
 }
 
 func indentation(lead string) uint16 {

@@ -29,10 +29,10 @@ import (
 // Bad. Statements, types and expressions each nest at most 1,000 deep in the tree.
 func Parse(file *source.File, loader source.Loader) (*ast.File, []source.Diagnostic) {
 	stream := lexer.Scan(file, loader)
-	// Participle copies every token before it reads the first. Nesting
-	// that runs away does so early, and is refused without that cost.
-	if len(stream.Tokens) > 8*trialSize {
-		trial := newParser(&lexer.Stream{Tokens: append(slices.Clone(stream.Tokens[:trialSize]), stream.Tokens[len(stream.Tokens)-1])})
+	// Participle copies every token before it reads the first. Trying ever longer
+	// beginnings refuses nesting that runs away without that cost, and adds at most a seventh.
+	for size := trialSize; len(stream.Tokens) > 8*size; size *= 8 {
+		trial := newParser(&lexer.Stream{Tokens: append(slices.Clone(stream.Tokens[:size]), stream.Tokens[len(stream.Tokens)-1])})
 		if tree, diagnostics := trial.run(file); trial.stopped && trial.errors == 1 {
 			return tree, diagnostics
 		}
