@@ -126,6 +126,14 @@ func capitalised(text string) string {
 
 func errorModule() *Module {
 	number, message := in(types.Int, "number"), in(types.String, "message")
+	set := World.routine("Set", procedure(number), "Sets `Error.Last`.", func(c *Call) error {
+		c.Env.note(errorNumber(c.Args[0].Int))
+		return nil
+	})
+	setMessage := World.routine("SetMsg", procedure(number, message), "Sets `Error.Last` and `Error.LastMsg`.", func(c *Call) error {
+		c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
+		return nil
+	})
 	return newModule("Error", "How the last `open`, or routine of File, Dir, Time, Text, View or `Sys.GetEnv` that can fail, went.",
 		World.routine("Last", function(types.Int), "Its constant in ErrorNum; 0 after a success.", func(c *Call) error {
 			c.Result.Int = int64(c.Env.last.number)
@@ -143,14 +151,7 @@ func errorModule() *Module {
 		Pure.routine("Str", function(types.String, number), "The name of an error number's constant.", func(c *Call) error {
 			return c.Result.setText(errorNumber(c.Args[0].Int).name())
 		}),
-		World.routine("Set", procedure(number), "Sets `Error.Last`.", func(c *Call) error {
-			c.Env.note(errorNumber(c.Args[0].Int))
-			return nil
-		}),
-		World.routine("SetMsg", procedure(number, message), "Sets `Error.Last` and `Error.LastMsg`.", func(c *Call) error {
-			c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
-			return nil
-		}),
+		set, setMessage, set.as("Trip"), setMessage.as("TripMsg"),
 		World.routine("Halt", procedure(message), "Fails with a message, as `excpDefaultException`.", func(c *Call) error {
 			return halt(c.utf8(0), "`Error.Halt` was called")
 		}),
