@@ -260,7 +260,7 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 	case param.Var:
 		from = b.target(arg)
 	case is[*types.Set](param.Type):
-		from = to.rerouted(b.set(arg))
+		from = to.rerouted(b.setArgument(arg))
 	case is[*types.Text](param.Type):
 		from = b.stringArgument(to, arg, passing(param.Name))
 	case is[*types.Chars](param.Type) && to.layout.open && !isPlace(arg):

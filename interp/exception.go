@@ -61,6 +61,9 @@ func (s *site) fail(f frame, code excp.Code, format string, args ...any) *except
 		frames = deepestTrace
 	}
 	p.raised = &exception{code: code, message: fmt.Sprintf(format, args...), stack: p.stack(f, s, frames), process: p}
+	if last := &p.raised.stack[len(p.raised.stack)-1]; frames != everyFrame {
+		last.times = 1 // the count may have been cut short, and would mislead
+	}
 	return p.raised
 }
 

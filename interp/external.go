@@ -135,6 +135,9 @@ func (m *machine) decode(l *layout, a addr, external []byte) {
 func (s *site) encoded(f frame, l *layout, a addr, size int64) []byte {
 	m := s.routine.machine
 	own := m.externalSize(l, a)
+	if max(size, own) >= bulky/16 { // it goes value by value
+		s.must(f, m.env.Cancelled())
+	}
 	if size = max(size, own); size > m.budget.limit-m.budget.used {
 		panic(s.outOfMemory(f, "a copy of "+s.quote(), size))
 	}

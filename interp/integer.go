@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
 
@@ -78,21 +79,24 @@ func (b *builder) unary(e *ir.Unary) intFn {
 // overflow guards an integer result. Arithmetic has all 32 bits; the one pattern
 // that an int or nat variable lacks is caught when the result is stored.
 func (b *builder) overflow(e ir.Expr) guard {
-	at, natural := b.site(e.Span()), ordinalOf(e).Kind == types.NatKind
+	at, natural, values := b.site(e.Span()), ordinalOf(e).Kind == types.NatKind, b.valuesIn(e)
 	limits := between(math.MinInt32, math.MaxInt32)
 	if natural {
 		limits = between(0, math.MaxUint32)
 	}
 	return guard{limits, func(f frame, v int64) *exception {
+		var fault string
 		switch {
 		case natural && v < 0 && v > -1<<32:
-			return at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %d, but a nat cannot be below zero", at.quote(), v)
+			fault = fmt.Sprintf("%d, but a nat cannot be below zero", v)
 		case natural:
-			return at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %d, beyond maxnat (%d)", at.quote(), uint64(v), int64(types.MaxNat))
+			fault = fmt.Sprintf("%d, beyond maxnat, %d", uint64(v), int64(types.MaxNat))
 		case v < 0:
-			return at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %d, below minint (%d)", at.quote(), v, types.MinInt)
+			fault = fmt.Sprintf("%d, below minint, %d", v, types.MinInt)
+		default:
+			fault = fmt.Sprintf("%d, beyond maxint, %d", v, types.MaxInt)
 		}
-		return at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %d, beyond maxint (%d)", at.quote(), v, types.MaxInt)
+		return at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %s%s", at.quote(), fault, values(f))
 	}}
 }
 

@@ -134,7 +134,26 @@ func (b *builder) forLoop(s *ir.For) stmtFn {
 	b.bringIntoScope(s.Counter.Name, counter)
 	b.bringIntoScope("", counter.part(loopLast, b.layoutOf(types.Int4)))
 	b.bringIntoScope("", counter.part(loopStep, b.layoutOf(types.Int4)))
-	n.stepper, n.split = b.stepper(b.site(s.At)), splitBody(b.block(s.Body))
+	n.stepper, n.split = b.stepper(b.site(s.At)), splitBody(append(b.counterCheck(s, counter), b.block(s.Body)...))
 	b.live = live
 	return shapedFor(n)
+}
+
+// counterCheck begins the body of a loop whose bounds mix int and nat, so that the counter could outgrow its type.
+func (b *builder) counterCheck(s *ir.For, counter place) []stmtFn {
+	t := counter.layout.typ.(*types.Ordinal)
+	fits := func(bound ir.Expr) bool {
+		if k, ok := bound.(*ir.OrdinalConst); ok {
+			return k.Value >= t.Min && k.Value <= t.Max
+		}
+		return ordinalOf(bound).Kind == t.Kind || ordinalOf(bound).Min >= t.Min && ordinalOf(bound).Max <= t.Max
+	}
+	if fits(s.First) && fits(s.Last) {
+		return nil
+	}
+	g := b.fits(counter, purpose{outOfRange: excp.IntegerOverflow, destination: "the counter"}, s.First.Span().To(s.Last.Span()))
+	return []stmtFn{func(f frame) flow {
+		g.check(f, loadWord(counter.cell.at(f)))
+		return onward
+	}}
 }

@@ -23,6 +23,16 @@ func emptySet(a addr, size int64) {
 	store[int64](a, 1)
 }
 
+// fillSet adds the first count bits to the set at a.
+func fillSet(a addr, count int64) {
+	for word := range count / 64 {
+		store[int64](a+setBits+addr(word*wordSize), -1)
+	}
+	for bit := count &^ 63; bit < count; bit++ {
+		addBit(a, bit)
+	}
+}
+
 // set builds a set, and gives its address.
 func (b *builder) set(e ir.Expr) addrFn {
 	defer b.nest().unnest()
@@ -32,7 +42,18 @@ func (b *builder) set(e ir.Expr) addrFn {
 	case *ir.Binary:
 		return b.combineSets(e)
 	}
-	p := b.snapshot(b.place(e))
+	return b.loadSet(b.snapshot(b.place(e)))
+}
+
+// setArgument is set, except that a variable is never copied: the parameter is another name for it.
+func (b *builder) setArgument(e ir.Expr) addrFn {
+	if isPlace(e) {
+		return b.loadSet(b.reading(b.place(e)))
+	}
+	return b.set(e)
+}
+
+func (b *builder) loadSet(p place) addrFn {
 	from, fail := b.locator(p), b.noValue(p)
 	return func(f frame) addr {
 		a := from.get(f)
@@ -62,9 +83,7 @@ func (b *builder) setOf(e *ir.SetOf) addrFn {
 		a := result.cell.at(f)
 		emptySet(a, result.layout.size)
 		if e.All {
-			for bit := range t.Base.Count() {
-				addBit(a, bit)
-			}
+			fillSet(a, t.Base.Count())
 		}
 		for i := range elements {
 			addBit(a, guards[i].check(f, elements[i].get(f))-t.Base.Min)

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"iter"
+
 	"turing/internal/excp"
 )
 
@@ -23,9 +25,15 @@ const (
 	goBytesPerNode = 160 // more than any node's Go frame
 	goBytesPerCost = 64
 	leastCost      = 1024 / goBytesPerCost
-	greatestDepth  = 384 << 20 / goBytesPerCost // well below the 512 MiB that a Go stack can reach
+	goStackCost    = 16 << 20 / goBytesPerCost // for each goroutine; Go allows one 512 MiB
 	largestChunk   = 64 << 10
 	firstHeadroom  = 384 // small, since a program may have very many processes
+)
+
+// The stack overflows once it is past both of these, so heavy calls too can nest 100,000 deep.
+const (
+	greatestDepth = 256 << 20 / goBytesPerCost
+	mostCalls     = 1 << 17
 )
 
 func costOfNesting(depth int) addr {
@@ -38,6 +46,7 @@ type chunk struct {
 	limit addr  // the frameLimit of its first frame
 	from  frame // where that frame would have been in the chunk before
 	depth int64 // the cost of all the calls in earlier chunks
+	calls int   // how many those are, or 0 if they have not been counted
 }
 
 // openChunk begins a chunk with room for a frame of the given size. It returns
@@ -65,9 +74,12 @@ func (p *process) openChunk(frameSize, headroom int64) *chunk {
 func (p *process) callInNewChunk(c *call, target *code, f, callee frame) {
 	before := p.chunks[p.inUse-1]
 	depth := before.depth + int64(before.limit-loadAddr(callee+frameLimit))
+	calls := 0
 	if depth > greatestDepth {
-		panic(c.at.fail(f, excp.OutOfStackSpace,
-			"stack overflow: the calls are nested too deeply; does the recursion ever reach a case that ends it?"))
+		if calls = p.countCalls(f, before); calls > mostCalls {
+			panic(c.at.fail(f, excp.OutOfStackSpace,
+				"stack overflow: the calls are nested %d deep; does the recursion ever reach a case that ends it?", calls))
+		}
 	}
 	if goStack := depth * goBytesPerCost / 2; goStack > p.goStack {
 		if !p.budget.charge(goStack - p.goStack) {
@@ -79,13 +91,35 @@ func (p *process) callInNewChunk(c *call, target *code, f, callee frame) {
 	if next == nil {
 		panic(c.at.outOfMemory(f, "the call stack", 0))
 	}
-	next.from, next.depth = callee, depth
+	next.from, next.depth, next.calls = callee, depth, calls
 	moved := next.at
 	copyBytes(moved, callee, c.prepared)
 	store(moved+frameLimit, next.limit)
-	run(target.body, moved)
+	if depth/goStackCost > before.depth/goStackCost {
+		runOnNewGoStack(target.body, moved)
+	} else {
+		run(target.body, moved)
+	}
 	store(callee+frameResult, loadWord(moved+frameResult))
 	p.inUse--
+}
+
+// countCalls counts the frames from f, which is in the given chunk, outward.
+func (p *process) countCalls(f frame, in chunk) (calls int) {
+	for outer := range p.frames(f, nil) {
+		if calls++; outer == in.at && in.calls > 0 {
+			return calls + in.calls
+		}
+	}
+	return calls
+}
+
+// runOnNewGoStack carries the process on in a coroutine, through which panics pass.
+// So no Go stack comes near Go's limit, nor is a large one ever copied to grow it.
+func runOnNewGoStack(body []stmtFn, f frame) {
+	finish, stop := iter.Pull(func(func(flow) bool) { run(body, f) })
+	defer stop()
+	finish()
 }
 
 // frames visits a process's frames from f outward, each with the site that it has reached.

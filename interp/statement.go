@@ -45,22 +45,61 @@ func (b *builder) statement(s ir.Stmt) stmtFn {
 	defer b.nest().unnest()
 	switch s := s.(type) {
 	case *ir.Declare:
-		return b.begun(b.declare(s))
+		return b.begun(b.cancellable(s, b.declare(s)))
 	case *ir.Bind:
 		return b.begun(b.bind(s))
 	}
 	top, pending := b.top, len(b.writeBacks)
 	node := sequence(append([]stmtFn{b.action(s)}, b.takeWriteBacks(pending)...)...)
 	b.top = top
-	return b.begun(node)
+	return b.begun(b.cancellable(s, node))
+}
+
+// bulky is the size from which a time slice of copies would be a noticeable wait.
+const bulky = 64 << 10
+
+// cancellable makes a statement that may fill or copy much memory attend to
+// cancellation first, since it takes long and yet is not a step.
+func (b *builder) cancellable(s ir.Stmt, node stmtFn) stmtFn {
+	var l *layout
+	switch s := s.(type) {
+	case *ir.Declare:
+		l = b.layoutOf(s.Vars[0].Type)
+	case *ir.Assign:
+		l = b.layoutOf(s.Target.Type())
+	case *ir.Resize:
+		l = b.layoutOf(s.Array.Type())
+	case *ir.Tag:
+		l = b.layoutOf(s.Union.Type())
+	case *ir.Return:
+		if s.Value != nil {
+			l = b.layoutOf(s.Value.Type())
+		}
+	case *ir.New:
+		l = b.layoutOf(typeOf(s.Target).(*types.Pointer).Element())
+	}
+	if l == nil || l.size < bulky && (!l.open || l.isString) {
+		return node
+	}
+	m, at := b.machine, b.site(s.Span())
+	return func(f frame) flow {
+		at.must(f, m.env.Cancelled())
+		return node(f)
+	}
 }
 
 // action builds a statement that declares nothing in its block.
 func (b *builder) action(s ir.Stmt) stmtFn {
 	switch s := s.(type) {
 	case *ir.Assign:
+		if array := movableArray(s.Target, s.Value); array != nil {
+			return b.assignMovable(array, s.Target, s.Value)
+		}
 		return b.assign(b.target(s.Target), s.Value, assigning, onward)
 	case *ir.Update:
+		if array := movableArray(s.Target, s.Value); array != nil {
+			return b.assignMovable(array, s.Target, s.Value)
+		}
 		return b.update(s)
 	case *ir.Do:
 		return b.do(s.Call)

@@ -115,6 +115,9 @@ func NewEnv(config Config) *Env {
 // AddSource adds to Config.Sources.
 func (e *Env) AddSource(text string) { e.foreign.AddSource(text) }
 
+// Cancelled is the error of Config.Context, once that is done.
+func (e *Env) Cancelled() error { return e.config.Context.Err() }
+
 // SetContext replaces Config.Context.
 func (e *Env) SetContext(ctx context.Context) { e.config.Context = ctx }
 
