@@ -122,3 +122,18 @@ func (c *checker) bitRange(which ast.Expr) (low, high int64, ok bool) {
 	}
 	return 0, 0, false
 }
+
+// isInCopy reports whether the place x lies in the copy that a type cheat makes.
+func isInCopy(x ir.Expr) bool {
+	switch x := x.(type) {
+	case *ir.Index:
+		return isInCopy(x.Array)
+	case *ir.Field:
+		return isInCopy(x.Record)
+	case *ir.CharAt:
+		return isInCopy(x.Text)
+	case *ir.Cheat:
+		return !x.Overlays() || isInCopy(x.X)
+	}
+	return false
+}

@@ -314,6 +314,9 @@ func (c *checker) bindTarget(op operand, changeable bool) ir.Expr {
 	_, isBits := op.x.(*ir.Bits)
 	switch {
 	case op.invalid():
+	case changeable && isInCopy(op.x):
+		c.errorf(op.at, "`bind var` to this type cheat is not supported: changes would not reach the variable").
+			help("assign to the cheat itself, or pass it to a `var` parameter")
 	case changeable && !isBits:
 		return c.changeable(op, "`bind var` to")
 	case op.access >= readOnly && !isBits:

@@ -54,18 +54,7 @@ func (b *builder) bitsTarget(e *ir.Bits) place {
 }
 
 // isInPlaceCheat reports whether e can simply use the storage of its operand.
-func isInPlaceCheat(e *ir.Cheat) bool {
-	size := func(t types.Type) int {
-		switch t := types.Underlying(t).(type) {
-		case *types.Ordinal:
-			return t.Size
-		case *types.Float:
-			return t.Size
-		}
-		return 0
-	}
-	return e.Size == 0 && isPlace(e.X) && size(e.Of) > 0 && size(e.Of) <= size(e.X.Type())
-}
+func isInPlaceCheat(e *ir.Cheat) bool { return e.Overlays() && isPlace(e.X) }
 
 func (b *builder) cheat(e *ir.Cheat) place {
 	if isInPlaceCheat(e) {
@@ -74,6 +63,10 @@ func (b *builder) cheat(e *ir.Cheat) place {
 	m, at, result := b.machine, b.site(e.At), b.temporary(e.Of, e.At)
 	changing, size := b.changing == e, m.external.Size(e.Of)
 	var original func(frame) []byte
+	pristine := result // the value before it is changed
+	if changing {
+		pristine = b.temporary(e.Of, e.At)
+	}
 	if t, ok := typeOf(e.X).(*types.Ordinal); ok && !changing {
 		x, kept := b.operand(e.X), e.Size
 		if kept == 0 {
@@ -85,19 +78,25 @@ func (b *builder) cheat(e *ir.Cheat) place {
 			return external
 		}
 	} else {
-		from, locate := b.pin(b.cheatedOperand(e))
+		pending := len(b.writeBacks) // the operand's own must come after this one
+		from, locate := b.pin(b.cheatedOperand(e, changing))
 		variable, reading := b.locator(from), b.locator(b.reading(from))
 		original = func(f frame) []byte {
 			locate(f)
 			return at.encoded(f, from.layout, reading.get(f), size)
 		}
 		if writing := b.writing(from); changing {
-			b.writeBacks = append(b.writeBacks, func(f frame) flow {
+			b.writeBacks = slices.Insert(b.writeBacks, pending, func(f frame) flow {
 				a := variable.get(f)
 				writing.note(f, a)
 				external := at.encoded(f, from.layout, a, size)
-				clear(external[:size])
-				m.encode(result.layout, result.cell.at(f), external[:size])
+				// Only the bytes that changed go back, since another cheat may have changed the rest.
+				before := at.encoded(f, result.layout, pristine.cell.at(f), size)
+				for i, after := range at.encoded(f, result.layout, result.cell.at(f), size) {
+					if after != before[i] {
+						external[i] = after
+					}
+				}
 				m.decode(from.layout, a, external[:m.externalSize(from.layout, a)])
 				return onward
 			})
@@ -105,12 +104,16 @@ func (b *builder) cheat(e *ir.Cheat) place {
 	}
 	return result.after(func(f frame) flow {
 		m.decode(result.layout, result.cell.at(f), original(f)[:size])
+		copyBytes(pristine.cell.at(f), result.cell.at(f), result.layout.size)
 		return onward
 	})
 }
 
 // cheatedOperand is the place of a cheat's operand, at the size that the cheat asks for.
-func (b *builder) cheatedOperand(e *ir.Cheat) place {
+func (b *builder) cheatedOperand(e *ir.Cheat, changing bool) place {
+	if changing {
+		return b.target(e.X)
+	}
 	if e.Size != 4 || !is[*types.Float](e.X.Type()) {
 		return b.place(e.X)
 	}

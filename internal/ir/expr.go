@@ -142,6 +142,21 @@ type Cheat struct {
 	Size int64
 }
 
+// Overlays reports whether the cheat's value can lie in the very storage of X.
+// Any other is a copy, translated to and from the original's layout.
+func (e *Cheat) Overlays() bool {
+	size := func(t types.Type) int {
+		switch t := types.Underlying(t).(type) {
+		case *types.Ordinal:
+			return t.Size
+		case *types.Float:
+			return t.Size
+		}
+		return 0
+	}
+	return e.Size == 0 && size(e.Of) > 0 && size(e.Of) <= size(e.X.Type())
+}
+
 // Bits is the bits Low to High, from 0 to 31, of the integer X.
 type Bits struct {
 	Typed
