@@ -45,7 +45,7 @@ func (b *builder) bitsTarget(e *ir.Bits) place {
 		to.take(f, old.get(f)&^mask|v<<e.Low)
 		return onward
 	}
-	b.writeBacks = slices.Insert(b.writeBacks, 0, stmtFn(writeBack))
+	b.writeBacks = slices.Insert(b.writeBacks, 0, writeBack)
 	return part.after(func(f frame) flow {
 		locate(f)
 		store(part.cell.at(f), uint32(old.get(f)&mask>>e.Low))

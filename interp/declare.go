@@ -122,12 +122,13 @@ func (b *builder) allocate(v *ir.Var, p place, extent *bounds) stmtFn {
 			process := m.running()
 			process.holdings = append(process.holdings, h)
 		}
-		if l.open {
+		switch {
+		case l.open:
 			extent.apply(f, h, 0)
-		} else if h.grow(m, 0, l.size) {
+		case h.grow(m, 0, l.size):
 			l.describeAt(h.descriptor, loadAddr(h.descriptor+descriptorData))
 			m.renew(block{loadAddr(h.descriptor + descriptorData), l.size})
-		} else {
+		default:
 			panic(at.outOfMemory(f, at.quote(), l.size))
 		}
 		return onward

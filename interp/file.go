@@ -131,15 +131,17 @@ func (b *builder) transferItem(item ir.BinaryItem, write bool, n channel) transf
 			panic(n.at.fail(f, excp.ValueParameterOutOfRange, "the number of bytes to transfer cannot be negative, but it is %d", size))
 		}
 		s := n.use(f, number)
-		if l.open && !l.isString {
+		switch {
+		case l.open && !l.isString:
 			note.noteBlock(f, block{l.dataOf(a), l.dataSize(a)})
-		} else if l.open {
+		case l.open:
 			note.noteString(f, l.dataOf(a))
-		} else {
+		default:
 			note.note(f, a)
 		}
 		// What a short read does not reach keeps its bytes, so a read too starts from the present value.
-		external, done := n.at.encoded(f, l, a, 0), 0
+		external := n.at.encoded(f, l, a, 0)
+		var done int
 		if part := external[:min(size, int64(len(external)))]; write {
 			done, err = s.Write(part)
 		} else if done, err = s.Read(part); done > 0 && int64(len(external)) == n.externalSize(l, a) {

@@ -80,7 +80,7 @@ func (storedAs[T]) load(b *builder, p place, unset int64) intFn {
 			reader
 		}{*p.follow, r}
 		return func(f frame) int64 {
-			a := n.target(f, n.pointer.get(f)) + n.reader.offset
+			a := n.target(f, n.pointer.get(f)) + n.offset
 			return n.checked(f, a, int64(load[T](a)))
 		}
 	case p.route == throughElement && p.element.dimensions == 1:

@@ -104,4 +104,3 @@ func (l *layout) countIn(a addr, dimension int) int64 {
 	}
 	return l.fixedCount(dimension)
 }
-
