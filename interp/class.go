@@ -241,6 +241,7 @@ func (b *builder) free(s *ir.Free) stmtFn {
 	} else {
 		b.facts.FreesObjects = true
 	}
+	b.facts.frees = true
 	freeing := b.writing(place{layout: l, span: s.At, shared: true})
 	return func(f frame) flow {
 		a := variable.get(f)

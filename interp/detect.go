@@ -66,9 +66,8 @@ func (n *access) aim(f frame, r *region, size int64) {
 // detect gives an access to the race detector.
 func (n *access) detect(f frame, b block, r *region) {
 	w, p := n.watcher, n.running()
-	if p.thread.Owner == 0 {
-		w.owners = append(w.owners, p)
-		p.thread.Owner = race.Owner(len(w.owners))
+	if p.thread.Owner == nil {
+		p.thread.Owner = p
 	}
 	context := w.contexts.number(p.callers(f), n.at)
 	switch w.detector.Access(&p.thread, r.locate(b.at), uint64(b.size), n.kind == probe.Write, context) {

@@ -9,6 +9,7 @@ import (
 // facts are what building a program's nodes has shown about it.
 type facts struct {
 	probe.Traits
+	frees       bool
 	readsTime   bool // it can tell one simulated time from another
 	readsClock  bool
 	readsCursor bool // it can tell what has been put

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strings"
+
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/internal/stdlib"
@@ -29,8 +31,12 @@ type libraryArgument struct {
 	out    func(frame, *stdlib.Value)
 }
 
+// libraryNesting is the Go stack of a library call, counted in nodes.
+const libraryNesting = 4
+
 func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
-	defer b.nest().unnest()
+	b.depth += libraryNesting
+	defer func() { b.depth -= libraryNesting }()
 	n, pending := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}, len(b.writeBacks)
 	if e.Of != nil && isText(e.Of) {
 		n.buffer = b.reserve(types.MaxString, 1)
@@ -46,6 +52,7 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	b.routine.meddles = b.routine.meddles || e.Routine.Effect == stdlib.Kernel && e.Name != "simutime" && e.Routine.Reads != stdlib.Clock
 	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == stdlib.SimulatedTime
 	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == stdlib.Clock
+	b.facts.Delays = b.facts.Delays || e.Routine.Effect == stdlib.Kernel && strings.Contains(strings.ToLower(e.Name), "delay")
 	b.facts.readsCursor = b.facts.readsCursor || e.Routine.Reads == stdlib.Cursor
 	return n
 }

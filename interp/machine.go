@@ -95,7 +95,7 @@ func newMachine(config Config, mode probe.Mode, fsys files.FS, detecting bool) *
 func (m *machine) load(program *ir.Program) *routine {
 	m.sources = append(m.sources, program.Files...)
 	for _, module := range program.Modules {
-		if module.Class != nil {
+		if m.facts.HasDevices = m.facts.HasDevices || module.Device; module.Class != nil {
 			m.classModules[module.Class] = module
 		}
 	}
@@ -106,6 +106,7 @@ func (m *machine) load(program *ir.Program) *routine {
 	}
 	for _, r := range program.Routines {
 		if m.build(m.routineOf(r)); r.Interrupt {
+			m.facts.HasDevices = true
 			m.devices = append(m.devices, runtime.Device{Number: r.Device, InClass: r.Owner.Class != nil})
 		}
 	}
@@ -191,7 +192,7 @@ func (m *machine) charge(bytes int64) error {
 // startWatching returns the observer for the kernel.
 func (m *machine) startWatching(hooks probe.Hooks) runtime.Observer {
 	w := m.watcher
-	w.tool, w.regions, w.recent, w.known, w.owners = hooks.Watcher, w.regions[:0], nil, [spaces]int{}, nil
+	w.tool, w.regions, w.recent, w.known = hooks.Watcher, w.regions[:0], nil, [spaces]int{}
 	for _, filter := range w.filters {
 		filter.size = 0
 	}

@@ -207,7 +207,7 @@ func (n *follow) target(f frame, pointer int64) addr {
 // followed is the place that a pointer locates. The pointer's span is nowhere if it is self.
 func (b *builder) followed(pointer pointerOperand, span source.Span) place {
 	at := b.site(span)
-	n := &follow{pointer, at, func(f frame, pointer int64) *exception {
+	n := &follow{b.watchedPointer(pointer, span), at, func(f frame, pointer int64) *exception {
 		switch {
 		case span.File == nil:
 			return at.fail(f, excp.CollectionElementFreed, "%s belongs to an object that has been freed", at.quote())

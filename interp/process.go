@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/internal/race"
+	"turing/internal/stdlib"
 	"turing/internal/types"
 	"turing/runtime"
 )
@@ -99,8 +101,12 @@ func (p *process) Run() error {
 	defer p.release()
 	if failure := p.attempt(p.routine.code[fromOutside].body, p.frame); failure != nil {
 		p.Name()
-		if p.failure = failure; p.exploring() && failure.fatal == nil {
+		switch p.failure = failure; {
+		case !p.exploring():
+		case failure.fatal == nil:
 			p.offer(p.chunks[0].at, failure.stack[0].at, probe.Access{Kind: probe.Failure})
+		case errors.Is(failure.fatal, stdlib.ErrExit):
+			p.offer(p.chunks[0].at, failure.stack[0].at, probe.Access{Kind: probe.Exit})
 		}
 		return failure
 	}
@@ -119,7 +125,7 @@ func (p *process) release() {
 	if p.inUse == 0 {
 		return
 	}
-	if p.named || p.thread.Owner != 0 {
+	if p.named || p.thread.Owner != nil {
 		p.Name() // while its arguments are still there
 	}
 	p.releaseFrom(0)
@@ -225,6 +231,7 @@ func (b *builder) fork(s *ir.Fork) stmtFn {
 			status.take(f, truth(started))
 		}
 		if started {
+			m.fuel-- // a step, so that a limit ends a run made of nothing but forks
 			m.reach(f, c.at)
 			if forked := m.kernel.Fork(child); identity != nil {
 				identity.take(f, m.identity(forked))

@@ -179,7 +179,7 @@ func (m *machine) reportDeadlock(e *runtime.DeadlockError) *RunError {
 	var groups []*waiters
 	others := 0
 	for _, blocked := range e.Blocked {
-		status, stack := blocked.String(), stackOf(blocked.Process)
+		status, stack := blocked.Quoted(), stackOf(blocked.Process)
 		i := slices.IndexFunc(groups, func(g *waiters) bool { return g.status == status && slices.Equal(g.stack, stack) })
 		switch {
 		case i >= 0:
@@ -228,7 +228,7 @@ func subject(processes []*runtime.Process) string {
 
 // racer is one side of a data race.
 type racer struct {
-	process *process
+	process race.Owner
 	stack   []stackEntry
 	write   bool
 }
@@ -257,7 +257,7 @@ func reportRace(name string, earlier, later racer) *RunError {
 func (n *access) raceAt(f frame, b block, earlier race.Access) *exception {
 	w, e := n.watcher, n.at.fail(f, excp.SystemError, "data race")
 	e.fatal = reportRace(n.at.sharedName(f, b),
-		racer{w.owners[earlier.Process-1], w.contexts.stack(earlier.Context), earlier.Write},
+		racer{earlier.Process, w.contexts.stack(earlier.Context), earlier.Write},
 		racer{e.process, e.stack, n.kind == probe.Write})
 	return e
 }

@@ -1,16 +1,14 @@
 package interp
 
 import (
-	"cmp"
 	"encoding/binary"
 	"hash"
-	"slices"
 
 	"turing/runtime"
 )
 
-// WriteState implements probe.Machine.
-func (m *machine) WriteState(h hash.Hash) {
+// WriteShared implements probe.Machine.
+func (m *machine) WriteShared(h hash.Hash) {
 	m.kernel.WriteState(h)
 	if m.env.Hash(h); m.facts.readsCursor {
 		m.env.HashCursor(h)
@@ -18,7 +16,7 @@ func (m *machine) WriteState(h hash.Hash) {
 	state := m.watcher.scratch[:0]
 	word := func(v int64) { state = binary.LittleEndian.AppendUint64(state, uint64(v)) }
 	if m.facts.readsClock {
-		word(int64(m.kernel.Elapsed()))
+		word(int64(m.kernel.Clock()))
 	}
 	if m.facts.readsTime {
 		word(m.kernel.Now())
@@ -44,13 +42,41 @@ func (m *machine) WriteState(h hash.Hash) {
 			word(int64(held.Process().Key()))
 		}
 	}
-	processes := m.kernel.Processes()
-	slices.SortFunc(processes, func(a, b *runtime.Process) int { return cmp.Compare(a.Key(), b.Key()) })
-	for _, p := range processes {
-		state = p.Task().(*process).appendState(state)
+	if len(m.heap.blocks) > 0 {
+		word(m.freeStorage())
 	}
 	h.Write(state)
 	m.watcher.scratch = state
+}
+
+// freeStorage sums up where the next allocations will be.
+func (m *machine) freeStorage() (sum int64) {
+	add := func(list ...addr) {
+		digest := int64(0)
+		for _, a := range list {
+			if a != 0 {
+				digest = scramble(digest + int64(m.regionOf(a).locate(a)))
+			}
+		}
+		sum += digest
+	}
+	for _, l := range m.layouts {
+		add(l.cells.free)
+		for _, spare := range l.blocks {
+			add(spare...)
+		}
+	}
+	for _, c := range m.classes {
+		add(c.cells.free)
+	}
+	return sum
+}
+
+// WriteStack implements probe.Machine.
+func (m *machine) WriteStack(h hash.Hash, p *runtime.Process) {
+	w := m.watcher
+	w.scratch = p.Task().(*process).appendState(binary.LittleEndian.AppendUint64(w.scratch[:0], p.Key()))
+	h.Write(w.scratch)
 }
 
 func (p *process) appendState(state []byte) []byte {

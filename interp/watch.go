@@ -5,6 +5,7 @@ import (
 
 	"turing/internal/probe"
 	"turing/internal/race"
+	"turing/source"
 )
 
 // watcher is the part of a machine that sees shared accesses, for the race
@@ -25,7 +26,6 @@ type watcher struct {
 	known    [spaces]int // how many blocks of each arena have regions
 	scratch  []byte
 	contexts contexts
-	owners   []*process // by race.Owner, from 1
 }
 
 // access reports what one node reads or writes. A nil *access reports nothing.
@@ -97,6 +97,22 @@ func (b *builder) snapshot(p place) place {
 		copyBytes(copied.cell.at(f), a, p.layout.sizeInUse(a))
 		return onward
 	})
+}
+
+// watchedPointer is a pointer that is about to be followed. In a search, another process
+// may free its cell first, so the check that it is live counts as a read of the cell's header.
+func (b *builder) watchedPointer(pointer pointerOperand, span source.Span) pointerOperand {
+	if !b.exploring() || span.File == nil || pointer.eval == nil {
+		return pointer
+	}
+	n := b.access(place{span: span, shared: true}, probe.Read)
+	return b.asPointer(b.computed(func(f frame) int64 {
+		value := pointer.get(f)
+		if n.facts.frees && isLive(value) {
+			n.report(f, block{cellOf(value), cellHeader})
+		}
+		return value
+	}))
 }
 
 // sizeInUse is the size of the value at a, less any room that a string has to spare.

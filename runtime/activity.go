@@ -205,7 +205,7 @@ func (k *Kernel) Cancel(a *Activity) error {
 	switch {
 	case p.state == Passive || p.state == Ended:
 	case len(inside) > 0:
-		return misuse(InsideMonitor, "activity %s cannot become passive inside monitor %s", p.Name(), inside[len(inside)-1].Name())
+		return misuse(InsideMonitor, "activity %s cannot become passive inside monitor `%s`", p.Name(), inside[len(inside)-1].Name())
 	case p == k.current:
 		k.transfer(k.block(Passive))
 	default:
@@ -225,7 +225,7 @@ func (k *Kernel) Terminate(a *Activity) error {
 	p := a.process
 	for _, m := range p.held {
 		if m.holder == p && !m.abandoned {
-			return misuse(InsideMonitor, "activity %s cannot be terminated inside monitor %s", p.Name(), m.Name())
+			return misuse(InsideMonitor, "activity %s cannot be terminated inside monitor `%s`", p.Name(), m.Name())
 		}
 	}
 	if p == k.current {

@@ -162,15 +162,15 @@ func TestMisuseOfActivities(t *testing.T) {
 		w.refused(err, NoEvent, "passive")
 		a := w.activity("a", func() {
 			w.in(m, func() {
-				w.refused(w.Passivate(), InsideMonitor, "monitor m")
+				w.refused(w.Passivate(), InsideMonitor, "monitor `m`")
 				w.pause(1)
 				w.wait(c)
 			})
 		})
 		w.ok(w.Activate(a))
-		w.refused(w.Terminate(a), InsideMonitor, "monitor m")
+		w.refused(w.Terminate(a), InsideMonitor, "monitor `m`")
 		w.pause(2)
-		w.refused(w.Cancel(a), InsideMonitor, "monitor m")
+		w.refused(w.Cancel(a), InsideMonitor, "monitor `m`")
 		_, err = w.EventTime(a)
 		w.refused(err, NoEvent, "waiting on condition c")
 		w.sayState(a)

@@ -59,7 +59,7 @@ type Candidate struct {
 
 // Key identifies the candidate in the same way on every schedule. Interrupts
 // from one device that are due together are alike, and share a key.
-func (c Candidate) Key() uint64 {
+func (c *Candidate) Key() uint64 {
 	if c.Process == nil {
 		return combine(^uint64(0), uint64(c.Op.Device))
 	}
@@ -84,6 +84,7 @@ const (
 	OpInterrupt               // raises, schedules, cancels, begins to handle or is an interrupt of Device
 	OpSim                     // reads or changes the state or event of Activity, and perhaps the order of others' events
 	OpDelay                   // reads the clock and sleeps
+	OpYield                   // has taken many steps with no other operation, and does nothing observable
 )
 
 // An Op is what a candidate is about to do.
@@ -111,6 +112,8 @@ func (k *Kernel) offer(op Op) {
 	}
 	if k.exploring {
 		if k.config.Uneventful != nil && !k.outranked(p) && k.config.Uneventful(op.Kind, op.Condition) {
+			k.account()
+			k.refuel(p)
 			return
 		}
 		if p.op == nil {

@@ -21,24 +21,24 @@ type reader struct {
 	stop, done chan struct{}
 }
 
-// Elapsed returns the time on the clock, real or virtual, since New. When
-// exploring, the clock creeps only here, so that the number of steps taken does
-// not tell otherwise equal states apart in a program that never reads it.
+// Elapsed reads the clock for the program. When exploring, the clock creeps by a millisecond
+// at each reading and not with steps, which would tell otherwise equal states apart.
 func (k *Kernel) Elapsed() time.Duration {
-	k.creep()
-	return k.clockTime()
+	now := k.Clock()
+	if k.exploring {
+		k.clock.crept += time.Millisecond
+		k.wakeSleepers()
+	}
+	return now
 }
 
-func (k *Kernel) creep() {
-	k.clock.crept = time.Duration(k.Steps()/stepsPerMillisecond) * time.Millisecond
-}
-
-func (k *Kernel) clockTime() time.Duration {
+// Clock returns the time on the clock, real or virtual, since New.
+func (k *Kernel) Clock() time.Duration {
 	if !k.clock.virtual {
 		return time.Since(k.clock.start)
 	}
 	if !k.exploring {
-		k.creep()
+		k.clock.crept = time.Duration(k.Steps()/stepsPerMillisecond) * time.Millisecond
 	}
 	return time.Duration(saturatingAdd(int64(k.clock.skipped), int64(k.clock.crept)))
 }
@@ -48,7 +48,7 @@ func (k *Kernel) Delay(d time.Duration) {
 	if k.exploring {
 		k.offer(Op{Kind: OpDelay})
 	}
-	k.clock.sleepers.push(saturatingAdd(int64(k.clockTime()), int64(max(d, 0))), k.arrive(), k.current)
+	k.clock.sleepers.push(saturatingAdd(int64(k.Clock()), int64(max(d, 0))), k.arrive(), k.current)
 	k.setState(k.current, Delayed)
 	k.wakeSleepers()
 	k.reschedule()
@@ -112,7 +112,7 @@ func (k *Kernel) wakeSleepers() {
 	if len(*sleepers) == 0 {
 		return
 	}
-	for now := int64(k.clockTime()); len(*sleepers) > 0 && (*sleepers)[0].key <= now; {
+	for now := int64(k.Clock()); len(*sleepers) > 0 && (*sleepers)[0].key <= now; {
 		p := sleepers.pop()
 		p.woken = true
 		k.makeReady(p)
@@ -121,7 +121,7 @@ func (k *Kernel) wakeSleepers() {
 
 // untilFirstSleeper returns how long the first sleeper has yet to sleep.
 func (k *Kernel) untilFirstSleeper() time.Duration {
-	return max(time.Duration(k.clock.sleepers[0].key)-k.clockTime(), 0)
+	return max(time.Duration(k.clock.sleepers[0].key)-k.Clock(), 0)
 }
 
 // skipAhead moves the virtual clock to the end of the first delay.

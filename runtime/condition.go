@@ -109,7 +109,7 @@ func (k *Kernel) Wait(c *Condition, argument int64) error {
 	}
 	switch {
 	case p.interrupt != nil:
-		return misuse(WaitInInterrupt, "interrupt procedure %s must not wait (on condition %s)", p.Name(), c.Name())
+		return misuse(WaitInInterrupt, "interrupt procedure %s must not wait (on condition `%s`)", p.Name(), c.Name())
 	case p.Innermost() != m:
 		return outsideMonitor("wait on", c)
 	case kind == Priority && argument < 0:
@@ -117,7 +117,7 @@ func (k *Kernel) Wait(c *Condition, argument int64) error {
 	case kind == Timeout && argument < 0:
 		return negativeTime("timeout", argument)
 	case kind == Single && c.waiters.head != nil:
-		return misuse(ConditionFull, "single condition %s holds one process, and %s is already waiting on it", c.Name(), c.waiters.head.Name())
+		return misuse(ConditionFull, "single condition `%s` holds one process, and %s is already waiting on it", c.Name(), c.waiters.head.Name())
 	}
 	if kind == Priority {
 		c.array.ranked[c.index].push(argument, k.arrive(), p)

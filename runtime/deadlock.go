@@ -35,11 +35,15 @@ func (e *DeadlockError) DescribeCycle() string {
 		return e.Cycle[0].Name() + " waits for itself"
 	}
 	var others []string
-	for _, p := range e.Cycle[1:] {
+	for _, p := range e.Cycle[1:min(len(e.Cycle), longestList)] {
 		others = append(others, p.Name())
 	}
 	first := e.Cycle[0].Name()
-	return first + " waits for " + strings.Join(append(others, first), ", which waits for ")
+	last := first
+	if more := len(e.Cycle) - longestList; more > 0 {
+		last = fmt.Sprintf("the next of %d more, and the last of those for %s", more, first)
+	}
+	return first + " waits for " + strings.Join(append(others, last), ", which waits for ")
 }
 
 func (e *DeadlockError) Error() string {

@@ -45,11 +45,11 @@ func negativeTime(what string, units int64) error {
 }
 
 func outsideMonitor(verb string, c *Condition) error {
-	return misuse(OutsideMonitor, "cannot %s condition %s from outside its monitor, %s", verb, c.Name(), c.Monitor().Name())
+	return misuse(OutsideMonitor, "cannot %s condition `%s` from outside its monitor, `%s`", verb, c.Name(), c.Monitor().Name())
 }
 
 func deviceMonitorCall(from *Monitor, to string) error {
-	return misuse(DeviceMonitorCall, "device monitor %s must not call monitor %s", from.Name(), to)
+	return misuse(DeviceMonitorCall, "device monitor `%s` must not call monitor `%s`", from.Name(), to)
 }
 
 func unknownDevice(number int64) error {

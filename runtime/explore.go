@@ -24,9 +24,22 @@ func (p *Process) wantsMonitor() bool {
 	return p.state == Entering || p.state == Signalling || p.state == Awakened
 }
 
+// Lingered reports whether, in an explored run, a process has kept a monitor while it
+// waited, or might have had to. Until one has, an entrant is sure to get in at this time.
+func (k *Kernel) Lingered() bool { return k.lingered }
+
+func (p *Process) mayLinger() bool {
+	kept := len(p.held)
+	if p.blockedAt() != nil {
+		kept--
+	}
+	return kept > 0 && (p.state != Running || p.op != nil && (p.op.Kind == OpEnter || p.op.Kind == OpLock))
+}
+
 // explore makes one choice. It returns the process to run, or nil if the choice
 // only changed the kernel's state, or there was none to make.
 func (k *Kernel) explore() *Process {
+	k.lingered = k.lingered || k.current != nil && k.current.mayLinger()
 	k.listCandidates()
 	if len(k.candidates) == 0 {
 		k.idle()

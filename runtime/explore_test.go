@@ -140,7 +140,7 @@ func TestStateHashingEndsABusyWait(t *testing.T) {
 }
 
 func TestStepsDoNotChangeTheStateOfASleeper(t *testing.T) {
-	says(t, Config{Explore: true, Chooser: chooserFunc(func(c Choice) int { return 0 })}, "true 5ms", func(w *world) {
+	says(t, Config{Explore: true, Chooser: chooserFunc(func(c Choice) int { return 0 })}, "true 0s", func(w *world) {
 		state := func() string {
 			h := sha256.New()
 			w.WriteState(h)

@@ -135,7 +135,7 @@ func TestInterruptGuards(t *testing.T) {
 		c = w.driver("line", 1, 2, func() {
 			w.refused(w.Wait(c, 0), WaitInInterrupt, "line.handler")
 			_, err := w.Enter(other)
-			w.refused(err, DeviceMonitorCall, "device monitor line must not call monitor journal")
+			w.refused(err, DeviceMonitorCall, "device monitor `line` must not call monitor `journal`")
 			_, err = w.NewMonitor(MonitorSpec{Name: "object"})
 			w.refused(err, DeviceMonitorCall, "object")
 			w.say("guarded")

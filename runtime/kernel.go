@@ -85,6 +85,7 @@ type Kernel struct {
 	chooser   Chooser
 	observer  Observer
 	exploring bool
+	lingered  bool
 	halted    bool // control is to return to the host
 	closed    bool
 	outcome   error

@@ -131,7 +131,7 @@ func (k *Kernel) lower(n *lockNode, count int) {
 }
 
 func m41(n *lockNode) error {
-	return misuse(M41, "M41: a transaction cannot release %s, which was held when it began", n.name())
+	return misuse(M41, "M41: a transaction cannot release `%s`, which was held when it began", n.name())
 }
 
 // LockCount returns how often the current process holds exactly that name.
@@ -141,7 +141,7 @@ func (k *Kernel) LockCount(name string) (int, error) {
 		return 0, err
 	}
 	if len(parsed) > 1 {
-		return 0, misuse(BadLockName, "malformed lock name '%s': expected one name, not a list", name)
+		return 0, misuse(BadLockName, "malformed lock name `%s`: expected one name, not a list", name)
 	}
 	if n := k.locks.ownedBy(k.current, parsed[0]); n != nil {
 		return n.count, nil

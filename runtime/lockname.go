@@ -65,7 +65,7 @@ func (s *nameScanner) fail(problem string) error {
 	if s.at < len(s.text) {
 		place = "at character " + strconv.Itoa(s.at+1)
 	}
-	return misuse(BadLockName, "malformed lock name '%s': %s %s", s.text, problem, place)
+	return misuse(BadLockName, "malformed lock name `%s`: %s %s", s.text, problem, place)
 }
 
 func (s *nameScanner) accept(c byte) bool {

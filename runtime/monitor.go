@@ -67,10 +67,8 @@ func (k *Kernel) NewMonitor(spec MonitorSpec) (*Monitor, error) {
 
 // Initialised leaves a new monitor, and opens it to interrupts.
 func (k *Kernel) Initialised(m *Monitor) {
-	if k.exploring {
-		for _, h := range m.handlers {
-			k.offer(Op{Kind: OpInterrupt, Device: h.Device})
-		}
+	if k.exploring && len(m.handlers) > 0 {
+		k.offer(Op{Kind: OpInterrupt, Device: m.handlers[0].Device})
 	}
 	k.attachHandlers(m)
 	k.Leave(m)
@@ -103,7 +101,7 @@ func (k *Kernel) Enter(m *Monitor) (entered bool, err error) {
 		}
 		p.cancelled = false
 	}
-	return false, misuse(Freed, "monitor %s has been freed", m.Name())
+	return false, misuse(Freed, "monitor `%s` has been freed", m.Name())
 }
 
 // admit queues p for the monitor.
@@ -192,7 +190,7 @@ func (k *Kernel) Abandon(depth int) {
 	p := k.current
 	for len(p.held) > depth {
 		m := p.Innermost()
-		m.abandoned = true
+		m.abandoned, k.lingered = true, true
 		p.held = p.held[:len(p.held)-1]
 		k.emit(Event{Kind: Abandoned, Process: p, Monitor: m})
 	}
@@ -203,14 +201,14 @@ func (k *Kernel) RetireMonitor(m *Monitor) error {
 	k.offer(Op{Kind: OpRetire, Monitor: m})
 	switch {
 	case m.retired:
-		return misuse(Freed, "monitor %s has already been freed", m.Name())
+		return misuse(Freed, "monitor `%s` has already been freed", m.Name())
 	case m.holder != nil && !m.abandoned:
-		return misuse(InUse, "cannot free monitor %s while %s is inside it", m.Name(), m.holder.Name())
+		return misuse(InUse, "cannot free monitor `%s` while %s is inside it", m.Name(), m.holder.Name())
 	case m.entrants.head != nil || m.urgent.head != nil:
-		return misuse(InUse, "cannot free monitor %s while %s is waiting to enter it", m.Name(), m.Entrants()[0].Name())
+		return misuse(InUse, "cannot free monitor `%s` while %s is waiting to enter it", m.Name(), m.Entrants()[0].Name())
 	case m.waiting > 0:
 		c := m.Awaited()[0]
-		return misuse(InUse, "cannot free monitor %s while %s is waiting on its condition %s", m.Name(), c.first().Name(), c.Name())
+		return misuse(InUse, "cannot free monitor `%s` while %s is waiting on its condition `%s`", m.Name(), c.first().Name(), c.Name())
 	}
 	m.retired = true
 	k.detachHandlers(m)

@@ -147,7 +147,7 @@ func TestMisuseOfConditionsChangesNothing(t *testing.T) {
 		w.fork("first", func() { w.waitIn(&seats[2]); w.say("woken") })
 		w.pause(1)
 		w.in(m, func() {
-			w.refused(w.Wait(&seats[2], 0), ConditionFull, "seat (3) holds one process, and first")
+			w.refused(w.Wait(&seats[2], 0), ConditionFull, "`seat (3)` holds one process, and first")
 			w.refused(w.Wait(m.NewCondition(Timeout, "t"), -1), NegativeTime, "timeout")
 			w.refused(w.Wait(m.NewCondition(Priority, "p"), -1), NegativePriority, "-1")
 			w.signal(&seats[2])
@@ -162,7 +162,7 @@ func TestRetireMonitor(t *testing.T) {
 		w.in(m, func() { w.refused(w.RetireMonitor(m), InUse, "main is inside") })
 		w.fork("p", func() { w.waitIn(c) })
 		w.pause(1)
-		w.refused(w.RetireMonitor(m), InUse, "p is waiting on its condition c")
+		w.refused(w.RetireMonitor(m), InUse, "p is waiting on its condition `c`")
 		w.signalIn(c)
 		w.ok(w.RetireMonitor(m))
 		_, err := w.Enter(m)

@@ -215,7 +215,7 @@ func (k *Kernel) saveSlice(p *Process) { p.slice, p.midSlice = *k.fuel, true }
 // refuel begins p's time slice, or what is left of it.
 func (k *Kernel) refuel(p *Process) {
 	slice := p.slice
-	if !p.midSlice {
+	if !p.midSlice || k.exploring { // where a process next yields must follow from its state alone
 		slice = timeSlice
 		if k.chooser != nil && !k.exploring {
 			slice = max(k.chooser.Slice(), 1)
@@ -238,7 +238,10 @@ func (k *Kernel) Tick() {
 	k.poll()
 	p := k.current
 	switch {
-	case !k.halted && k.urgent.head == nil && (k.exploring || p.shielded() || len(k.suspended) == 0 && k.ready.best() == nil):
+	case k.exploring && !k.halted:
+		k.offer(Op{Kind: OpYield})
+		return
+	case !k.halted && k.urgent.head == nil && (p.shielded() || len(k.suspended) == 0 && k.ready.best() == nil):
 		k.refuel(p)
 		return
 	case p.shielded():

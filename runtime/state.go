@@ -13,7 +13,7 @@ import (
 // order of ready processes, entrants and ordinary events; names things by their
 // keys; and gives times relative to now. So two schedules that reach the same
 // state write the same bytes. The caller adds the state of each Task, and Now
-// and Elapsed if the program reads them.
+// and Clock if the program reads them.
 func (k *Kernel) WriteState(h hash.Hash) {
 	w := stateWriter(k.scratch[:0])
 	if k.config.HasUntil {
@@ -34,7 +34,7 @@ func (k *Kernel) WriteState(h hash.Hash) {
 	k.writeDevices(&w)
 	var sleepers uint64
 	for _, s := range k.clock.sleepers {
-		sleepers += combine(s.item.key, uint64(s.key-int64(k.clockTime())))
+		sleepers += combine(s.item.key, uint64(s.key-int64(k.Clock())))
 	}
 	w.key(sleepers)
 	h.Write(w)
@@ -185,10 +185,12 @@ func (k *Kernel) writeLockWaiters(w *stateWriter, processes []*Process) {
 }
 
 func (k *Kernel) writeDevices(w *stateWriter) {
+	var pending heap[Process]
 	for _, d := range k.interrupts.devices {
 		w.int(d.number)
-		w.int(int64(len(d.early)))
-		w.int(int64(len(d.orphans)))
+		for _, a := range slices.Concat(d.early, d.orphans) {
+			pending.push(int64(a.order), uint64(d.number), nil)
+		}
 		var sources uint64
 		for s := range d.sources.all() {
 			sources += combine(uint64(s.time-k.events.now), uint64(s.period))
@@ -200,12 +202,16 @@ func (k *Kernel) writeDevices(w *stateWriter) {
 		}
 		w.flag(false)
 	}
-	// Pending interrupts of different monitors compete by arrival once their monitors are free.
-	var pending []*Process
+	// Pending interrupts compete by arrival once their monitors are initialised and free.
 	for p := range k.processes.all() {
 		if p.interrupt != nil {
-			pending = append(pending, p)
+			pending.push(int64(p.interrupt.order), uint64(p.id), p)
 		}
 	}
-	w.processes(pending)
+	w.int(int64(len(pending)))
+	for _, r := range pending.sorted() {
+		if w.process(r.item); r.item == nil {
+			w.key(r.order)
+		}
+	}
 }

@@ -26,6 +26,8 @@ type Status struct {
 	// Until, if Timed, is the simulated time at which the wait ends by itself.
 	Until int64
 	Timed bool
+
+	quote string // goes round the names of monitors, conditions and locks
 }
 
 // A Holder is a process that has a monitor or lock that another wants.
@@ -104,10 +106,19 @@ func (s Status) String() string {
 		text += ", " + list(s.Holders, s.describeHolder)
 	}
 	if len(s.Holding) > 0 {
-		text += ", while holding " + plural("monitor", len(s.Holding)) + " " + list(s.Holding, (*Monitor).Name)
+		text += ", while holding " + plural("monitor", len(s.Holding)) + " " + list(s.Holding, s.monitor)
 	}
 	return text
 }
+
+// Quoted is String for a diagnostic, in which the program's names stand in backticks.
+func (s Status) Quoted() string {
+	s.quote = "`"
+	return s.String()
+}
+
+func (s Status) monitor(m *Monitor) string { return s.quote + m.Name() + s.quote }
+func (s Status) lock(n LockName) string    { return s.quote + n.String() + s.quote }
 
 func (s Status) doing() string {
 	switch s.State {
@@ -118,15 +129,15 @@ func (s Status) doing() string {
 	case Reading:
 		return "waiting for input"
 	case Entering:
-		return "waiting to enter monitor " + s.Monitor.Name()
+		return "waiting to enter monitor " + s.monitor(s.Monitor)
 	case Signalling:
-		return "waiting to re-enter monitor " + s.Monitor.Name() + " after its signal"
+		return "waiting to re-enter monitor " + s.monitor(s.Monitor) + " after its signal"
 	case Awakened:
-		return "waiting to re-enter monitor " + s.Monitor.Name() + " after its wait"
+		return "waiting to re-enter monitor " + s.monitor(s.Monitor) + " after its wait"
 	case Waiting:
-		return "waiting on condition " + s.Condition.Name() + " of monitor " + s.Monitor.Name()
+		return "waiting on condition " + s.quote + s.Condition.Name() + s.quote + " of monitor " + s.monitor(s.Monitor)
 	case Locking:
-		return "waiting for " + plural("lock", len(s.Locks)) + " " + list(s.Locks, LockName.String)
+		return "waiting for " + plural("lock", len(s.Locks)) + " " + list(s.Locks, s.lock)
 	case Activating:
 		return "waiting for an active phase to end"
 	default:
@@ -147,7 +158,7 @@ func (s Status) describeHolder(h Holder) string {
 	if h.Lock == nil || len(s.Locks) == 1 && slices.Equal(h.Lock, s.Locks[0]) {
 		return "held by " + who
 	}
-	return "with " + h.Lock.String() + " held by " + who
+	return "with " + s.lock(h.Lock) + " held by " + who
 }
 
 func plural(noun string, count int) string {

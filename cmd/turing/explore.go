@@ -72,6 +72,9 @@ func (c *exploreCommand) execute() status {
 	if _, err := fmt.Print(result.Report(c.replayCommand, wantsColour(os.Stdout))); err != nil {
 		return refuse("the report could not be written: %v", err)
 	}
+	if result.Fault == nil && c.wanted() {
+		fmt.Fprintln(os.Stderr, "turing: no trace was written, since no schedule failed")
+	}
 	switch {
 	case result.Fault != nil:
 		return c.trace(program, options.Config, result.Fault)

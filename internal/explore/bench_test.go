@@ -1,9 +1,7 @@
 package explore
 
 import (
-	"os"
 	"runtime"
-	"strings"
 	"testing"
 	"time"
 
@@ -11,17 +9,6 @@ import (
 
 	"turing/interp"
 )
-
-// philosophers is the example, with other numbers of diners and meals.
-func philosophers(b *testing.B, edits ...string) *interp.Program {
-	text, err := os.ReadFile("../../examples/philosophers.t")
-	require.NoError(b, err)
-	edited := strings.NewReplacer(edits...).Replace(string(text))
-	require.Equal(b, len(edits) > 0, edited != string(text))
-	program, err := interp.Compile("philosophers.t", interp.Options{Source: []byte(edited)})
-	require.NoError(b, err)
-	return program
-}
 
 func prove(b *testing.B, program *interp.Program, options Options) *Result {
 	options.Jobs, options.Timeout = runtime.GOMAXPROCS(0), 5*time.Minute
@@ -34,7 +21,8 @@ func prove(b *testing.B, program *interp.Program, options Options) *Result {
 
 // BenchmarkPhilosophers proves five philosophers who eat twice each.
 func BenchmarkPhilosophers(b *testing.B) {
-	program := philosophers(b)
+	program, err := interp.Compile("../../examples/philosophers.t", interp.Options{})
+	require.NoError(b, err)
 	var result *Result
 	for b.Loop() {
 		result = prove(b, program, Options{})
@@ -42,4 +30,18 @@ func BenchmarkPhilosophers(b *testing.B) {
 	b.ReportMetric(float64(result.Schedules), "schedules")
 	b.ReportMetric(float64(result.States), "states")
 	b.ReportMetric(float64(result.Schedules)/result.Elapsed.Seconds(), "schedules/s")
+}
+
+// BenchmarkPruning compares the search with a plain enumeration, on a program small enough for that.
+func BenchmarkPruning(b *testing.B) {
+	program := compile(b, `monitor counter export add  var n := 0  procedure add  n += 1  end add  end counter
+		process adder  counter.add  end adder
+		fork adder  fork adder  fork adder`)
+	var pruned, plain *Result
+	for b.Loop() {
+		pruned, plain = prove(b, program, Options{}), prove(b, program, Options{everyStep: true, enumerate: true})
+	}
+	b.ReportMetric(float64(pruned.Schedules), "schedules")
+	b.ReportMetric(float64(plain.Schedules-plain.Random), "enumerated")
+	b.ReportMetric(float64(plain.Schedules-plain.Random)/float64(pruned.Schedules), "gain")
 }

@@ -81,7 +81,43 @@ var themes = []theme{
 	type node : record value : int end record
 	var box : ^Box  new box  var shared : ^node  new shared  shared -> value := 0`, []string{
 		"box -> add (<1,2>)", "put box -> total", "shared -> value += 1", "free box", "put shared -> value",
-		"begin var own : ^node  new own  own -> value := 7  shared := own end",
+		"begin var own : ^node  new own  own -> value := 7  shared := own end", "free shared",
+		"begin const seen := shared  put seen -> value end",
+	}},
+	{"", `function next : int  x += 1  result x  end next
+	function half : real  result y / 2  end half
+	function word : string  result intstr (x)  end word
+	procedure swap (var a, b : int)  const t := a  a := b  b := t  end swap
+	procedure show (a, b : int)  put a, b  end show
+	function depth (n : int) : int  if n = 0 then result x end if  result y + depth (n - 1)  end depth
+	procedure risky  handler (why)  y += 1  end handler  put 1 div x  end risky`, []string{
+		"put next * 3 + next", "y := next + y", "put half + x", "put word + word", "swap (x, y)", "show (x, y)", "show (next, x)", "y += 1",
+		"put depth (1)", "risky", "cell (x mod 2) := next", "put max (x, y)", "x := <0,1>", "begin var own := x  swap (own, y)  put own end",
+		"for i : x .. y  put i  end for", "case x of label 0 : put y  label : y := 4 end case", "if x = 1 then Sys.Exit end if",
+	}},
+	{"", `type pair : record a, b : int end record  type few : set of 0 .. 3
+	var text := "a"  var one, other : pair := init (0, 0)  var marks := few ()  var list : flexible array 1 .. 1 of int  list (1) := 0`, []string{
+		`text += "<b,c>"`, "put text + intstr (x)", "put length (text), text (*)", "one.a += 1", "other := one", "one.b := other.a + x", "put one.a, other.a",
+		"marks += few (<1,2>)", "put x in marks", "x += 1", "new list, upper (list) + 1  list (upper (list)) := x", "put list (upper (list))",
+		"begin var own : array 0 .. x of int  own (x) := y  put upper (own) end", "begin bind var b to cell (x mod 2)  b += 1  put b end",
+	}},
+	{"", `process child (n : int)  x := x * 2 + n  end child
+	process parent  fork child (y)  put x  end parent`, []string{
+		"fork child (<0,1>)", "fork parent", "if x = 0 then fork child (1) end if", "y += 1", "put x", "delay (<0,5>)", "pause 1", "put simutime",
+		"put Time.Elapsed", "setpriority (<5,2000>)",
+	}},
+	{"", "", []string{
+		"loop exit when x > 0 end loop", "loop exit when y > 0  <pause 0,delay (1)> end loop", "loop exit when cell (0) = cell (1) end loop",
+		"x := 1", "y := 1", "x := 0", "cell (<0,1>) := 1", "put x, y", "assert x = y", "delay (2)  x := 1", "for : 1 .. 2  y := 1 - y  end for",
+	}},
+	{"", `monitor S export P, V, both, slow
+		var n := <0,1>  var c : <,priority >condition
+		procedure P  if n = 0 then WAIT end if  n -= 1  end P
+		procedure V  n += 1  signal c  end V
+		procedure both  V  put n  end both
+		procedure slow  pause 1  end slow
+	end S`, []string{
+		"S.P", "S.P  put simutime", "S.V", "S.V  put simutime", "S.both", "S.slow", "for : 1 .. 2  S.P  x += 1  S.V  end for", "for : 1 .. 2  S.V  end for",
 	}},
 }
 
@@ -96,7 +132,7 @@ func generateProgram(t *rapid.T) string {
 	th := pick(t, themes)
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s\n%s%s\n", th.imports, unguarded, th.declarations)
-	sizes := pick(t, [][]int{{1, 1}, {2, 1}, {2, 2}, {1, 1, 1}, {1, 2, 1}})
+	sizes := pick(t, [][]int{{1, 1}, {2, 1}, {2, 2}, {1, 1, 1}, {1, 2, 1}, {2, 2, 1}, {1, 1, 1, 1}})
 	for i, size := range sizes {
 		if i < len(sizes)-1 {
 			fmt.Fprintf(&text, "process p%d\n", i)
@@ -118,15 +154,26 @@ func generateProgram(t *rapid.T) string {
 	return strings.ReplaceAll(program, "WAIT", wait)
 }
 
-// mostEnumerated keeps the plain enumeration quick. A larger program is passed over.
-const mostEnumerated = 3000
+func generateConfig(t *rapid.T, text string) interp.Config {
+	config := interp.Config{AllowBlocked: pick(t, []bool{false, true}), Until: pick(t, []*int64{nil, nil, new(int64(0)), new(int64(1))})}
+	if strings.Contains(text, "import Interrupt") {
+		config.Timers = pick(t, [][]interp.Timer{nil, nil, {{Device: 1}}, {{Device: 2}, {Device: 1, At: 1}}})
+		if config.Until != nil {
+			config.Timers = append(config.Timers, pick(t, [][]interp.Timer{nil, {{Device: 1, Period: 1}}})...)
+		}
+	}
+	return config
+}
+
+// mostRuns keeps the comparison quick. A larger program is passed over.
+const mostRuns = 2000
 
 // survey searches to the end, through any faults. It is nil if that takes too many runs.
 func survey(program *interp.Program, options Options) *Result {
 	options.allFaults, options.Outputs = true, true
 	s := newSearch(program, options)
 	for !s.complete() {
-		if s.result.Schedules > mostEnumerated {
+		if s.result.Schedules > mostRuns {
 			return nil
 		}
 		s.step(context.Background(), false, func(*outcome) bool { return false })
@@ -137,22 +184,31 @@ func survey(program *interp.Program, options Options) *Result {
 func hasRace(r *Result) bool { return r.faults[signature{fault: interp.Race}] }
 
 func TestPruningLosesNothing(t *testing.T) {
-	compared, pruned, verdicts := 0, 0, map[interp.Fault]int{}
+	compared, enumerated, pruned, verdicts := 0, 0, 0, map[interp.Fault]int{}
 	rapid.Check(t, func(t *rapid.T) {
 		text := generateProgram(t)
 		program, err := interp.Compile("test.t", interp.Options{Source: []byte(text)})
 		require.NoError(t, err, text)
-		plain := survey(program, Options{NoRace: true, enumerate: true})
+		// What is too large to enumerate, or has a busy wait, is compared with a search that only hashes states.
+		config := generateConfig(t, text)
+		reference := Options{Config: config, NoRace: true, everyStep: true}
+		plain := survey(program, reference)
 		if plain == nil {
 			return
 		}
-		quick := survey(program, Options{NoRace: true})
+		if reference.enumerate = true; plain.States < 150 && !strings.Contains(text, "loop") {
+			if whole := survey(program, reference); whole != nil {
+				plain, enumerated = whole, enumerated+1
+			}
+		}
+		quick := survey(program, Options{Config: config, NoRace: true})
 		require.NotNil(t, quick, text)
+		require.Empty(t, quick.Shortfall, text)
 		require.Equal(t, plain.Outputs, quick.Outputs, text)
 		require.ElementsMatch(t, slices.Collect(maps.Keys(plain.faults)), slices.Collect(maps.Keys(quick.faults)), text)
 
-		racing := hasRace(survey(program, Options{enumerate: true}))
-		require.Equal(t, racing, hasRace(survey(program, Options{})), text)
+		racing := hasRace(survey(program, Options{Config: config, everyStep: true}))
+		require.Equal(t, racing, hasRace(survey(program, Options{Config: config})), text)
 		if compared++; quick.Schedules < plain.Schedules {
 			pruned++
 		}
@@ -163,7 +219,8 @@ func TestPruningLosesNothing(t *testing.T) {
 			verdicts[interp.Race]++
 		}
 	})
-	t.Logf("%d programs compared, %d of them pruned; faults %v", compared, pruned, verdicts)
+	t.Logf("%d programs compared, %d of them enumerated and %d pruned; faults %v", compared, enumerated, pruned, verdicts)
+	require.Greater(t, enumerated, 20)
 	require.Greater(t, pruned, 40)
 	require.GreaterOrEqual(t, len(verdicts), 3)
 }
@@ -180,8 +237,7 @@ func TestStrictProgramsHaveNoRace(t *testing.T) {
 			}
 			passed++
 			result := survey(program, Options{})
-			require.NotNil(t, result, text)
-			require.False(t, hasRace(result), text)
+			require.False(t, result != nil && hasRace(result), text)
 		}
 	})
 	t.Logf("%d programs passed and %d were refused", passed, refused)

@@ -3,10 +3,11 @@
 //
 // A process is a goroutine and cannot be copied, so the search is by replay: a
 // schedule is a list of choices, and each run repeats a known prefix, takes an
-// untried choice, and goes on until it ends or meets a state seen before. Two
-// things keep that small. States are hashed, which also ends busy waits. And a
-// step that no other process could notice is taken at once, without a choice;
-// which accesses are such steps is learnt as the search goes (see sharing).
+// untried choice, and goes on until it ends or meets a state seen before. Three
+// things keep that small. States are hashed, which also ends busy waits. A step
+// that no other process could notice is taken at once, without a choice; which
+// accesses are such steps is learnt as the search goes (see sharing). And a choice
+// whose effect has been seen before is followed without a run (see recall).
 //
 // Schedules with few preemptions come first, because most bugs need few and
 // their stories are short. In a space too large to finish, random priorities
@@ -38,7 +39,8 @@ type Options struct {
 	Progress func(Coverage)
 
 	// For testing the pruning.
-	enumerate bool // prune nothing
+	everyStep bool // take no step without a decision, and recall none
+	enumerate bool // with everyStep, prune nothing: do not even compare states
 	allFaults bool // go on after a fault
 }
 

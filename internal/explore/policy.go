@@ -10,24 +10,42 @@ import (
 // path is the decisions that lead to a state, last first. Paths share their beginnings.
 type path struct {
 	before *path
-	choice int32
+	choice uint64 // a candidate's key, or skipKey
 }
 
-func (p *path) choices() []int {
-	var choices []int
+// These stand where a candidate's key would.
+const (
+	skipKey = ^uint64(iota) // the clock was moved to the end of the first delay
+	noKey                   // nothing was chosen
+)
+
+func (p *path) choices() []uint64 {
+	var choices []uint64
 	for ; p != nil; p = p.before {
-		choices = append(choices, int(p.choice))
+		choices = append(choices, p.choice)
 	}
 	slices.Reverse(choices)
 	return choices
 }
 
+// answerFor is the answer to c that a key stands for, or runtime.Stop if there is none.
+func answerFor(c runtime.Choice, key uint64) int {
+	if key == skipKey && c.Sleepers {
+		return runtime.SkipAhead
+	}
+	for i := range c.Candidates {
+		if c.Candidates[i].Key() == key {
+			return i
+		}
+	}
+	return runtime.Stop
+}
+
 // visit is a state that a systematic run came to.
 type visit struct {
-	state      fingerprint
-	candidates int
-	taken      int  // runtime.Stop if the run went no further
-	continuing bool // any other candidate would be a preemption
+	*state
+	ran   []uint64 // the processes that have run since the decision before
+	taken uint64
 }
 
 // longestStride is how many new states one run may visit before it lets others have a turn.
@@ -35,36 +53,43 @@ const longestStride = 1000
 
 // systematic follows a path, and then goes on without preemption until it meets a known state.
 type systematic struct {
-	prefix []int
+	prefix []uint64
 	made   int
+	points int // in the prefix
 	own    map[fingerprint]bool
 }
 
-func (s *systematic) decide(r *runner, c runtime.Choice, usual int, continuing bool) int {
+func (s *systematic) decide(r *runner, c runtime.Choice, usual int, _ bool) int {
 	if s.made++; s.made <= len(s.prefix) {
-		r.learning = s.made == len(s.prefix)
-		return s.prefix[s.made-1]
-	}
-	v := visit{candidates: len(c.Candidates), taken: usual, continuing: continuing}
-	if !r.options.enumerate {
-		v.state = r.fingerprint()
-		_, known := r.seen[v.state]
-		switch again := s.own[v.state]; {
-		case again && c.Sleepers:
-			// This is a busy wait, during which the clock would have run on.
-			v.candidates, v.taken = 0, runtime.SkipAhead
-		case again || known:
-			return runtime.Stop
-		case s.own == nil:
-			s.own = map[fingerprint]bool{}
+		if r.learning, s.points = s.made == len(s.prefix), r.points; r.learning && r.recalls() {
+			r.outcome.origin = r.capture(c)
 		}
-		s.own[v.state] = true
+		answer := answerFor(c, s.prefix[s.made-1])
+		if answer == runtime.Stop {
+			r.outcome.cut = "the program did not repeat what it had done before"
+		}
+		return answer
 	}
-	if len(r.outcome.visits) >= max(longestStride, len(s.prefix)) && v.taken >= 0 {
-		v.taken = runtime.Stop
+	v := visit{r.capture(c), slices.Clone(r.ran), c.Candidates[usual].Key()}
+	if len(r.outcome.visits) >= max(longestStride, len(s.prefix)) || r.points > 2*s.points+longestQuiet {
+		v.taken = noKey
+	}
+	if !r.options.enumerate {
+		here := v.fingerprint()
+		_, known := r.seen[here]
+		switch again := s.own[here]; {
+		case again && c.Sleepers:
+			v.taken = skipKey // this is a busy wait, during which the clock would have run on
+		case again || known:
+			v.taken = noKey
+		case s.own == nil:
+			s.own = map[fingerprint]bool{here: true}
+		default:
+			s.own[here] = true
+		}
 	}
 	r.outcome.visits = append(r.outcome.visits, v)
-	return v.taken
+	return answerFor(c, v.taken)
 }
 
 // The bounds of a run that is not systematic.
@@ -91,7 +116,7 @@ func newRandomised(number, length int) *randomised {
 }
 
 func (p *randomised) decide(r *runner, c runtime.Choice, usual int, continuing bool) int {
-	if p.made++; p.made > longestRandomRun {
+	if p.made++; p.made > longestRandomRun || r.points > 4*longestQuiet {
 		return runtime.Stop
 	}
 	if p.turn++; p.turn > longestTurn && c.Sleepers {
@@ -128,11 +153,8 @@ func (g *guided) decide(_ *runner, c runtime.Choice, usual int, _ bool) int {
 	for len(g.plan) > 0 {
 		key := g.plan[0]
 		g.plan = g.plan[1:]
-		if key == skipKey && c.Sleepers {
-			return runtime.SkipAhead
-		}
-		if i := slices.IndexFunc(c.Candidates, func(c runtime.Candidate) bool { return c.Key() == key }); i >= 0 {
-			return i
+		if answer := answerFor(c, key); answer != runtime.Stop {
+			return answer
 		}
 	}
 	if g.spare--; g.spare < 0 {

@@ -4,18 +4,27 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"hash/maphash"
 	"io"
 	"slices"
 
 	"turing/internal/probe"
 	"turing/interp"
 	"turing/runtime"
+	"turing/source"
 )
 
-// stillness is how many steps may be taken without a decision. A busy wait whose
-// accesses are not yet known to be contended would otherwise never give way.
-const stillness = 400
+// A busy wait whose accesses are not yet known to be contended takes only quiet steps, and must still give
+// way. So a decision is made if the running process comes back to where it was, or after very many such steps.
+const (
+	glanceInterval = 64
+	longestQuiet   = 1 << 18
+)
+
+// stretch follows the quiet steps since the last decision, and looks for a cycle in them by Brent's method.
+type stretch struct {
+	steps, glances int
+	mark           stack
+}
 
 // policy makes the decisions of one run.
 type policy interface {
@@ -92,27 +101,32 @@ func (a *approaches) verdict(err error) error {
 type runner struct {
 	approaches
 	*search
-	traits probe.Traits
-	state  digest
+	digest digest
 
-	policy   policy
-	look     adjacency
-	learning bool // the run is past the prefix that earlier runs have covered
-	alone    bool // no process has yet had a rival
-	still    int
-	last     uint64 // the key of the latest decision
-	output   bytes.Buffer
-	seenUses map[use]bool
-	outcome  *outcome
+	policy    policy
+	look      adjacency
+	learning  bool // the run is past the prefix that earlier runs have covered
+	alone     bool // no process has yet had a rival
+	quiet     stretch
+	ran       []uint64    // the keys of the processes that have run since the last decision
+	last      uint64      // the key of the latest decision
+	reentered source.Span // the signal after which the running process is expected only to leave
+	output    bytes.Buffer
+	seenUses  map[use]bool
+	outcome   *outcome
 }
 
 // outcome is what one run found.
 type outcome struct {
-	visits    []visit  // for a systematic run
+	origin    *state   // at the last decision of a systematic run's prefix, if it is to be recalled
+	visits    []visit  // after that
 	decisions []uint64 // the key of each, or skipKey
 	moves     []move   // enough to replay it
 	uses      []use
 	points    int
+
+	busySignals []source.Span
+	lingered    bool
 
 	fault     *interp.RunError
 	racePoint int // the point at which two processes were found approaching a race; 0 if not
@@ -123,12 +137,10 @@ type outcome struct {
 	usedInput bool
 }
 
-const skipKey = 0
-
 func (s *search) newRunner() *runner {
 	r := &runner{search: s, seenUses: map[use]bool{}}
 	r.machine = s.program.Instrument(s.options.Config, probe.Mode{Explore: true, Seed: s.seeds[0]})
-	r.traits = r.machine.Traits()
+	s.traits = r.machine.Traits()
 	return r
 }
 
@@ -136,7 +148,8 @@ func (s *search) newRunner() *runner {
 // races that only a delay keeps apart, which no schedule makes adjacent.
 func (r *runner) run(ctx context.Context, p policy, look adjacency, detecting, learning bool) *outcome {
 	r.approaches = approaches{machine: r.machine, waiting: r.waiting[:0]}
-	r.policy, r.look, r.learning, r.alone, r.still, r.last = p, look, learning, true, 0, skipKey
+	r.policy, r.look, r.learning, r.alone, r.last = p, look, learning, true, noKey
+	r.quiet, r.ran, r.reentered = stretch{}, r.ran[:0], source.Span{}
 	r.outcome = &outcome{detecting: detecting}
 	r.output.Reset()
 	clear(r.seenUses)
@@ -150,7 +163,7 @@ func (r *runner) run(ctx context.Context, p policy, look adjacency, detecting, l
 	}
 	err := r.verdict(r.machine.Run(ctx, hooks))
 	o := r.outcome
-	o.points, o.usedInput = r.points, input.used
+	o.points, o.usedInput, o.lingered = r.points, input.used, r.machine.Kernel().Lingered()
 	switch failure, _ := errors.AsType[*interp.RunError](err); {
 	case err == nil:
 		o.ended, o.output = true, r.output.String()
@@ -176,7 +189,7 @@ func (r *runner) Approach(access *probe.Access) {
 func (r *runner) Make(access *probe.Access) {
 	r.remove(access)
 	p := r.machine.Kernel().Current()
-	if !r.learning || r.alone && p.ID() == 0 || r.isIrrelevant(access) || access.Kind == probe.Failure || r.options.enumerate {
+	if !r.learning || r.alone && p.ID() == 0 || r.isIrrelevant(access) || access.Kind >= probe.Failure || r.options.everyStep {
 		return
 	}
 	n := use{site: access.Site, process: p.Key(), write: access.Kind != probe.Read}
@@ -196,10 +209,13 @@ func (r *runner) isIrrelevant(a *probe.Access) bool {
 }
 
 func (r *runner) needsDecision(a *probe.Access) bool {
-	if a.Kind == probe.Failure {
+	switch a.Kind {
+	case probe.Failure:
 		return r.options.allFaults
+	case probe.Exit:
+		return true
 	}
-	return r.options.enumerate || !r.isIrrelevant(a) && r.sharing.isContended(a.Site)
+	return r.options.everyStep || !r.isIrrelevant(a) && r.sharing.isContended(a.Site)
 }
 
 // isQuiet reports whether taking a candidate now loses no behaviour: it cannot
@@ -209,8 +225,12 @@ func (r *runner) isQuiet(p *runtime.Process, kind runtime.OpKind, condition *run
 	case runtime.OpResume:
 		// An activity's event is taken only if it comes before the pause of an ordinary process ends.
 		return !r.traits.HasActivities || p.State() != runtime.Paused
+	case runtime.OpYield:
+		return true
 	case runtime.OpAccess:
 		return !r.needsDecision(r.of(p))
+	case runtime.OpEnter:
+		return r.onlyLeaves(p)
 	case runtime.OpLeave:
 		return !r.traits.FreesObjects
 	case runtime.OpWait, runtime.OpSignal, runtime.OpEmpty:
@@ -219,14 +239,55 @@ func (r *runner) isQuiet(p *runtime.Process, kind runtime.OpKind, condition *run
 	return false
 }
 
+// onlyLeaves reports whether p is a signaller that is to re-enter its monitor just to leave it.
+func (r *runner) onlyLeaves(p *runtime.Process) bool {
+	return p.State() == runtime.Signalling && !r.traits.FreesObjects && !r.traits.HasActivities && !r.traits.HasDevices &&
+		!r.reentries.lingering && !r.reentries.busy[r.machine.Where(p)]
+}
+
 // isUneventful answers as Choose would for the current process's quiet steps, and spares the kernel listing the candidates.
 func (r *runner) isUneventful(kind runtime.OpKind, condition *runtime.Condition) bool {
-	if r.alone || r.ending != nil || r.still == stillness || r.options.enumerate || !r.isQuiet(r.machine.Kernel().Current(), kind, condition) {
+	p := r.machine.Kernel().Current()
+	if r.alone || r.ending != nil || kind == runtime.OpYield || (r.quiet.steps+1)%glanceInterval == 0 ||
+		r.options.everyStep || !r.isQuiet(p, kind, condition) {
 		return false
 	}
+	r.noteRunning(p, kind)
 	r.points++
-	r.still++
+	r.quiet.steps++
 	return true
+}
+
+// noteRunning is told of each point: who has come to it, and what that process does next.
+func (r *runner) noteRunning(p *runtime.Process, next runtime.OpKind) {
+	if signal := r.reentered; signal.File != nil {
+		if r.reentered = (source.Span{}); next != runtime.OpLeave && !slices.Contains(r.outcome.busySignals, signal) {
+			r.outcome.busySignals = append(r.outcome.busySignals, signal)
+		}
+	}
+	if len(r.ran) <= mostRunners && !slices.Contains(r.ran, p.Key()) {
+		r.ran = append(r.ran, p.Key())
+	}
+}
+
+// mustGiveWay counts a point, and reports whether the quiet steps have gone on for long enough.
+func (r *runner) mustGiveWay(p *runtime.Process) bool {
+	q, next := &r.quiet, p.Next().Kind
+	r.noteRunning(p, next)
+	// Private work that is long but finite yields often, and must not be cut into states.
+	if next != runtime.OpYield {
+		if q.steps++; q.steps%glanceInterval != 0 {
+			return false
+		}
+	}
+	here := r.stackOf(p)
+	if here == q.mark || q.steps >= longestQuiet {
+		return true
+	}
+	if q.glances++; q.glances&(q.glances-1) == 0 {
+		q.mark = here
+	}
+	return false
 }
 
 // Choose implements runtime.Chooser.
@@ -240,6 +301,9 @@ func (r *runner) Choose(c runtime.Choice) int {
 	if choice < 0 {
 		choice = r.decision(c)
 	}
+	if choice >= 0 && c.Candidates[choice].Op.Kind == runtime.OpEnter && r.onlyLeaves(c.Candidates[choice].Process) {
+		r.reentered = r.machine.Where(c.Candidates[choice].Process)
+	}
 	if choice != 0 && choice != runtime.Stop {
 		r.outcome.moves = append(r.outcome.moves, move{r.points, choice})
 	}
@@ -247,13 +311,13 @@ func (r *runner) Choose(c runtime.Choice) int {
 }
 
 func (r *runner) quietChoice(c runtime.Choice) int {
-	if r.still++; r.still > stillness {
+	if p := r.machine.Kernel().Current(); p != nil && r.mustGiveWay(p) {
 		return -1
 	}
 	if len(c.Candidates) == 1 {
 		return 0
 	}
-	for i := 0; i < len(c.Candidates) && !r.options.enumerate; i++ {
+	for i := 0; i < len(c.Candidates) && !r.options.everyStep; i++ {
 		if next := &c.Candidates[i]; r.isQuiet(next.Process, next.Op.Kind, next.Op.Condition) {
 			return i
 		}
@@ -262,13 +326,14 @@ func (r *runner) quietChoice(c runtime.Choice) int {
 }
 
 func (r *runner) decision(c runtime.Choice) int {
-	usual := slices.IndexFunc(c.Candidates, func(c runtime.Candidate) bool { return c.Key() == r.last })
+	usual := answerFor(runtime.Choice{Candidates: c.Candidates}, r.last)
 	continuing := usual >= 0
 	if !continuing {
 		usual = eldest(c.Candidates)
 	}
 	choice := r.policy.decide(r, c, usual, continuing)
-	if r.still, r.last = 0, skipKey; choice >= 0 {
+	r.quiet, r.ran, r.last = stretch{}, r.ran[:0], skipKey
+	if choice >= 0 {
 		r.last = c.Candidates[choice].Key()
 	}
 	if choice != runtime.Stop {
@@ -280,27 +345,10 @@ func (r *runner) decision(c runtime.Choice) int {
 // eldest is the candidate that was created first, so that a story meets the processes in their order.
 func eldest(candidates []runtime.Candidate) int {
 	best := 0
-	for i, c := range candidates {
-		if c.Process != nil && (candidates[best].Process == nil || c.Process.ID() < candidates[best].Process.ID()) {
+	for i := range candidates {
+		if p := candidates[i].Process; p != nil && (candidates[best].Process == nil || p.ID() < candidates[best].Process.ID()) {
 			best = i
 		}
 	}
 	return best
 }
-
-// fingerprint is 128 bits, so that a collision is far less likely than a fault in the machine.
-type fingerprint [2]uint64
-
-func (r *runner) fingerprint() fingerprint {
-	r.state.Reset()
-	r.machine.WriteState(&r.state)
-	r.state.Write(r.output.Bytes())
-	return fingerprint{maphash.Bytes(r.seeds[0], r.state.Bytes()), maphash.Bytes(r.seeds[1], r.state.Bytes())}
-}
-
-// digest is a hash.Hash that just collects its input.
-type digest struct{ bytes.Buffer }
-
-func (d *digest) Sum(b []byte) []byte { return append(b, d.Bytes()...) }
-func (d *digest) Size() int           { return d.Len() }
-func (d *digest) BlockSize() int      { return 1 }

@@ -9,20 +9,23 @@ import (
 	"sync/atomic"
 	"time"
 
+	"turing/internal/probe"
 	"turing/interp"
-	"turing/runtime"
 	"turing/source"
 )
 
 // The bounds that keep a search's memory to a few hundred MiB.
 const (
 	mostStates       = 3_000_000
-	mostPending      = 6_000_000
+	mostPending      = 3_000_000
 	mostWords        = 2_000_000
 	mostOutputs      = 1_000_000
 	mostOutputBytes  = 16 << 20
 	longestOutput    = 16 << 20
-	largestBatch     = 1024
+	largestBatch     = 256
+	mostRecalled     = 50_000 // between two batches
+	fewRuns          = 200
+	severalRuns      = 5000
 	manyRuns         = 500_000
 	progressInterval = 100 * time.Millisecond
 )
@@ -34,14 +37,17 @@ type search struct {
 	input   func() ([]byte, error)
 	seeds   [2]maphash.Seed
 	runners []*runner
+	traits  probe.Traits
 	began   time.Time
 
-	sharing  sharing
-	seen     map[fingerprint]struct{}
-	frontier [][]*path // the untried choices, by their number of preemptions
-	pending  int
-	full     bool // there is no room for more, so only random runs are left
-	longest  int  // the most decisions in a run that ended
+	sharing   sharing
+	reentries reentries
+	seen      map[fingerprint]struct{}
+	recall    recall
+	frontier  [][]branch // the untried choices, by their number of preemptions
+	pending   int
+	full      bool // there is no room for more, so only random runs are left
+	longest   int  // the most decisions in a run that ended
 
 	// What ends a run as a race.
 	look      adjacency
@@ -62,10 +68,11 @@ func newSearch(program *interp.Program, options Options) *search {
 	}
 	s := &search{
 		program: program, options: options, began: time.Now(),
-		seeds:   [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()},
-		sharing: sharing{words: map[uint64]*usage{}},
-		outputs: map[fingerprint]struct{}{},
-		result:  Result{Endless: true, listed: options.Outputs, faults: map[signature]bool{}},
+		seeds:     [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()},
+		sharing:   sharing{words: map[uint64]*usage{}},
+		reentries: reentries{busy: map[source.Span]bool{}},
+		outputs:   map[fingerprint]struct{}{},
+		result:    Result{Endless: true, listed: options.Outputs, faults: map[signature]bool{}},
 		input: sync.OnceValues(func() ([]byte, error) {
 			if stdin == nil {
 				return nil, nil
@@ -81,14 +88,27 @@ func newSearch(program *interp.Program, options Options) *search {
 }
 
 func (s *search) restart() {
-	s.seen, s.frontier, s.pending, s.full = map[fingerprint]struct{}{}, [][]*path{{nil}}, 1, false
+	s.seen, s.recall, s.frontier, s.pending, s.full = map[fingerprint]struct{}{}, recall{}, [][]branch{{{}}}, 1, false
+}
+
+// recalls reports whether a decision whose effect is known can go without a run. Only a run can tell
+// a busy wait that a delay would end, or see a race between two accesses that no schedule makes adjacent.
+func (s *search) recalls() bool {
+	hidesRaces := s.detecting && s.sharing.racy && (s.traits.HasDevices || s.traits.HasActivities)
+	return !s.options.everyStep && !s.traits.Delays && !hidesRaces
 }
 
 func (s *search) complete() bool { return s.pending == 0 && !s.full }
 
+// branch is a choice that has yet to be tried.
+type branch struct {
+	from   *path  // ends with the choice
+	origin *state // in which it is made; nil if its effect is not to be recalled
+}
+
 // task is one run to make.
 type task struct {
-	from        *path
+	branch
 	preemptions int
 	random      bool
 }
@@ -97,8 +117,7 @@ type task struct {
 func (s *search) run(ctx context.Context) *outcome {
 	reported := s.began
 	for batches := 1; !s.complete() && ctx.Err() == nil; batches++ {
-		random := s.full || s.result.Schedules > largestBatch && batches%32 == 0 || s.result.Schedules > manyRuns && batches%4 == 0
-		if found := s.step(ctx, random, func(*outcome) bool { return !s.options.allFaults }); found != nil {
+		if found := s.step(ctx, s.isRandomTurn(batches), func(*outcome) bool { return !s.options.allFaults }); found != nil {
 			return found
 		}
 		if s.options.Progress != nil && time.Since(reported) > progressInterval {
@@ -109,6 +128,20 @@ func (s *search) run(ctx context.Context) *outcome {
 	return nil
 }
 
+// isRandomTurn says which batches are random. Many processes have countless schedules even
+// without preemption, so some come early; then few, while a proof is in reach; then many.
+func (s *search) isRandomTurn(batch int) bool {
+	switch runs := s.result.Schedules; {
+	case s.full:
+		return true
+	case runs < fewRuns:
+		return false
+	case runs < severalRuns || runs > manyRuns:
+		return batch%4 == 0
+	}
+	return batch%32 == 0
+}
+
 // step makes one batch of runs, and returns the first whose fault is wanted.
 func (s *search) step(ctx context.Context, random bool, wanted func(*outcome) bool) *outcome {
 	tasks := s.take(min(max(s.result.Schedules/8, 1), largestBatch), random)
@@ -116,7 +149,9 @@ func (s *search) step(ctx context.Context, random bool, wanted func(*outcome) bo
 	restart := false
 	for i, o := range outcomes {
 		if o == nil || o.cut != "" && ctx.Err() != nil {
-			s.enqueue(tasks[i].from, tasks[i].preemptions) // it is still to be done
+			if !tasks[i].random {
+				s.enqueue(tasks[i].branch, tasks[i].preemptions) // it is still to be done
+			}
 			continue
 		}
 		s.result.Schedules++
@@ -128,6 +163,7 @@ func (s *search) step(ctx context.Context, random bool, wanted func(*outcome) bo
 		for _, n := range o.uses {
 			restart = s.sharing.learn(n) || restart
 		}
+		restart = s.reentries.learn(o) || restart
 		s.record(o)
 		if tasks[i].random {
 			s.result.Random++
@@ -140,34 +176,63 @@ func (s *search) step(ctx context.Context, random bool, wanted func(*outcome) bo
 	}
 	if len(s.seen) > mostStates || s.pending > mostPending || len(s.sharing.words) > mostWords {
 		s.coverage()
-		s.seen, s.frontier, s.pending, s.full = nil, nil, 0, true
+		s.seen, s.recall, s.frontier, s.pending, s.full = nil, recall{}, nil, 0, true
 		s.result.Shortfall = "the program has too many states to remember"
 	}
 	return nil
 }
 
+// take returns the next runs to make. On the way it follows the choices whose effects are known.
 func (s *search) take(count int, random bool) []task {
 	var tasks []task
 	for random && len(tasks) < count {
 		tasks = append(tasks, task{random: true})
 	}
-	for preemptions := 0; preemptions < len(s.frontier) && len(tasks) == 0; preemptions++ {
-		queue := s.frontier[preemptions]
-		taken := queue[:min(len(queue), count)]
-		for _, from := range taken {
-			tasks = append(tasks, task{from: from, preemptions: preemptions})
+	var next state
+	for preemptions, recalled := 0, 0; preemptions < len(s.frontier) && len(tasks) == 0 && recalled < mostRecalled; preemptions++ {
+		for len(s.frontier[preemptions]) > 0 && len(tasks) < count && recalled < mostRecalled {
+			queue := s.frontier[preemptions]
+			b := queue[0]
+			queue[0], s.frontier[preemptions], s.pending, s.result.Preemptions = branch{}, queue[1:], s.pending-1, preemptions
+			if b.origin == nil || !s.recall.next(b.origin, b.from.choice, &next) {
+				tasks = append(tasks, task{branch: b, preemptions: preemptions})
+			} else if recalled++; s.isNew(&next) {
+				s.branchOut(b.from, &state{next.shared, slices.Clone(next.stacks), next.candidates}, noKey, preemptions)
+			}
 		}
-		clear(taken)
-		s.frontier[preemptions], s.pending, s.result.Preemptions = queue[len(taken):], s.pending-len(taken), preemptions
 	}
 	return tasks
 }
 
-func (s *search) enqueue(from *path, preemptions int) {
+// isNew reports whether the search has yet to come to a state, and notes that it now has.
+func (s *search) isNew(here *state) bool {
+	known := len(s.seen)
+	s.seen[here.fingerprint()] = struct{}{}
+	return len(s.seen) > known
+}
+
+// branchOut queues the choices in a state, but for one that a run has taken.
+func (s *search) branchOut(to *path, here *state, taken uint64, preemptions int) {
+	continuing, origin := to != nil && slices.Contains(here.candidates, to.choice), here
+	if !s.recalls() || len(here.stacks) > mostRunners {
+		origin = nil
+	}
+	for _, choice := range here.candidates {
+		switch {
+		case choice == taken:
+		case continuing && choice != to.choice:
+			s.enqueue(branch{&path{to, choice}, origin}, preemptions+1)
+		default:
+			s.enqueue(branch{&path{to, choice}, origin}, preemptions)
+		}
+	}
+}
+
+func (s *search) enqueue(b branch, preemptions int) {
 	for len(s.frontier) <= preemptions {
 		s.frontier = append(s.frontier, nil)
 	}
-	s.frontier[preemptions] = append(s.frontier[preemptions], from)
+	s.frontier[preemptions] = append(s.frontier[preemptions], b)
 	s.pending++
 }
 
@@ -187,7 +252,7 @@ func (s *search) perform(ctx context.Context, tasks []task) []*outcome {
 				if tasks[i].random {
 					p = newRandomised(s.result.Random+i, s.longest)
 				}
-				outcomes[i] = r.run(ctx, p, s.look, s.detecting && s.sharing.racy, tasks[i].from == nil && len(s.sharing.words) <= mostWords)
+				outcomes[i] = r.run(ctx, p, s.look, s.detecting && (s.sharing.racy || s.options.everyStep), tasks[i].from == nil && len(s.sharing.words) <= mostWords)
 			}
 		})
 	}
@@ -200,24 +265,21 @@ func (s *search) extend(t task, o *outcome) {
 	if s.full {
 		return
 	}
-	here := t.from
+	here, before := t.from, o.origin
 	for _, v := range o.visits {
-		if v.taken != runtime.SkipAhead && !s.options.enumerate {
-			if _, known := s.seen[v.state]; known {
-				return // an earlier run of this batch got there first
-			}
-			s.seen[v.state] = struct{}{}
+		if before != nil && s.recalls() && len(before.stacks) <= mostRunners {
+			s.recall.learn(before, here.choice, v.state, v.ran)
 		}
-		for choice := range v.candidates {
-			switch {
-			case choice == v.taken:
-			case v.continuing || v.taken == runtime.Stop:
-				s.enqueue(&path{here, int32(choice)}, t.preemptions+1)
-			default:
-				s.enqueue(&path{here, int32(choice)}, t.preemptions)
-			}
+		switch {
+		case v.taken == skipKey:
+		case !s.options.enumerate && !s.isNew(v.state):
+			return
+		case v.taken == noKey:
+			s.branchOut(here, v.state, noKey, t.preemptions+1) // an endless schedule must let the others go first
+		default:
+			s.branchOut(here, v.state, v.taken, t.preemptions)
 		}
-		here = &path{here, int32(v.taken)}
+		here, before = &path{here, v.taken}, v.state
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"turing/internal/probe"
+	"turing/source"
 )
 
 // sharing learns which accesses need a choice before them.
@@ -77,6 +78,22 @@ func (s *sharing) learn(n use) (changed bool) {
 			s.contended = append(s.contended, make([]bool, max(site+1-len(s.contended), 0))...)
 			s.contended[site] = true
 		}
+	}
+	return changed
+}
+
+// reentries learns, in the same way, which signallers need a choice before they re-enter their
+// monitor. One that then only leaves needs none, provided that nobody could have kept it out for long.
+type reentries struct {
+	busy      map[source.Span]bool // the signals after which more is done
+	lingering bool                 // a process has waited for something while it held a monitor
+}
+
+// learn reports whether a run has broken an assumption.
+func (r *reentries) learn(o *outcome) (changed bool) {
+	changed, r.lingering = o.lingered && !r.lingering, r.lingering || o.lingered
+	for _, signal := range o.busySignals {
+		changed, r.busy[signal] = changed || !r.busy[signal], true
 	}
 	return changed
 }

@@ -10,6 +10,7 @@ import (
 // The work allowed for improving a story. It is counted, not timed, so that the story is always the same.
 const (
 	witnessRuns    = 3000
+	witnessStates  = 100_000
 	shrinkingRuns  = 3000
 	pointsForStory = 3_000_000
 )
@@ -41,11 +42,12 @@ func (s *search) explain(ctx context.Context, found *outcome) *Fault {
 // failing that, one about to write what another is about to read.
 func (s *search) clearestRace(ctx context.Context, found *outcome) (*outcome, adjacency) {
 	isRace := func(o *outcome) bool { return o.fault.Fault == interp.Race }
-	budget := min(witnessRuns, pointsForStory/found.points)
+	budget := min(witnessRuns, pointsForStory/max(found.points, 1))
 	for _, look := range []adjacency{twoWrites, anyConflict} {
 		s.look, s.detecting, s.result.Schedules = look, false, 0
-		for s.restart(); !s.complete() && s.result.Schedules < budget && ctx.Err() == nil; {
-			if clearer := s.step(ctx, false, isRace); clearer != nil {
+		s.restart()
+		for batches := 1; !s.complete() && s.result.Schedules < budget && len(s.seen) < witnessStates && ctx.Err() == nil; batches++ {
+			if clearer := s.step(ctx, s.isRandomTurn(batches), isRace); clearer != nil {
 				return clearer, look
 			}
 		}

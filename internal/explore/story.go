@@ -20,10 +20,11 @@ type Turn struct {
 
 // deed is one thing that happened in the failing run.
 type deed struct {
-	actor  *runtime.Process
-	span   source.Span
-	forks  bool
-	phrase string // for anything but a read or write
+	actor     *runtime.Process
+	span      source.Span
+	forks     bool
+	retracted bool
+	phrase    string // for anything but a read or write
 
 	access      probe.Access
 	name, value string
@@ -39,11 +40,12 @@ type narrator struct {
 	written   *deed // whose value is yet to be stored
 	crowded   bool  // there has been a second process
 	reentrant map[*runtime.Process]bool
-	epilogue  int // choices made after the race was found
+	queued    map[*runtime.Process]*deed // told only if the process never gets in
+	epilogue  int                        // choices made after the race was found
 }
 
 func (s *search) tell(ctx context.Context, plan script) []Turn {
-	n := &narrator{replayer: replayer{script: plan}, reentrant: map[*runtime.Process]bool{}}
+	n := &narrator{replayer: replayer{script: plan}, reentrant: map[*runtime.Process]bool{}, queued: map[*runtime.Process]*deed{}}
 	n.machine = s.runners[0].machine
 	_ = n.machine.Run(ctx, probe.Hooks{ // it fails as it did before
 		Chooser: n, Watcher: n, Observer: n, Race: plan.detecting, KeepFiles: true,
@@ -83,7 +85,9 @@ func (n *narrator) note(d *deed) {
 }
 
 func (n *narrator) Make(access *probe.Access) {
-	n.remove(access)
+	if n.remove(access); access.Kind == probe.Failure {
+		n.say(n.machine.Kernel().Current(), "fails")
+	}
 	if access.Kind > probe.Write || !n.crowded {
 		return
 	}
@@ -151,7 +155,9 @@ func (n *narrator) Observe(e runtime.Event) {
 	case runtime.Activated:
 		n.say(p, "activates %s", e.Other.Name())
 	case runtime.TimeAdvanced:
-		n.say(nil, "simulated time moves to %d", e.Time)
+		if n.ending == nil {
+			n.say(nil, "simulated time moves to %d", e.Time)
+		}
 	case runtime.StateChanged:
 		switch e.State {
 		case runtime.Signalling:
@@ -159,12 +165,31 @@ func (n *narrator) Observe(e runtime.Event) {
 		case runtime.Paused:
 			n.say(p, "pauses")
 		case runtime.Locking:
-			n.say(p, "waits for a lock")
+			n.say(p, "waits to lock %s", lockList(n.machine.Kernel().StatusOf(p).Locks))
+		case runtime.Delayed:
+			n.say(p, "begins a delay")
+		case runtime.Entering:
+			if call, at := n.machine.Entering(p); call != "" {
+				n.queued[p] = &deed{actor: p, span: at, phrase: "calls " + e.Monitor.Name() + "." + call + " and is kept out"}
+				n.note(n.queued[p])
+			}
 		}
 	}
 }
 
+func lockList(names []runtime.LockName) string {
+	var list []string
+	for _, name := range names {
+		list = append(list, name.String())
+	}
+	return strings.Join(list, ", ")
+}
+
 func (n *narrator) acquired(p *runtime.Process, m *runtime.Monitor) {
+	if d := n.queued[p]; d != nil {
+		d.retracted = true
+		delete(n.queued, p)
+	}
 	if n.reentrant[p] {
 		delete(n.reentrant, p)
 		n.say(p, "goes on in %s", m.Name())
@@ -200,7 +225,7 @@ func relevant(deeds []*deed) []*deed {
 	known := map[knowledge]string{}
 	return slices.DeleteFunc(deeds, func(d *deed) bool {
 		if d.name == "" {
-			return false
+			return d.retracted
 		}
 		shared := false
 		for word := range overlaps(d) {

@@ -54,8 +54,10 @@ type Machine interface {
 	Run(ctx context.Context, hooks Hooks) error
 	Inspector
 
-	// WriteState writes all on which the rest of an explored run can depend. It is for a Chooser to call.
-	WriteState(h hash.Hash)
+	// WriteShared and WriteStack, for every process, write all on which the rest of an explored
+	// run can depend. A stack matters only while its process runs. They are for a Chooser to call.
+	WriteShared(h hash.Hash)
+	WriteStack(h hash.Hash, p *runtime.Process)
 	Traits() Traits
 	// NameOf names what the access that the current process is making touches.
 	NameOf(access Access) string
@@ -88,6 +90,7 @@ const (
 	Output       // a put to a standard stream
 	World        // any other use of streams, files, Rand or the rest of the library's state
 	Failure      // the process is about to end the run with an exception
+	Exit         // the process is about to end the run without one
 )
 
 // Access is one use of something that processes can share.
@@ -119,6 +122,8 @@ type Traits struct {
 	ExportsConditions bool
 	FreesObjects      bool
 	HasActivities     bool
+	HasDevices        bool // it has a device monitor or an interrupt procedure
+	Delays            bool
 }
 
 // Session is a machine that runs one entry after another, for the REPL.

@@ -6,27 +6,19 @@ import (
 	"turing/runtime"
 )
 
-// clock has, for each lane, the stamp of the last segment known to come before.
-type clock []uint32
-
-func (c *clock) join(other clock) {
-	for lane, stamp := range other {
-		if lane < len(*c) {
-			(*c)[lane] = max((*c)[lane], stamp)
-		} else {
-			*c = append(*c, stamp)
-		}
-	}
-}
-
 // relays hold the order that has been passed on and not yet taken up.
 type relays struct {
 	monitors   map[*runtime.Monitor]*clock
 	locks      map[string]*lockRelay
 	sources    map[uint64]*clock // of scheduled interrupts
-	interrupts map[uint64]*clock
+	interrupts map[interrupt]*clock
 	phases     clock
 	activating int // how many processes wait for a phase that they began
+}
+
+type interrupt struct {
+	device int64
+	serial uint64
 }
 
 type lockRelay struct {
@@ -55,16 +47,14 @@ func (d *Detector) thread(p *runtime.Process) *Thread {
 
 func (d *Detector) refresh(t *Thread) {
 	if t.era != d.barrier {
-		t.era, t.clock, t.open = d.barrier, t.clock[:0], false
+		*t = Thread{Owner: t.Owner, era: d.barrier}
 	}
 }
 
 // orderEverything puts all that has happened before all that will.
 func (d *Detector) orderEverything() {
-	if d.barrier == d.stamp {
-		return // no segment has begun since the last barrier, so every clock is empty
-	}
-	d.barrier, d.lanes = d.stamp, d.lanes[:0]
+	clear(d.owners)
+	d.barrier, d.lanes, d.owners = d.stamp, d.lanes[:0], d.owners[:0]
 	d.relays = relays{activating: d.relays.activating}
 }
 
@@ -76,18 +66,22 @@ func (d *Detector) beginSegment(t *Thread) {
 		d.shadow.spaces, d.stamp, d.barrier = [2][]page{}, 1, 1
 	}
 	d.refresh(t)
-	extends := func(lane uint32) bool { return int(lane) < len(t.clock) && t.clock[lane] == d.lanes[lane] }
+	if t.number == 0 {
+		d.owners = append(d.owners, t.Owner)
+		t.number = uint32(len(d.owners))
+	}
+	extends := func(lane uint32) bool { return int(lane) < len(d.lanes) && t.clock.at(lane) == d.lanes[lane] }
 	if !extends(t.lane) {
-		for t.lane = 0; int(t.lane) < len(t.clock) && !extends(t.lane); {
+		for t.lane = 0; t.lane < fan && !extends(t.lane); {
 			t.lane++
 		}
-		if int(t.lane) == len(t.clock) {
+		if t.lane == fan {
 			t.lane, d.lanes = uint32(len(d.lanes)), append(d.lanes, 0)
-			t.clock = append(t.clock, make(clock, len(d.lanes)-len(t.clock))...)
 		}
 	}
 	d.stamp++
-	t.open, t.stamp, d.lanes[t.lane], t.clock[t.lane] = true, d.stamp, d.stamp, d.stamp
+	t.open, t.stamp, d.lanes[t.lane] = true, d.stamp, d.stamp
+	t.clock.set(t.lane, t.stamp)
 }
 
 // pass orders all that p has done before whatever takes up the clock to.
@@ -95,23 +89,39 @@ func (d *Detector) pass(p *runtime.Process, to *clock) {
 	if p != nil {
 		t := d.thread(p)
 		to.join(t.clock)
-		t.open = false
+		t.open, t.passed = false, to
 	}
 }
 
 func (d *Detector) takeUp(p *runtime.Process, from *clock) {
-	if from != nil {
-		d.thread(p).clock.join(*from)
+	switch t := d.thread(p); from {
+	case nil:
+	case t.passed: // however long p has waited, from has all of its clock but the open segment
+		if t.clock = *from; t.open {
+			t.clock.set(t.lane, t.stamp)
+		}
+	default:
+		t.clock.join(*from)
+		t.passed = nil
 	}
 }
+
+// mostRemembered bounds the processes, monitors, locks and interrupts of which the detector keeps
+// track at one simulated time. Then it starts afresh, which can hide a race but not invent one.
+const mostRemembered = 1 << 18
 
 // Observe implements runtime.Observer.
 func (d *Detector) Observe(e runtime.Event) {
 	r := &d.relays
 	*d.epoch = noEpoch
+	if len(d.owners)+len(d.lanes)/fan+len(r.monitors)+len(r.locks)+len(r.sources)+len(r.interrupts) > mostRemembered {
+		d.orderEverything()
+	}
 	switch e.Kind {
 	case runtime.Forked, runtime.Activated:
-		d.pass(e.Process, &d.thread(e.Other).clock)
+		other := d.thread(e.Other)
+		d.pass(e.Process, &other.clock)
+		other.passed = nil
 	case runtime.Released:
 		d.pass(e.Process, relay(&r.monitors, e.Monitor))
 	case runtime.Acquired:
@@ -132,12 +142,12 @@ func (d *Detector) Observe(e runtime.Event) {
 	case runtime.InterruptScheduled:
 		d.pass(e.Process, relay(&r.sources, e.Source))
 	case runtime.InterruptRaised:
-		raised := relay(&r.interrupts, e.Serial)
+		raised := relay(&r.interrupts, interrupt{e.Device, e.Serial})
 		if d.pass(e.Process, raised); r.sources[e.Source] != nil {
 			raised.join(*r.sources[e.Source])
 		}
 	case runtime.InterruptDelivered:
-		d.takeUp(e.Process, r.interrupts[e.Serial])
+		d.takeUp(e.Process, r.interrupts[interrupt{e.Device, e.Serial}])
 	case runtime.PhaseBegan:
 		d.takeUp(e.Process, &r.phases)
 		d.betweenPhases()
@@ -152,7 +162,8 @@ func (d *Detector) Observe(e runtime.Event) {
 			d.takeUp(e.Process, &r.phases)
 		}
 		if e.State == runtime.Ended {
-			d.threadOf(e.Process).clock = nil
+			t := d.threadOf(e.Process)
+			t.clock, t.passed = clock{}, nil
 		}
 	case runtime.TimeAdvanced:
 		d.orderEverything()

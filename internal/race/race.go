@@ -24,18 +24,20 @@ type Access struct {
 	Write   bool
 }
 
-// Owner is the caller's number for a process.
-type Owner uint32
+// Owner is a process, as a report knows it.
+type Owner interface{ Name() string }
 
 // Thread is what the detector knows of one process.
 type Thread struct {
 	Owner Owner
 
-	era   uint32 // the detector's barrier when clock was last used
-	clock clock
-	open  bool   // a segment is under way
-	stamp uint32 // of the open segment, or else the last
-	lane  uint32
+	era    uint32 // the detector's barrier when clock was last used
+	number uint32 // its place in the detector's owners, from 1
+	clock  clock
+	passed *clock // where clock last went, unless it has taken up another since
+	open   bool   // a segment is under way
+	stamp  uint32 // of the open segment, or else the last
+	lane   uint32
 }
 
 // Detector watches one run. It is the kernel's Observer, and is told of each access.
@@ -45,6 +47,7 @@ type Detector struct {
 	stamp    uint32   // the latest given to a segment
 	barrier  uint32   // every segment up to this one is ordered before all later ones
 	lanes    []uint32 // the stamp of each lane's last segment
+	owners   []Owner  // of the accesses since the barrier
 	relays   relays
 	shadow   shadow
 	earlier  Access
@@ -83,7 +86,7 @@ func (d *Detector) Access(t *Thread, location, size uint64, write bool, context 
 		d.beginSegment(t)
 	}
 	*d.epoch = 2 * t.stamp
-	now := record{t.stamp, t.lane, t.Owner, context}
+	now := record{t.stamp, t.lane, t.number, context}
 	for end := location + size; location < end; {
 		slots, covered := d.shadow.slots(location, end)
 		if slots == nil {
@@ -104,7 +107,7 @@ func (d *Detector) Forget(location, size uint64) { d.shadow.forget(location, loc
 
 // precedes reports whether an access is ordered before what t does now.
 func (d *Detector) precedes(r *record, t *Thread) bool {
-	return r.stamp <= d.barrier || int(r.lane) < len(t.clock) && r.stamp <= t.clock[r.lane]
+	return r.stamp <= d.barrier || r.stamp <= t.clock.at(r.lane)
 }
 
 // follows is precedes, and notes the access as one side of a race if it is not.
@@ -112,7 +115,7 @@ func (d *Detector) follows(t *Thread, r *record, write bool) bool {
 	if d.precedes(r, t) {
 		return true
 	}
-	d.earlier = Access{r.owner, r.context, write}
+	d.earlier = Access{d.owners[r.owner-1], r.context, write}
 	return false
 }
 

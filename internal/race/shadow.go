@@ -5,7 +5,7 @@ import "slices"
 // record is a remembered access. The zero record precedes everything.
 type record struct {
 	stamp, lane uint32
-	owner       Owner
+	owner       uint32
 	context     uint32
 }
 

@@ -151,7 +151,7 @@ func TestProcesses(t *testing.T) {
 		{"queues", mailbox + "process h box.hold end h\nbox.send (7) fork sender (0)\nfork h fork h\n:monitors\n:advance 10\nbox.receive\n:monitors",
 			"box: held by h#1\n  waiting to enter: h#2\n  waiting on emptied: sender (0)\n7\nbox: free\n", nil},
 		{"a call that blocks for ever", mailbox + "var n := box.receive\nbox.send (1)\nbox.receive\nn", "1\n",
-			[]string{"runtime error: this would block for ever", "main is waiting on condition filled of monitor box", "error: `n`"}},
+			[]string{"runtime error: this would block for ever", "main is waiting on condition `filled` of monitor `box`", "error: `n`"}},
 		{"or until time passes", mailbox + "fork sender (3)\nbox.receive\nsimutime", "0\n", []string{"runtime error:", "time stands still", ":advance"}},
 		{"a failed entry frees its monitor", mailbox + "box.send (1)\nbox.crash\nbox.receive", "1\n", []string{"runtime error:", "box is free again"}},
 		{"a failed process does not", mailbox + "process c box.crash end c\nfork c\n:monitors", "box: left locked by an exception in c#1\n",
