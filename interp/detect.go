@@ -129,6 +129,6 @@ func (storedAs[T]) watchedAssign(b *builder, p place, value operand, g guard, th
 			n.noteVariable(f, a)
 		}
 		store(a, T(v))
-		return n.writer.then
+		return n.then
 	}
 }

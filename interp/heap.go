@@ -30,7 +30,9 @@ type cellPool struct {
 // newCell returns a pointer to size bytes, or 0 if memory has run out.
 func (m *machine) newCell(pool *cellPool, size int64) int64 {
 	cell, generation := pool.free, int64(0)
-	if cell != 0 {
+	// A search reuses no cell, or what a process reads through a pointer that it has
+	// just checked could depend on when others allocate, which the search does not vary.
+	if cell != 0 && !m.exploring() {
 		header := loadWord(cell)
 		pool.free, generation = cellOf(header), header&^addressMask
 	} else if cell = m.heap.allocate(cellHeader + size); cell == 0 {

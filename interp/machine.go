@@ -262,8 +262,9 @@ func (m *machine) Run(ctx context.Context, hooks probe.Hooks) error {
 		err = m.verdictOn(m.kernel.Run(ctx, m.newProcess(m.main, mainHeadroom)))
 	}
 	closing := m.verdictOn(m.env.Close())
-	if failure, ok := errors.AsType[*RunError](err); ok && closing != nil && !errors.Is(closing, failure.cause) {
-		lost := source.Note{Message: "also, " + closing.(*RunError).Diagnostic.Message}
+	also, _ := errors.AsType[*RunError](closing)
+	if failure, ok := errors.AsType[*RunError](err); ok && also != nil && !errors.Is(closing, failure.cause) {
+		lost := source.Note{Message: "also, " + also.Diagnostic.Message}
 		failure.Diagnostic.Notes = append(failure.Diagnostic.Notes, lost)
 	}
 	return cmp.Or(err, closing)

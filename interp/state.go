@@ -49,25 +49,16 @@ func (m *machine) WriteShared(h hash.Hash) {
 	m.watcher.scratch = state
 }
 
-// freeStorage sums up where the next allocations will be.
+// freeStorage sums up where the next arrays will be put.
 func (m *machine) freeStorage() (sum int64) {
-	add := func(list ...addr) {
-		digest := int64(0)
-		for _, a := range list {
-			if a != 0 {
+	for _, l := range m.layouts {
+		for _, spare := range l.blocks {
+			digest := int64(0)
+			for _, a := range spare {
 				digest = scramble(digest + int64(m.regionOf(a).locate(a)))
 			}
+			sum += digest
 		}
-		sum += digest
-	}
-	for _, l := range m.layouts {
-		add(l.cells.free)
-		for _, spare := range l.blocks {
-			add(spare...)
-		}
-	}
-	for _, c := range m.classes {
-		add(c.cells.free)
 	}
 	return sum
 }

@@ -108,6 +108,22 @@ func TestRecallSparesRunsAndNoState(t *testing.T) {
 	assert.Less(t, recalled.Schedules, ran.Schedules*2/3)
 }
 
+func TestAFreedCellIsNotSeenReused(t *testing.T) {
+	program := compile(t, `var shared : ^int  new shared  ^shared := 0
+		process p  var own : ^int  new own  end p  process q  const seen := shared  put ^seen  end q
+		fork p  fork q  free shared`)
+	assert.Equal(t, faultsOf(survey(program, Options{NoRace: true, everyStep: true})), faultsOf(survey(program, Options{NoRace: true})))
+}
+
+func TestADelayEndsDuringABusyWait(t *testing.T) {
+	result, _ := report(t, `var go := false
+		process setter  delay (100)  go := true  end setter
+		process poller  loop exit when go  delay (10)  end loop  put "poller"  end poller
+		fork setter  fork poller  loop exit when go end loop  put "main"`, Options{NoRace: true, Outputs: true})
+	assert.Empty(t, result.Shortfall)
+	assert.Equal(t, []string{"main\npoller\n", "poller\nmain\n"}, result.Outputs)
+}
+
 func TestPrivateWorkMakesNoStates(t *testing.T) {
 	result, _ := report(t, `var a, b : array 1 .. 5000 of int
 		process p  for i : 1 .. 5000  a (i) := i  end for  end p

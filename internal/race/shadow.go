@@ -101,5 +101,6 @@ func (s *shadow) keepReader(in *slot, r record, needless func(*record) bool) {
 		// Leaving as much room again keeps the cost of these sweeps constant for each read.
 		readers = slices.Grow(kept, len(kept)+1)
 	}
-	*in.readers = append(readers, r)
+	readers = append(readers, r)
+	*in.readers = readers
 }
