@@ -65,6 +65,7 @@ type sink[V int64 | float64 | []byte] struct {
 
 func (s *sink[V]) take(f frame, v V) { s.put(f, s.get(f), v) }
 
+//go:noinline
 func (s *sink[V]) from(value func(frame) V, then flow) stmtFn {
 	return func(f frame) flow {
 		a := s.get(f)

@@ -16,6 +16,7 @@ type builder struct {
 	top     int64 // the first byte of the frame that is not in use here
 	live    *variable
 	depth   int   // how many nodes' Go frames lie beneath the node being built
+	effects int   // counts the calls built, of the library too
 	current place // what ir.Current stands for
 	holds   bool  // the block being built declares something that must be released
 
@@ -121,14 +122,16 @@ func is[T types.Type](t types.Type) bool {
 func isText(t types.Type) bool { return is[*types.Text](t) || is[*types.Chars](t) }
 
 // sequence joins statements into one. It is nil if there are none.
+//
+//go:noinline
 func sequence(body ...stmtFn) stmtFn {
 	switch len(body) {
 	case 0:
 		return nil
 	case 1:
 		return body[0]
-	case 2, 3:
-		n := new([3]stmtFn)
+	case 2, 3, 4, 5:
+		n := new([5]stmtFn)
 		copy(n[:], body)
 		return func(f frame) flow {
 			if how := n[0](f); how != onward {
@@ -137,7 +140,13 @@ func sequence(body ...stmtFn) stmtFn {
 			if how := n[1](f); how != onward || n[2] == nil {
 				return how
 			}
-			return n[2](f)
+			if how := n[2](f); how != onward || n[3] == nil {
+				return how
+			}
+			if how := n[3](f); how != onward || n[4] == nil {
+				return how
+			}
+			return n[4](f)
 		}
 	}
 	return func(f frame) flow { return run(body, f) }
@@ -152,12 +161,12 @@ func single(body ...stmtFn) stmtFn {
 }
 
 // split is a body made ready for a node that calls it often. Calling the first
-// statement directly saves a node for the many bodies that have only one or two.
-type split struct{ first, rest stmtFn }
+// statements directly saves a node for the many bodies that have no more than three.
+type split struct{ first, second, rest stmtFn }
 
 func splitBody(body []stmtFn) split {
-	if len(body) == 0 {
-		return split{first: single()}
+	if len(body) < 2 {
+		return split{first: single(body...)}
 	}
-	return split{body[0], sequence(body[1:]...)}
+	return split{body[0], body[1], sequence(body[2:]...)}
 }

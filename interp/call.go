@@ -8,19 +8,22 @@ import (
 
 // call is a call of a subprogram.
 type call struct {
-	intMoves, wordMoves []move   // the leading arguments, while they are only copied
-	arguments           []stmtFn // each stores one of the others in the callee's frame
-	offset              addr     // of the callee's frame from the caller's
-	cost                addr
-	number              int64
-	target              *code                       // nil if choose must be asked
-	choose              func(f, callee frame) *code // for a virtual call or a subprogram variable
-	fuel                *int64
+	intMoves  [2]move // the leading arguments, while they are only copied
+	wordMoves [1]move
+	others    stmtFn // stores the rest in the callee's frame; nil if there are none
+	offset    addr   // of the callee's frame from the caller's
+	cost      addr
+	number    int64
+	target    *code                       // nil if choose must be asked
+	choose    func(f, callee frame) *code // for a virtual call or a subprogram variable
+	fuel      *int64
 
-	moved    []stmtFn // the general nodes for the moves
-	after    []stmtFn
-	at       *site
-	prepared int64 // the bytes of the callee's frame that the caller fills
+	moves     moveCounts
+	moved     []stmtFn // the general nodes for the moves
+	arguments []stmtFn // the parts of others
+	after     []stmtFn
+	at        *site
+	prepared  int64 // the bytes of the callee's frame that the caller fills
 }
 
 // move passes an int variable plus a constant, or a pointer or address as it is.
@@ -30,6 +33,21 @@ type move struct {
 	add      int64
 	interval // of the ints for which the sum is an int
 }
+
+// moveCounts is how many moves of each width a call has.
+type moveCounts struct{ ints, words int }
+
+// The shapes of a call: movesIW has I moves of ints and W of words.
+const (
+	moves00 shape = iota
+	moves01
+	moves10
+	moves11
+	moves20
+	moves21
+)
+
+func (m moveCounts) among(...shape) shape { return shape(2*m.ints + m.words) }
 
 func (c *call) explain(f frame) *exception {
 	run(c.moved, f)
@@ -51,6 +69,7 @@ func (c *call) invokeSlowly(target *code, f, callee frame) {
 
 // invoking is the node that makes a call, and then any write-backs.
 func invoking[V flow | int64 | float64 | addr](c *call, family func(*call) func(frame) V) func(frame) V {
+	c.others = sequence(c.arguments...)
 	invoke := family(c)
 	if c.after == nil {
 		return invoke
@@ -105,7 +124,7 @@ func (b *builder) callForPlace(e ir.Expr) place {
 
 func (b *builder) newCall(at *site) *call {
 	c := &call{at: at, cost: costOfNesting(b.depth), number: int64(len(b.calls)), fuel: &b.fuel}
-	b.calls = append(b.calls, c)
+	b.calls, b.effects = append(b.calls, c), b.effects+1
 	return c
 }
 
@@ -226,7 +245,7 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 
 // pass adds the general node for an argument to a call, or a move in its stead.
 func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReference bool) {
-	m, moves, ok := move{to: to.cell.offset}, &c.wordMoves, false
+	m, moves, count, ok := move{to: to.cell.offset}, c.wordMoves[:], &c.moves.words, false
 	switch use, isVariable := arg.(*ir.Use); {
 	case len(c.arguments) > 0 || b.plain || b.exploring():
 	case byReference:
@@ -237,7 +256,7 @@ func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReferen
 	case to.layout.typ == types.Int:
 		var a axis
 		a, ok = b.axisOf(arg, 0)
-		m.from, m.add, moves = a.cell, -a.low, &c.intMoves
+		m.from, m.add, moves, count = a.cell, -a.low, c.intMoves[:], &c.moves.ints
 		m.interval = between(types.MinInt+max(a.low, 0), types.MaxInt+min(a.low, 0))
 	case is[*types.Pointer](to.layout.typ):
 		if _, isSelf := arg.(*ir.Self); isSelf || isVariable {
@@ -245,8 +264,9 @@ func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReferen
 			m.from, ok = t.cell, t.shape == pointerCell
 		}
 	}
-	if ok {
-		*moves, c.moved = append(*moves, m), append(c.moved, general)
+	if ok && *count < len(moves) {
+		moves[*count], c.moved = m, append(c.moved, general)
+		*count++
 	} else {
 		c.arguments = append(c.arguments, general)
 	}

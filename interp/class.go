@@ -219,7 +219,7 @@ func (b *builder) initialiser(module *ir.Module, object cell, span source.Span) 
 		store(f+c.offset+frameSelf, loadWord(object.at(f)))
 		return onward
 	}}
-	return shapedCall(c)
+	return invoking(c, shapedCall)
 }
 
 func (m *machine) newActivity(f frame, at *site, c *class, pointer int64) {

@@ -53,6 +53,7 @@ func (n *element) columns(a addr) int64 {
 	return n.second.count
 }
 
+//go:noinline
 func (n *element) locate() addrFn {
 	switch n.dimensions {
 	case 1:
@@ -97,17 +98,19 @@ func (b *builder) index(e *ir.Index) place {
 	if offset, ok := constantElement(array, e.Subscripts); ok && !b.plain {
 		return whole.part(addr(types.Times(offset, l.size)), l)
 	}
+	effects := b.effects
 	n := b.element(e, whole, l.size)
-	n.shaped = b.pathOf(e, whole)
+	if n.shaped = b.viewOf(whole); n.shaped != nil && !b.findPath(n, e.Subscripts, b.effects == effects) {
+		n.shaped = nil
+	}
 	return place{layout: l, shared: whole.shared, route: throughElement, element: n}
 }
 
-// pathOf takes an element apart for shaped nodes, or is nil if they cannot reach it.
-func (b *builder) pathOf(e *ir.Index, whole place) *term {
-	t := &term{shape: elementPath + shape(len(e.Subscripts)-1), cell: whole.view, size: addr(whole.layout.element.size)}
-	array := whole.layout.typ.(*types.Array)
-	switch {
-	case len(e.Subscripts) > 2 || b.plain || b.watches(whole) && array.Extent == types.Flexible:
+// viewOf begins a term for an element of an array, or is nil if shaped nodes cannot reach the array.
+func (b *builder) viewOf(whole place) *term {
+	t := &term{cell: whole.view, size: addr(whole.layout.element.size)}
+	switch array := whole.layout.typ.(*types.Array); {
+	case len(array.Dimensions) > 2 || b.plain || b.watches(whole) && array.Extent == types.Flexible:
 		return nil
 	case whole.route == inCell && whole.layout.open:
 		t.cell = whole.cell
@@ -117,13 +120,22 @@ func (b *builder) pathOf(e *ir.Index, whole place) *term {
 	case t.cell == cell{}:
 		return nil
 	}
-	for d, to := range []*axis{&t.row, &t.column}[:len(e.Subscripts)] {
-		var ok bool
-		if *to, ok = b.axisOf(e.Subscripts[d], array.Dimensions[d].Index.Min); !ok {
-			return nil
-		}
-	}
 	return t
+}
+
+// findPath finishes an element's term, and reports whether its subscripts have a shape.
+func (b *builder) findPath(n *element, subscripts []ir.Expr, pure bool) (ok bool) {
+	t := n.shaped
+	t.shape = elementPath
+	t.row, ok = b.axisOf(subscripts[0], n.first.low)
+	switch {
+	case ok && len(subscripts) == 2:
+		t.shape = matrixPath
+		t.column, ok = b.axisOf(subscripts[1], n.second.low)
+	case !ok && len(subscripts) == 1 && pure && b.watcher == nil:
+		t.shape, t.index, t.row.low, ok = computedPath, n.first.eval, n.first.low, true
+	}
+	return ok
 }
 
 // viewSize is the size of a descriptor for a value that is not open. Only an array's has counts.

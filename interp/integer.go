@@ -204,6 +204,7 @@ func (n *divisionNode) modulus(x int64) int64 {
 	return int64(remainder)
 }
 
+//go:noinline
 func (b *builder) power(e *ir.Binary, n *arithmetic) intFn {
 	at := b.site(e.At)
 	return func(f frame) int64 {

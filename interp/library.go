@@ -48,7 +48,7 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 			n.arguments = append(n.arguments, b.libraryValue(arg, param))
 		}
 	}
-	n.after = b.takeWriteBacks(pending)
+	n.after, b.effects = b.takeWriteBacks(pending), b.effects+1
 	b.routine.meddles = b.routine.meddles || e.Routine.Effect == stdlib.Kernel && e.Name != "simutime" && e.Routine.Reads != stdlib.Clock
 	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == stdlib.SimulatedTime
 	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == stdlib.Clock

@@ -13,6 +13,8 @@ import (
 // what each statement has read, so each frame keeps a hash of that.
 
 // begun makes a statement start its frame's record of observations afresh.
+//
+//go:noinline
 func (b *builder) begun(statement stmtFn) stmtFn {
 	if !b.exploring() {
 		return statement

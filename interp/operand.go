@@ -14,6 +14,9 @@ const (
 
 // The executable nodes. Every ordinal, pointer, subprogram and class is an int64;
 // a set, array or record is its address.
+//
+// A small function that makes a node is marked go:noinline. If Go inlines it, it
+// compiles the copy of the closure without inlining anything into that.
 type (
 	intFn  = func(frame) int64
 	realFn = func(frame) float64

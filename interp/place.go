@@ -152,6 +152,8 @@ func (b *builder) materialise(e ir.Expr) place {
 }
 
 // after is the cell p, located by first running fill.
+//
+//go:noinline
 func (p place) after(fill stmtFn) place {
 	c := p.cell
 	return p.rerouted(func(f frame) addr {
@@ -167,6 +169,7 @@ func (b *builder) pin(p place) (place, stmtFn) {
 	return pinned, storeAddress(held, from)
 }
 
+//go:noinline
 func storeAddress(to cell, from locator) stmtFn {
 	return func(f frame) flow {
 		store(to.at(f), from.get(f))

@@ -32,16 +32,38 @@ const (
 	fieldPath                  // cell holds a pointer
 	elementPath                // cell is the descriptor of an array, and row is the subscript
 	matrixPath                 // likewise, with column too
+	computedPath               // as elementPath, but the subscript is what index gives, which calls nothing
 	characterPath              // of a string, at row
-	paths
 )
 
 const (
-	intCell, intReference, intField, intElement, intMatrix, _ shape = widths + iota*paths, widths + iota*paths + referencePath,
-		widths + iota*paths + fieldPath, widths + iota*paths + elementPath, widths + iota*paths + matrixPath, widths + iota*paths + characterPath
-	byteCell, byteReference, byteField, byteElement, byteMatrix, byteCharacter
-	pointerCell, pointerReference, pointerField, pointerElement, _, _
-	realCell, realReference, realField, realElement, realMatrix, _
+	intCell shape = widths + iota
+	intReference
+	intField
+	intElement
+	intMatrix
+	intComputed
+	_
+	byteCell
+	byteReference
+	byteField
+	byteElement
+	byteMatrix
+	byteComputed
+	byteCharacter
+	pointerCell
+	pointerReference
+	pointerField
+	pointerElement
+	_
+	pointerComputed
+	_
+	realCell
+	realReference
+	realField
+	realElement
+	realMatrix
+	realComputed
 )
 
 type shapes [2]shape
@@ -54,6 +76,7 @@ type term struct {
 	offset      addr
 	size        addr // of an element
 	row, column axis
+	index       intFn
 	eval        intFn
 	evalReal    realFn
 	general     func(frame) // raises whatever exception is due
@@ -133,7 +156,7 @@ func (b *builder) shapeOf(p place) term {
 		t.shape, t.cell = t.shape+fieldPath, p.follow.pointer.cell
 	case p.route == throughElement && p.element.shaped != nil:
 		e := p.element.shaped
-		t.shape, t.cell, t.size, t.row, t.column = t.shape+e.shape, e.cell, e.size, e.row, e.column
+		t.shape, t.cell, t.size, t.row, t.column, t.index = t.shape+e.shape, e.cell, e.size, e.row, e.column, e.index
 	default:
 		return term{}
 	}

@@ -2,8 +2,9 @@
 
 package interp
 
+//go:noinline
 func shapedBranch(n *branchNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, byteCell, byteElement, byteMatrix, byteCharacter, pointerCell, pointerField), n.y.among(constant, intCell, intElement, viaNode)}) {
+	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, byteCell, byteElement, byteMatrix, byteComputed, byteCharacter, pointerCell, pointerField), n.y.among(constant, intCell, intElement, viaNode)}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -588,6 +589,90 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
+	case shapes{byteComputed, constant}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			y := n.y.value
+			if n.has(x - y) {
+				return orEnd(n.body, n.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{byteComputed, intCell}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			yAt := n.y.cell.at(f)
+			y := loadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			if n.has(x - y) {
+				return orEnd(n.body, n.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{byteComputed, intElement}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.y.explain(f))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			if n.has(x - y) {
+				return orEnd(n.body, n.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{byteComputed, viaNode}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			y := n.y.eval(f)
+			if n.has(x - y) {
+				return orEnd(n.body, n.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
 	case shapes{byteCharacter, constant}:
 		return func(f frame) flow {
 			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
@@ -816,6 +901,7 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedRealBranch(n *realBranchNode) func(frame) flow {
 	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -972,6 +1058,78 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
+func shapedCase(n *caseNode) func(frame) flow {
+	switch (shapes{n.x.among(intCell, intElement, byteCell, byteCharacter, viaNode)}) {
+	case shapes{intCell}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
+				return n.table[i](f)
+			}
+			return n.search(f, x)(f)
+		}
+	case shapes{intElement}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
+				return n.table[i](f)
+			}
+			return n.search(f, x)(f)
+		}
+	case shapes{byteCell}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
+				return n.table[i](f)
+			}
+			return n.search(f, x)(f)
+		}
+	case shapes{byteCharacter}:
+		return func(f frame) flow {
+			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+				panic(n.x.explain(f))
+			}
+			xAt := xText + 1 + xRow
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
+				return n.table[i](f)
+			}
+			return n.search(f, x)(f)
+		}
+	case shapes{viaNode}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
+				return n.table[i](f)
+			}
+			return n.search(f, x)(f)
+		}
+	}
+	return nil
+}
+
+//go:noinline
 func shapedWhile(n *loopNode) func(frame) flow {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, pointerCell), n.y.among(constant, intCell, viaNode)}) {
 	case shapes{intCell, constant}:
@@ -989,9 +1147,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1016,9 +1179,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1039,9 +1207,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1066,9 +1239,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1097,9 +1275,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1124,9 +1307,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1152,9 +1340,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1184,9 +1377,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1212,9 +1410,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1239,9 +1442,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1270,9 +1478,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1297,9 +1510,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1316,9 +1534,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1339,9 +1562,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1358,9 +1586,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1381,9 +1614,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1408,9 +1646,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1431,9 +1674,14 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if how := n.first(f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.second != nil {
+					if how := n.second(f); how != onward {
 						return leaving(how)
+					}
+					if n.rest != nil {
+						if how := n.rest(f); how != onward {
+							return leaving(how)
+						}
 					}
 				}
 				n.step(f)
@@ -1443,15 +1691,21 @@ func shapedWhile(n *loopNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedLoop(n *loopNode) func(frame) flow {
 	return func(f frame) flow {
 		for {
 			if how := n.first(f); how != onward {
 				return leaving(how)
 			}
-			if n.rest != nil {
-				if how := n.rest(f); how != onward {
+			if n.second != nil {
+				if how := n.second(f); how != onward {
 					return leaving(how)
+				}
+				if n.rest != nil {
+					if how := n.rest(f); how != onward {
+						return leaving(how)
+					}
 				}
 			}
 			n.step(f)
@@ -1459,6 +1713,7 @@ func shapedLoop(n *loopNode) func(frame) flow {
 	}
 }
 
+//go:noinline
 func shapedFor(n *countedLoop) func(frame) flow {
 	return func(f frame) flow {
 		if !n.begin(f) {
@@ -1468,9 +1723,14 @@ func shapedFor(n *countedLoop) func(frame) flow {
 			if how := n.first(f); how != onward {
 				return leaving(how)
 			}
-			if n.rest != nil {
-				if how := n.rest(f); how != onward {
+			if n.second != nil {
+				if how := n.second(f); how != onward {
 					return leaving(how)
+				}
+				if n.rest != nil {
+					if how := n.rest(f); how != onward {
+						return leaving(how)
+					}
 				}
 			}
 			n.step(f)
@@ -1484,230 +1744,998 @@ func shapedFor(n *countedLoop) func(frame) flow {
 	}
 }
 
+//go:noinline
 func shapedCall(n *call) func(frame) flow {
-	return func(f frame) flow {
-		callee, target := f+n.offset, n.target
-		for i := range n.intMoves {
-			m := &n.intMoves[i]
-			v := loadInt(m.from.at(f))
-			if !m.has(v) {
+	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
+	case shapes{moves00}:
+		return func(f frame) flow {
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return onward
+		}
+	case shapes{moves01}:
+		return func(f frame) flow {
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, int32(v+m.add))
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return onward
 		}
-		for i := range n.wordMoves {
-			m := &n.wordMoves[i]
-			v := loadWord(m.from.at(f))
-			if v == unsetPointer {
+	case shapes{moves10}:
+		return func(f frame) flow {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, v)
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return onward
 		}
-		for _, argument := range n.arguments {
-			argument(f)
+	case shapes{moves11}:
+		return func(f frame) flow {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return onward
 		}
-		if target == nil {
-			target = n.choose(f, callee)
+	case shapes{moves20}:
+		return func(f frame) flow {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return onward
 		}
-		limit := loadAddr(f+frameLimit) - n.cost
-		store(callee+frameLimit, limit)
-		store(callee+frameCall, n.number)
-		fuel := *n.fuel - 1
-		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
-			n.invokeSlowly(target, f, callee)
-		} else if target.first(callee) == onward && target.rest != nil {
-			target.rest(callee)
+	case shapes{moves21}:
+		return func(f frame) flow {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return onward
 		}
-		return onward
 	}
+	return nil
 }
 
+//go:noinline
 func shapedIntCall(n *call) func(frame) int64 {
-	return func(f frame) int64 {
-		callee, target := f+n.offset, n.target
-		for i := range n.intMoves {
-			m := &n.intMoves[i]
-			v := loadInt(m.from.at(f))
-			if !m.has(v) {
+	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
+	case shapes{moves00}:
+		return func(f frame) int64 {
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadInt(callee + frameResult)
+		}
+	case shapes{moves01}:
+		return func(f frame) int64 {
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, int32(v+m.add))
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadInt(callee + frameResult)
 		}
-		for i := range n.wordMoves {
-			m := &n.wordMoves[i]
-			v := loadWord(m.from.at(f))
-			if v == unsetPointer {
+	case shapes{moves10}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, v)
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadInt(callee + frameResult)
 		}
-		for _, argument := range n.arguments {
-			argument(f)
+	case shapes{moves11}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadInt(callee + frameResult)
 		}
-		if target == nil {
-			target = n.choose(f, callee)
+	case shapes{moves20}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadInt(callee + frameResult)
 		}
-		limit := loadAddr(f+frameLimit) - n.cost
-		store(callee+frameLimit, limit)
-		store(callee+frameCall, n.number)
-		fuel := *n.fuel - 1
-		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
-			n.invokeSlowly(target, f, callee)
-		} else if target.first(callee) == onward && target.rest != nil {
-			target.rest(callee)
+	case shapes{moves21}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadInt(callee + frameResult)
 		}
-		return loadInt(callee + frameResult)
 	}
+	return nil
 }
 
+//go:noinline
 func shapedWordCall(n *call) func(frame) int64 {
-	return func(f frame) int64 {
-		callee, target := f+n.offset, n.target
-		for i := range n.intMoves {
-			m := &n.intMoves[i]
-			v := loadInt(m.from.at(f))
-			if !m.has(v) {
+	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
+	case shapes{moves00}:
+		return func(f frame) int64 {
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadWord(callee + frameResult)
+		}
+	case shapes{moves01}:
+		return func(f frame) int64 {
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, int32(v+m.add))
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadWord(callee + frameResult)
 		}
-		for i := range n.wordMoves {
-			m := &n.wordMoves[i]
-			v := loadWord(m.from.at(f))
-			if v == unsetPointer {
+	case shapes{moves10}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, v)
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadWord(callee + frameResult)
 		}
-		for _, argument := range n.arguments {
-			argument(f)
+	case shapes{moves11}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadWord(callee + frameResult)
 		}
-		if target == nil {
-			target = n.choose(f, callee)
+	case shapes{moves20}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadWord(callee + frameResult)
 		}
-		limit := loadAddr(f+frameLimit) - n.cost
-		store(callee+frameLimit, limit)
-		store(callee+frameCall, n.number)
-		fuel := *n.fuel - 1
-		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
-			n.invokeSlowly(target, f, callee)
-		} else if target.first(callee) == onward && target.rest != nil {
-			target.rest(callee)
+	case shapes{moves21}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadWord(callee + frameResult)
 		}
-		return loadWord(callee + frameResult)
 	}
+	return nil
 }
 
+//go:noinline
 func shapedByteCall(n *call) func(frame) int64 {
-	return func(f frame) int64 {
-		callee, target := f+n.offset, n.target
-		for i := range n.intMoves {
-			m := &n.intMoves[i]
-			v := loadInt(m.from.at(f))
-			if !m.has(v) {
+	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
+	case shapes{moves00}:
+		return func(f frame) int64 {
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadByte(callee + frameResult)
+		}
+	case shapes{moves01}:
+		return func(f frame) int64 {
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, int32(v+m.add))
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadByte(callee + frameResult)
 		}
-		for i := range n.wordMoves {
-			m := &n.wordMoves[i]
-			v := loadWord(m.from.at(f))
-			if v == unsetPointer {
+	case shapes{moves10}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, v)
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadByte(callee + frameResult)
 		}
-		for _, argument := range n.arguments {
-			argument(f)
+	case shapes{moves11}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadByte(callee + frameResult)
 		}
-		if target == nil {
-			target = n.choose(f, callee)
+	case shapes{moves20}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadByte(callee + frameResult)
 		}
-		limit := loadAddr(f+frameLimit) - n.cost
-		store(callee+frameLimit, limit)
-		store(callee+frameCall, n.number)
-		fuel := *n.fuel - 1
-		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
-			n.invokeSlowly(target, f, callee)
-		} else if target.first(callee) == onward && target.rest != nil {
-			target.rest(callee)
+	case shapes{moves21}:
+		return func(f frame) int64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadByte(callee + frameResult)
 		}
-		return loadByte(callee + frameResult)
 	}
+	return nil
 }
 
+//go:noinline
 func shapedRealCall(n *call) func(frame) float64 {
-	return func(f frame) float64 {
-		callee, target := f+n.offset, n.target
-		for i := range n.intMoves {
-			m := &n.intMoves[i]
-			v := loadInt(m.from.at(f))
-			if !m.has(v) {
+	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
+	case shapes{moves00}:
+		return func(f frame) float64 {
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadReal(callee + frameResult)
+		}
+	case shapes{moves01}:
+		return func(f frame) float64 {
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, int32(v+m.add))
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadReal(callee + frameResult)
 		}
-		for i := range n.wordMoves {
-			m := &n.wordMoves[i]
-			v := loadWord(m.from.at(f))
-			if v == unsetPointer {
+	case shapes{moves10}:
+		return func(f frame) float64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, v)
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadReal(callee + frameResult)
 		}
-		for _, argument := range n.arguments {
-			argument(f)
+	case shapes{moves11}:
+		return func(f frame) float64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadReal(callee + frameResult)
 		}
-		if target == nil {
-			target = n.choose(f, callee)
+	case shapes{moves20}:
+		return func(f frame) float64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadReal(callee + frameResult)
 		}
-		limit := loadAddr(f+frameLimit) - n.cost
-		store(callee+frameLimit, limit)
-		store(callee+frameCall, n.number)
-		fuel := *n.fuel - 1
-		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
-			n.invokeSlowly(target, f, callee)
-		} else if target.first(callee) == onward && target.rest != nil {
-			target.rest(callee)
+	case shapes{moves21}:
+		return func(f frame) float64 {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return loadReal(callee + frameResult)
 		}
-		return loadReal(callee + frameResult)
 	}
+	return nil
 }
 
+//go:noinline
 func shapedFrameCall(n *call) func(frame) addr {
-	return func(f frame) addr {
-		callee, target := f+n.offset, n.target
-		for i := range n.intMoves {
-			m := &n.intMoves[i]
-			v := loadInt(m.from.at(f))
-			if !m.has(v) {
+	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
+	case shapes{moves00}:
+		return func(f frame) addr {
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return callee + frameResult
+		}
+	case shapes{moves01}:
+		return func(f frame) addr {
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, int32(v+m.add))
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return callee + frameResult
 		}
-		for i := range n.wordMoves {
-			m := &n.wordMoves[i]
-			v := loadWord(m.from.at(f))
-			if v == unsetPointer {
+	case shapes{moves10}:
+		return func(f frame) addr {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
 				panic(n.explain(f))
 			}
-			store(f+m.to, v)
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return callee + frameResult
 		}
-		for _, argument := range n.arguments {
-			argument(f)
+	case shapes{moves11}:
+		return func(f frame) addr {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return callee + frameResult
 		}
-		if target == nil {
-			target = n.choose(f, callee)
+	case shapes{moves20}:
+		return func(f frame) addr {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return callee + frameResult
 		}
-		limit := loadAddr(f+frameLimit) - n.cost
-		store(callee+frameLimit, limit)
-		store(callee+frameCall, n.number)
-		fuel := *n.fuel - 1
-		if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
-			n.invokeSlowly(target, f, callee)
-		} else if target.first(callee) == onward && target.rest != nil {
-			target.rest(callee)
+	case shapes{moves21}:
+		return func(f frame) addr {
+			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
+				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			} else {
+				panic(n.explain(f))
+			}
+			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
+				store(f+m.to, loadWord(m.from.at(f)))
+			} else {
+				panic(n.explain(f))
+			}
+			if n.others != nil {
+				n.others(f)
+			}
+			target := n.target
+			if target == nil {
+				target = n.choose(f, f+n.offset)
+			}
+			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			store(callee+frameLimit, limit)
+			store(callee+frameCall, n.number)
+			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
+				n.invokeSlowly(target, f, callee)
+			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
+				target.rest(callee)
+			}
+			return callee + frameResult
 		}
-		return callee + frameResult
 	}
+	return nil
 }

@@ -2,8 +2,9 @@
 
 package interp
 
+//go:noinline
 func shapedLoad(n *termNode) func(frame) int64 {
-	switch (shapes{n.x.among(intReference, intElement, intMatrix, intField, byteCell, byteReference, byteElement, byteMatrix, byteField, byteCharacter, pointerCell, pointerReference, pointerElement, pointerField)}) {
+	switch (shapes{n.x.among(intReference, intElement, intMatrix, intComputed, intField, byteCell, byteReference, byteElement, byteMatrix, byteComputed, byteField, byteCharacter, pointerCell, pointerReference, pointerElement, pointerComputed, pointerField)}) {
 	case shapes{intReference}:
 		return func(f frame) int64 {
 			xAt := loadAddr(n.x.cell.at(f))
@@ -38,6 +39,20 @@ func shapedLoad(n *termNode) func(frame) int64 {
 				panic(n.x.explain(f))
 			}
 			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			return x
+		}
+	case shapes{intComputed}:
+		return func(f frame) int64 {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
@@ -106,6 +121,20 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
+	case shapes{byteComputed}:
+		return func(f frame) int64 {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			return x
+		}
 	case shapes{byteField}:
 		return func(f frame) int64 {
 			xPointer := loadWord(n.x.cell.at(f))
@@ -167,6 +196,20 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
+	case shapes{pointerComputed}:
+		return func(f frame) int64 {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadWord(xAt)
+			if x == unsetPointer {
+				panic(n.x.explain(f))
+			}
+			return x
+		}
 	case shapes{pointerField}:
 		return func(f frame) int64 {
 			xPointer := loadWord(n.x.cell.at(f))
@@ -184,8 +227,9 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	return nil
 }
 
+//go:noinline
 func shapedLocate(n *termNode) func(frame) addr {
-	switch (shapes{n.x.among(intElement, intMatrix)}) {
+	switch (shapes{n.x.among(intElement, intMatrix, intComputed)}) {
 	case shapes{intElement}:
 		return func(f frame) addr {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
@@ -205,10 +249,21 @@ func shapedLocate(n *termNode) func(frame) addr {
 			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
 			return xAt
 		}
+	case shapes{intComputed}:
+		return func(f frame) addr {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			return xAt
+		}
 	}
 	return nil
 }
 
+//go:noinline
 func shapedSum(n *sumNode) func(frame) int64 {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode)}) {
 	case shapes{intCell, constant}:
@@ -511,6 +566,7 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	return nil
 }
 
+//go:noinline
 func shapedProduct(n *sumNode) func(frame) int64 {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode, intMatrix)}) {
 	case shapes{intCell, constant}:
@@ -917,6 +973,7 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	return nil
 }
 
+//go:noinline
 func shapedQuotient(n *divisionNode) func(frame) int64 {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode)}) {
 	case shapes{intCell}:
@@ -977,6 +1034,7 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 	return nil
 }
 
+//go:noinline
 func shapedModulus(n *divisionNode) func(frame) int64 {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode)}) {
 	case shapes{intCell}:

@@ -2,6 +2,7 @@
 
 package interp
 
+//go:noinline
 func shapedRealSum(n *realNode) func(frame) float64 {
 	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -225,6 +226,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	return nil
 }
 
+//go:noinline
 func shapedRealSumStore(n *realNode) func(frame) flow {
 	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -464,6 +466,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedRealDifference(n *realNode) func(frame) float64 {
 	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -687,6 +690,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	return nil
 }
 
+//go:noinline
 func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -926,6 +930,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedRealProduct(n *realNode) func(frame) float64 {
 	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -1149,6 +1154,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	return nil
 }
 
+//go:noinline
 func shapedRealQuotient(n *realNode) func(frame) float64 {
 	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
@@ -1287,8 +1293,9 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	return nil
 }
 
+//go:noinline
 func shapedRealLoad(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realReference, realElement, realMatrix, realField)}) {
+	switch (shapes{n.x.among(realReference, realElement, realMatrix, realComputed, realField)}) {
 	case shapes{realReference}:
 		return func(f frame) float64 {
 			xAt := loadAddr(n.x.cell.at(f))
@@ -1329,6 +1336,20 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 			}
 			return x
 		}
+	case shapes{realComputed}:
+		return func(f frame) float64 {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadReal(xAt)
+			if x != x {
+				panic(n.explain(f, false))
+			}
+			return x
+		}
 	case shapes{realField}:
 		return func(f frame) float64 {
 			xPointer := loadWord(n.x.cell.at(f))
@@ -1346,8 +1367,9 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 	return nil
 }
 
+//go:noinline
 func shapedRealStore(n *realNode) func(frame) flow {
-	switch (shapes{n.to.among(realCell, realReference, realElement, realMatrix, realField), n.x.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.to.among(realCell, realReference, realElement, realMatrix, realComputed, realField), n.x.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -1584,6 +1606,72 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			store(toAt, x)
 			return n.then
 		}
+	case shapes{realComputed, realCell}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realComputed, realProduct}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realComputed, realElement}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realComputed, viaNode}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.evalReal(f)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
 	case shapes{realField, realCell}:
 		return func(f frame) flow {
 			toPointer := loadWord(n.to.cell.at(f))
@@ -1650,6 +1738,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedRealOrder(n *realNode) func(frame) int64 {
 	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:

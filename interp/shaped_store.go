@@ -2,8 +2,9 @@
 
 package interp
 
+//go:noinline
 func shapedIntStore(n *storeNode) func(frame) flow {
-	switch (shapes{n.to.among(intCell, intReference, intElement, intMatrix, intField), n.x.among(constant, intCell, intElement, intField, viaNode)}) {
+	switch (shapes{n.to.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.x.among(constant, intCell, intElement, intField, viaNode)}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -289,6 +290,86 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 			store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
+	case shapes{intComputed, constant}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.value
+			store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intComputed, intCell}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intComputed, intElement}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intComputed, intField}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xPointer := loadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+				panic(n.x.explain(f))
+			}
+			xAt := cellOf(xPointer) + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intComputed, viaNode}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
 	case shapes{intField, constant}:
 		return func(f frame) flow {
 			toPointer := loadWord(n.to.cell.at(f))
@@ -368,8 +449,9 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedByteStore(n *storeNode) func(frame) flow {
-	switch (shapes{n.to.among(byteCell, byteElement, byteMatrix, byteField), n.x.among(constant, byteCharacter, viaNode)}) {
+	switch (shapes{n.to.among(byteCell, byteElement, byteMatrix, byteComputed, byteField), n.x.among(constant, byteCharacter, viaNode)}) {
 	case shapes{byteCell, constant}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -484,6 +566,50 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 			store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
+	case shapes{byteComputed, constant}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.value
+			store(toAt, uint8(n.check(f, x)))
+			return n.then
+		}
+	case shapes{byteComputed, byteCharacter}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+				panic(n.x.explain(f))
+			}
+			xAt := xText + 1 + xRow
+			x := loadByte(xAt)
+			if x == n.x.unset {
+				panic(n.x.explain(f))
+			}
+			store(toAt, uint8(n.check(f, x)))
+			return n.then
+		}
+	case shapes{byteComputed, viaNode}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.eval(f)
+			store(toAt, uint8(n.check(f, x)))
+			return n.then
+		}
 	case shapes{byteField, constant}:
 		return func(f frame) flow {
 			toPointer := loadWord(n.to.cell.at(f))
@@ -529,8 +655,9 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedPointerStore(n *storeNode) func(frame) flow {
-	switch (shapes{n.to.among(pointerCell, pointerElement, pointerField), n.x.among(constant, pointerCell, pointerElement, pointerField, viaNode)}) {
+	switch (shapes{n.to.among(pointerCell, pointerElement, pointerField), n.x.among(constant, pointerCell, pointerElement, pointerComputed, pointerField, viaNode)}) {
 	case shapes{pointerCell, constant}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -553,6 +680,22 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadWord(xAt)
+			if x == unsetPointer {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int64(x))
+			return n.then
+		}
+	case shapes{pointerCell, pointerComputed}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
 			if xRow >= loadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
@@ -620,6 +763,26 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 			}
 			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadWord(xAt)
+			if x == unsetPointer {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int64(x))
+			return n.then
+		}
+	case shapes{pointerElement, pointerComputed}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
 			if xRow >= loadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
@@ -706,6 +869,26 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 			store(toAt, int64(x))
 			return n.then
 		}
+	case shapes{pointerField, pointerComputed}:
+		return func(f frame) flow {
+			toPointer := loadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+				panic(n.to.explain(f))
+			}
+			toAt := cellOf(toPointer) + n.to.offset
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadWord(xAt)
+			if x == unsetPointer {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int64(x))
+			return n.then
+		}
 	case shapes{pointerField, pointerField}:
 		return func(f frame) flow {
 			toPointer := loadWord(n.to.cell.at(f))
@@ -740,6 +923,7 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedSumStore(n *sumNode) func(frame) flow {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode)}) {
 	case shapes{intCell, constant}:
@@ -1082,8 +1266,9 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 	return nil
 }
 
+//go:noinline
 func shapedIncrement(n *sumNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intReference, intElement, intMatrix, intField), n.y.among(constant, intCell, viaNode)}) {
+	switch (shapes{n.x.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.y.among(constant, intCell, viaNode)}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -1263,6 +1448,58 @@ func shapedIncrement(n *sumNode) func(frame) flow {
 				panic(n.x.explain(f))
 			}
 			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			y := n.y.eval(f)
+			store(xAt, int32(n.check(f, x+y*n.sign)))
+			return onward
+		}
+	case shapes{intComputed, constant}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			y := n.y.value
+			store(xAt, int32(n.check(f, x+y*n.sign)))
+			return onward
+		}
+	case shapes{intComputed, intCell}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			yAt := n.y.cell.at(f)
+			y := loadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			store(xAt, int32(n.check(f, x+y*n.sign)))
+			return onward
+		}
+	case shapes{intComputed, viaNode}:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= loadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"turing/ast"
-	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
 )
@@ -23,6 +22,8 @@ func (b *builder) block(statements []ir.Stmt) []stmtFn {
 }
 
 // releasing runs a block, and then frees the arrays that it declared.
+//
+//go:noinline
 func (m *machine) releasing(body []stmtFn) stmtFn {
 	return func(f frame) flow {
 		p := m.running()
@@ -239,73 +240,4 @@ func (b *builder) longIf(s *ir.If) stmtFn {
 		}
 		return run(otherwise, f)
 	}
-}
-
-// widestTable is the most labels, used or not, that a case looks up by position.
-const widestTable = 1024
-
-func (b *builder) caseStatement(s *ir.Case) stmtFn {
-	at := b.site(s.Selector.Span())
-	if isText(s.Selector.Type()) {
-		selector := b.text(s.Selector)
-		arms, otherwise := labelled(b, s, func(label ir.Expr) string { return label.(*ir.TextConst).Value })
-		return func(f frame) flow {
-			value := selector(f)
-			arm, found := arms[string(value)]
-			if !found {
-				if arm = otherwise; arm == nil {
-					panic(at.noLabel(f, showText(value)))
-				}
-			}
-			return run(arm, f)
-		}
-	}
-	selector, t := b.operand(s.Selector), ordinalOf(s.Selector)
-	arms, otherwise := labelled(b, s, func(label ir.Expr) int64 { return label.(*ir.OrdinalConst).Value })
-	low, high := int64(types.MaxNat), int64(types.MinInt)
-	for label := range arms {
-		low, high = min(low, label), max(high, label)
-	}
-	var table [][]stmtFn
-	for label := low; label <= high && high-low < widestTable; label++ {
-		arm, found := arms[label]
-		if !found {
-			arm = otherwise
-		}
-		table = append(table, arm)
-	}
-	if table != nil {
-		arms = nil
-	}
-	return func(f frame) flow {
-		value, arm := selector.get(f), otherwise
-		if i := uint64(value - low); i < uint64(len(table)) {
-			arm = table[i]
-		} else if sparse := arms[value]; sparse != nil {
-			arm = sparse
-		}
-		if arm == nil {
-			panic(at.noLabel(f, t.Format(value)))
-		}
-		return run(arm, f)
-	}
-}
-
-// labelled builds the arms of a case. An empty arm is not nil; a missing one is.
-func labelled[K comparable](b *builder, s *ir.Case, key func(ir.Expr) K) (arms map[K][]stmtFn, otherwise []stmtFn) {
-	arms = map[K][]stmtFn{}
-	for _, arm := range s.Arms {
-		body := b.block(arm.Body)
-		if len(arm.Labels) == 0 {
-			otherwise = body
-		}
-		for _, label := range arm.Labels {
-			arms[key(label)] = body
-		}
-	}
-	return arms, otherwise
-}
-
-func (s *site) noLabel(f frame, value string) *exception {
-	return s.fail(f, excp.CaseSelectorOutOfRange, "no label of this case matches %s, and there is no `label :` for the rest", value)
 }

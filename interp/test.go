@@ -43,6 +43,8 @@ func (t test) negated() test {
 }
 
 // value is the test as a node.
+//
+//go:noinline
 func (t test) value() intFn {
 	n := &t
 	return func(f frame) int64 { return truth(n.has(n.x.get(f) - n.y.get(f))) }

@@ -1,15 +1,18 @@
 package main
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
 
 // The shapes that earn closures of their own, by profile. Any other goes through its own node.
 const (
 	leftInts    = "intCell intElement intMatrix intField viaNode"
 	rightInts   = "constant intCell intElement viaNode"
-	tested      = leftInts + " byteCell byteElement byteMatrix byteCharacter pointerCell pointerField"
-	intTargets  = "intCell intReference intElement intMatrix intField"
+	tested      = leftInts + " byteCell byteElement byteMatrix byteComputed byteCharacter pointerCell pointerField"
+	intTargets  = "intCell intReference intElement intMatrix intComputed intField"
 	realTerms   = "realCell realProduct realElement viaNode"
-	realTargets = "realCell realReference realElement realMatrix realField"
+	realTargets = "realCell realReference realElement realMatrix realComputed realField"
 )
 
 var (
@@ -19,11 +22,12 @@ var (
 )
 
 var integers = []family{
-	{"shapedLoad", "termNode", "int64", []operand{{"x", word, `intReference intElement intMatrix intField byteCell byteReference
-		byteElement byteMatrix byteField byteCharacter pointerCell pointerReference pointerElement pointerField`}}, `
+	{"shapedLoad", "termNode", "int64", []operand{{"x", word, `intReference intElement intMatrix intComputed intField
+		byteCell byteReference byteElement byteMatrix byteComputed byteField byteCharacter
+		pointerCell pointerReference pointerElement pointerComputed pointerField`}}, `
 @x
 return x`},
-	{"shapedLocate", "termNode", "addr", []operand{{"x", target, "intElement intMatrix"}}, `
+	{"shapedLocate", "termNode", "addr", []operand{{"x", target, "intElement intMatrix intComputed"}}, `
 @x
 return xAt`},
 	{"shapedSum", "sumNode", "int64", arithmetic, `
@@ -52,9 +56,9 @@ return n.then`}
 
 var stores = []family{
 	storeFamily("shapedIntStore", "int32", intTargets, "constant intCell intElement intField viaNode", "n.check(f, x)"),
-	storeFamily("shapedByteStore", "uint8", "byteCell byteElement byteMatrix byteField", "constant byteCharacter viaNode", "n.check(f, x)"),
+	storeFamily("shapedByteStore", "uint8", "byteCell byteElement byteMatrix byteComputed byteField", "constant byteCharacter viaNode", "n.check(f, x)"),
 	storeFamily("shapedPointerStore", "int64", "pointerCell pointerElement pointerField",
-		"constant pointerCell pointerElement pointerField viaNode", "x"),
+		"constant pointerCell pointerElement pointerComputed pointerField viaNode", "x"),
 	{"shapedSumStore", "sumNode", "flow", arithmetic, `
 @x
 @y
@@ -97,7 +101,7 @@ var reals = []family{
 	realFamily("Sum", "+", realPair), stored(realFamily("Sum", "+", realPair)),
 	realFamily("Difference", "-", realPair), stored(realFamily("Difference", "-", realPair)),
 	realFamily("Product", "*", realPair), realFamily("Quotient", "/", plainReals),
-	{"shapedRealLoad", "realNode", "float64", []operand{{"x", real, "realReference realElement realMatrix realField"}}, `
+	{"shapedRealLoad", "realNode", "float64", []operand{{"x", real, "realReference realElement realMatrix realComputed realField"}}, `
 @x
 if x != x {
 	panic(n.explain(f, false))
@@ -125,51 +129,67 @@ case x != y:
 return 0`},
 }
 
-// loopBody runs a body that is split into its first statement and, perhaps, the rest.
+// loopBody runs a body that is split into its first statements and, perhaps, the rest.
 const loopBody = `
 if how := n.first(f); how != onward {
 	return leaving(how)
 }
-if n.rest != nil {
-	if how := n.rest(f); how != onward {
+if n.second != nil {
+	if how := n.second(f); how != onward {
 		return leaving(how)
+	}
+	if n.rest != nil {
+		if how := n.rest(f); how != onward {
+			return leaving(how)
+		}
 	}
 }
 n.step(f)`
 
+// moves fetches the leading arguments of a call. The shape says how many there are of each width.
+func moves(_, shape string, _ bool) string {
+	const (
+		anInt = `
+if m := &n.intMoves[#]; m.has(loadInt(m.from.at(f))) {
+	store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+} else {
+	panic(n.explain(f))
+}`
+		aWord = `
+if m := &n.wordMoves[#]; loadWord(m.from.at(f)) != unsetPointer {
+	store(f+m.to, loadWord(m.from.at(f)))
+} else {
+	panic(n.explain(f))
+}`
+	)
+	var text strings.Builder
+	ints, words := int(shape[len("moves")]-'0'), int(shape[len("moves0")]-'0')
+	for i := range ints {
+		text.WriteString(strings.ReplaceAll(anInt, "#", strconv.Itoa(i)))
+	}
+	for i := range words {
+		text.WriteString(strings.ReplaceAll(aWord, "#", strconv.Itoa(i)))
+	}
+	return text.String()
+}
+
 // callFamily is a call whose result is fetched by the given expression.
 func callFamily(name, result, value string) family {
-	return family{name, "call", result, nil, `
-callee, target := f+n.offset, n.target
-for i := range n.intMoves {
-	m := &n.intMoves[i]
-	v := loadInt(m.from.at(f))
-	if !m.has(v) {
-		panic(n.explain(f))
-	}
-	store(f+m.to, int32(v+m.add))
+	return family{name, "call", result, []operand{{"moves", moves, "moves00 moves01 moves10 moves11 moves20 moves21"}}, `
+@moves
+if n.others != nil {
+	n.others(f)
 }
-for i := range n.wordMoves {
-	m := &n.wordMoves[i]
-	v := loadWord(m.from.at(f))
-	if v == unsetPointer {
-		panic(n.explain(f))
-	}
-	store(f+m.to, v)
-}
-for _, argument := range n.arguments {
-	argument(f)
-}
+target := n.target
 if target == nil {
-	target = n.choose(f, callee)
+	target = n.choose(f, f+n.offset)
 }
-limit := loadAddr(f+frameLimit) - n.cost
+callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
 store(callee+frameLimit, limit)
 store(callee+frameCall, n.number)
-fuel := *n.fuel - 1
 if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 	n.invokeSlowly(target, f, callee)
-} else if target.first(callee) == onward && target.rest != nil {
+} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
 	target.rest(callee)
 }
 return ` + value}
@@ -193,6 +213,12 @@ if x != x || y != y {
 	panic(n.explain(f, false))
 }
 return orEnd(n.otherwise, onward, f)`},
+	{"shapedCase", "caseNode", "flow", []operand{{"x", word, "intCell intElement byteCell byteCharacter viaNode"}}, `
+@x
+if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
+	return n.table[i](f)
+}
+return n.search(f, x)(f)`},
 	{"shapedWhile", "loopNode", "flow", []operand{{"x", word, leftInts + " pointerCell"}, {"y", word, "constant intCell viaNode"}}, `
 for {
 @x

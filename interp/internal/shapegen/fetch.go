@@ -32,6 +32,11 @@ $View, $Row, $Column := n.$.cell.at(f), n.$.row.position(f), n.$.column.position
 $Columns := loadAddr($View + descriptorCounts + wordSize)
 if $Row >= loadAddr($View+descriptorCounts) || $Column >= $Columns { ! }
 $At := loadAddr($View) + ($Row*$Columns+$Column)*n.$.size + n.$.offset`,
+		"Computed": `
+$Row := addr(n.$.index(f) - n.$.row.low)
+$View := n.$.cell.at(f)
+if $Row >= loadAddr($View+descriptorCounts) { ! }
+$At := loadAddr($View) + $Row*n.$.size + n.$.offset`,
 		"Character": `
 $Text, $Row := loadAddr(n.$.cell.at(f))+f&n.$.column.mask+n.$.offset, n.$.row.position(f)
 if $Row >= addr(loadByte($Text)) || loadByte($Text+1) == 0 { ! }

@@ -54,7 +54,7 @@ type operand struct {
 }
 
 func (f family) write(text *strings.Builder) {
-	fmt.Fprintf(text, "\nfunc %s(n *%s) func(frame) %s {\n", f.name, f.node, f.result)
+	fmt.Fprintf(text, "\n//go:noinline\nfunc %s(n *%s) func(frame) %s {\n", f.name, f.node, f.result)
 	if len(f.operands) == 0 {
 		fmt.Fprintf(text, "return func(f frame) %s {%s\n}\n}\n", f.result, f.body)
 		return
