@@ -128,6 +128,12 @@ func (b *builder) assignWord(p place, value ir.Expr, why purpose, then flow) stm
 		n.guard, n.to, n.then = n.guard.then(g), p.cell, then
 		return shapedSumStore(n)
 	}
+	if e, ok := value.(*ir.Binary); ok && e.Op == ast.Mod {
+		to := b.targetTerm(p)
+		if by, ok := b.constantDivisor(e); ok && to.shape >= intCell && to.shape < byteCell {
+			return shapedModulusStore(&modulusStoreNode{by, storeNode{g, then, to, b.operand(e.X).term()}})
+		}
+	}
 	return b.storeWord(p, b.operand(value), g, then)
 }
 

@@ -160,13 +160,12 @@ func single(body ...stmtFn) stmtFn {
 	return sequence(body...)
 }
 
-// split is a body made ready for a node that calls it often. Calling the first
-// statements directly saves a node for the many bodies that have no more than three.
-type split struct{ first, second, rest stmtFn }
-
-func splitBody(body []stmtFn) split {
-	if len(body) < 2 {
-		return split{first: single(body...)}
+// split fills the slots of a node that calls a body's statements itself, to save
+// calling a sequence. The first is never nil, and the last takes all that are left.
+func split(slots, body []stmtFn) {
+	last := len(slots) - 1
+	slots[0] = single()
+	if copy(slots, body) > last {
+		slots[last] = sequence(body[last:]...)
 	}
-	return split{body[0], body[1], sequence(body[2:]...)}
 }

@@ -153,9 +153,8 @@ func (s *site) divisionByZero(f frame) *exception {
 }
 
 func (b *builder) division(e *ir.Binary, n *arithmetic) intFn {
-	if k, ok := e.Y.(*ir.OrdinalConst); ok && k.Value > 1 && k.Value <= types.MaxInt && !b.plain &&
-		e.Op != ast.Rem && ordinalOf(e).Kind == ordinalOf(e.X).Kind {
-		quick := &divisionNode{k.Value, math.MaxUint64/uint64(k.Value) + 1, n.x.term()}
+	if by, ok := b.constantDivisor(e); ok {
+		quick := &divisionNode{by, n.x.term()}
 		if e.Op == ast.Div {
 			return shapedQuotient(quick)
 		}
@@ -181,14 +180,33 @@ func modulo(x, y int64) int64 {
 	return r
 }
 
-// divisionNode divides by a constant. Multiplying by 2**64 / divisor, rounded up, is exact for any 32-bit dividend.
-type divisionNode struct {
+// constantDivisor divides by multiplying by 2**64 / divisor, rounded up, which is exact for any 32-bit dividend.
+type constantDivisor struct {
 	divisor    int64
 	reciprocal uint64
-	x          term
 }
 
-func (n *divisionNode) quotient(x int64) int64 {
+// constantDivisor is that of a div or mod, if it has one and so cannot fail.
+func (b *builder) constantDivisor(e *ir.Binary) (constantDivisor, bool) {
+	k, ok := e.Y.(*ir.OrdinalConst)
+	if !ok || e.Op != ast.Div && e.Op != ast.Mod || k.Value <= 1 || k.Value > types.MaxInt || b.plain ||
+		ordinalOf(e).Kind != ordinalOf(e.X).Kind {
+		return constantDivisor{}, false
+	}
+	return constantDivisor{k.Value, math.MaxUint64/uint64(k.Value) + 1}, true
+}
+
+type divisionNode struct {
+	constantDivisor
+	x term
+}
+
+type modulusStoreNode struct {
+	constantDivisor
+	storeNode
+}
+
+func (n *constantDivisor) quotient(x int64) int64 {
 	if x < 0 {
 		return x / n.divisor
 	}
@@ -196,7 +214,7 @@ func (n *divisionNode) quotient(x int64) int64 {
 	return int64(quotient)
 }
 
-func (n *divisionNode) modulus(x int64) int64 {
+func (n *constantDivisor) modulus(x int64) int64 {
 	if x < 0 {
 		return modulo(x, n.divisor)
 	}

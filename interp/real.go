@@ -51,15 +51,17 @@ func (b *builder) realNode(e *ir.Binary) *realNode {
 
 func (b *builder) realBinary(e *ir.Binary) realOperand {
 	switch e.Op {
-	case ast.Add:
-		return b.computedReal(shapedRealSum(b.realNode(e)))
-	case ast.Subtract:
-		return b.computedReal(shapedRealDifference(b.realNode(e)))
-	case ast.Multiply:
-		n := b.realNode(e)
-		o := b.computedReal(shapedRealProduct(n))
-		if n.x.shape == realCell && n.y.shape == realCell {
-			o.shaped = &term{shape: realProduct, cell: n.x.cell, row: axis{cell: n.y.cell}, general: func(f frame) { o.eval(f) }}
+	case ast.Add, ast.Subtract, ast.Multiply:
+		n, family := b.realNode(e), shapedRealSum
+		if e.Op == ast.Subtract {
+			family = shapedRealDifference
+		} else if e.Op == ast.Multiply {
+			family = shapedRealProduct
+		}
+		t := b.polynomial(e.Op, n.x, n.y)
+		o := b.computedReal(family(n))
+		if t.shape != viaNode {
+			t.general, o.shaped = func(f frame) { o.eval(f) }, &t
 		}
 		return o
 	case ast.Divide:
@@ -76,6 +78,26 @@ func (b *builder) realBinary(e *ir.Binary) realOperand {
 		// The conversion keeps the product from being fused, which would round differently on some machines.
 		return at.finite(f, x-float64(y*whole(x/y)))
 	})
+}
+
+// polynomial is x op y as one term, if it is a short sum or product of real variables and constants.
+func (b *builder) polynomial(op ast.Operator, x, y term) term {
+	for _, t := range [...]*term{&x, &y} {
+		if t.shape == realCell {
+			t.factors[0], t.factors[1] = t.cell, b.realConstant(1)
+		}
+	}
+	switch {
+	case x.shape != realCell && x.shape != realProduct, y.shape != realCell && y.shape != realProduct:
+	case op != ast.Multiply:
+		sign := float64(2*truth(op == ast.Add) - 1)
+		return term{shape: realPair, factors: [4]cell{x.factors[0], x.factors[1], y.factors[0], y.factors[1]}, sign: sign}
+	case x.shape == realCell && y.shape == realCell:
+		return term{shape: realProduct, factors: [4]cell{x.cell, y.cell}}
+	case y.shape == realCell:
+		return term{shape: realTriple, factors: [4]cell{x.factors[0], x.factors[1], y.cell}}
+	}
+	return term{}
 }
 
 func (s *site) finite(f frame, v float64) float64 {

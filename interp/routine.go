@@ -11,7 +11,7 @@ import (
 
 // code is what a call runs.
 type code struct {
-	split
+	split     [3]stmtFn
 	frameSize addr
 	body      []stmtFn
 }
@@ -85,7 +85,8 @@ func (m *machine) build(r *routine) {
 	b.top = size + wordSize*truth(m.exploring())
 	inside := b.body(r)
 	for way, body := range [...][]stmtFn{fromInside: inside, fromOutside: enter(inside)} {
-		r.code[way] = code{splitBody(body), r.frameSize, body}
+		r.code[way] = code{frameSize: r.frameSize, body: body}
+		split(r.code[way].split[:], body)
 	}
 }
 

@@ -15,13 +15,15 @@ import (
 // say what, they evaluate the operand again with its general node, which is
 // harmless since no shape but viaNode has any effect.
 
-// shape is how a term is fetched: a width and a path, unless it is one of the first three.
+// shape is how a term is fetched: a width and a path, unless it is one of the first five.
 type shape uint8
 
 const (
 	viaNode shape = iota
 	constant
-	realProduct // of cell and row
+	realProduct // of the first two factors
+	realTriple  // of the first three
+	realPair    // the product of the first two, plus sign times that of the others
 	widths
 )
 
@@ -76,6 +78,8 @@ type term struct {
 	offset      addr
 	size        addr // of an element
 	row, column axis
+	factors     [4]cell
+	sign        float64
 	index       intFn
 	eval        intFn
 	evalReal    realFn

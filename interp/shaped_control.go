@@ -903,36 +903,18 @@ func shapedBranch(n *branchNode) func(frame) flow {
 
 //go:noinline
 func shapedRealBranch(n *realBranchNode) func(frame) flow {
-	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
+	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
-			}
-			return orEnd(n.otherwise, onward, f)
-		}
-	case shapes{realCell, realElement}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
@@ -944,11 +926,39 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				return orEnd(n.body, n.ways.then, f)
 			}
-			if x != x || y != y {
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realProduct, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realProduct, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
@@ -962,33 +972,11 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
-			}
-			return orEnd(n.otherwise, onward, f)
-		}
-	case shapes{realElement, realElement}:
-		return func(f frame) flow {
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
@@ -1004,11 +992,11 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
@@ -1017,28 +1005,11 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
-			}
-			return orEnd(n.otherwise, onward, f)
-		}
-	case shapes{viaNode, realElement}:
-		return func(f frame) flow {
-			x := n.x.evalReal(f)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
-			}
-			if x != x || y != y {
-				panic(n.explain(f, false))
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
@@ -1046,11 +1017,67 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				return orEnd(n.body, n.ways.then, f)
 			}
-			if x != x || y != y {
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
+			}
+			return orEnd(n.otherwise, onward, f)
+		}
+	case shapes{realPair, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				return orEnd(n.body, n.ways.then, f)
 			}
 			return orEnd(n.otherwise, onward, f)
 		}
@@ -1144,16 +1171,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1176,16 +1218,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1204,16 +1261,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1236,16 +1308,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1272,16 +1359,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1304,16 +1406,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1337,16 +1454,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1374,16 +1506,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1407,16 +1554,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1439,16 +1601,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1475,16 +1652,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1507,16 +1699,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1531,16 +1738,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1559,16 +1781,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1583,16 +1820,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1611,16 +1863,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1643,16 +1910,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1671,16 +1953,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.first(f); how != onward {
+				if how := n.body[0](f); how != onward {
 					return leaving(how)
 				}
-				if n.second != nil {
-					if how := n.second(f); how != onward {
+				if n.body[1] != nil {
+					if how := n.body[1](f); how != onward {
 						return leaving(how)
 					}
-					if n.rest != nil {
-						if how := n.rest(f); how != onward {
+					if n.body[2] != nil {
+						if how := n.body[2](f); how != onward {
 							return leaving(how)
+						}
+						if n.body[3] != nil {
+							if how := n.body[3](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[4] != nil {
+								if how := n.body[4](f); how != onward {
+									return leaving(how)
+								}
+								if n.body[5] != nil {
+									if how := n.body[5](f); how != onward {
+										return leaving(how)
+									}
+								}
+							}
 						}
 					}
 				}
@@ -1695,16 +1992,31 @@ func shapedWhile(n *loopNode) func(frame) flow {
 func shapedLoop(n *loopNode) func(frame) flow {
 	return func(f frame) flow {
 		for {
-			if how := n.first(f); how != onward {
+			if how := n.body[0](f); how != onward {
 				return leaving(how)
 			}
-			if n.second != nil {
-				if how := n.second(f); how != onward {
+			if n.body[1] != nil {
+				if how := n.body[1](f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.body[2] != nil {
+					if how := n.body[2](f); how != onward {
 						return leaving(how)
+					}
+					if n.body[3] != nil {
+						if how := n.body[3](f); how != onward {
+							return leaving(how)
+						}
+						if n.body[4] != nil {
+							if how := n.body[4](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[5] != nil {
+								if how := n.body[5](f); how != onward {
+									return leaving(how)
+								}
+							}
+						}
 					}
 				}
 			}
@@ -1720,16 +2032,31 @@ func shapedFor(n *countedLoop) func(frame) flow {
 			return onward
 		}
 		for {
-			if how := n.first(f); how != onward {
+			if how := n.body[0](f); how != onward {
 				return leaving(how)
 			}
-			if n.second != nil {
-				if how := n.second(f); how != onward {
+			if n.body[1] != nil {
+				if how := n.body[1](f); how != onward {
 					return leaving(how)
 				}
-				if n.rest != nil {
-					if how := n.rest(f); how != onward {
+				if n.body[2] != nil {
+					if how := n.body[2](f); how != onward {
 						return leaving(how)
+					}
+					if n.body[3] != nil {
+						if how := n.body[3](f); how != onward {
+							return leaving(how)
+						}
+						if n.body[4] != nil {
+							if how := n.body[4](f); how != onward {
+								return leaving(how)
+							}
+							if n.body[5] != nil {
+								if how := n.body[5](f); how != onward {
+									return leaving(how)
+								}
+							}
+						}
 					}
 				}
 			}
@@ -1761,8 +2088,8 @@ func shapedCall(n *call) func(frame) flow {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return onward
 		}
@@ -1785,8 +2112,8 @@ func shapedCall(n *call) func(frame) flow {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return onward
 		}
@@ -1809,8 +2136,8 @@ func shapedCall(n *call) func(frame) flow {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return onward
 		}
@@ -1838,8 +2165,8 @@ func shapedCall(n *call) func(frame) flow {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return onward
 		}
@@ -1867,8 +2194,8 @@ func shapedCall(n *call) func(frame) flow {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return onward
 		}
@@ -1901,8 +2228,8 @@ func shapedCall(n *call) func(frame) flow {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return onward
 		}
@@ -1927,8 +2254,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadInt(callee + frameResult)
 		}
@@ -1951,8 +2278,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadInt(callee + frameResult)
 		}
@@ -1975,8 +2302,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadInt(callee + frameResult)
 		}
@@ -2004,8 +2331,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadInt(callee + frameResult)
 		}
@@ -2033,8 +2360,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadInt(callee + frameResult)
 		}
@@ -2067,8 +2394,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadInt(callee + frameResult)
 		}
@@ -2093,8 +2420,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadWord(callee + frameResult)
 		}
@@ -2117,8 +2444,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadWord(callee + frameResult)
 		}
@@ -2141,8 +2468,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadWord(callee + frameResult)
 		}
@@ -2170,8 +2497,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadWord(callee + frameResult)
 		}
@@ -2199,8 +2526,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadWord(callee + frameResult)
 		}
@@ -2233,8 +2560,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadWord(callee + frameResult)
 		}
@@ -2259,8 +2586,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadByte(callee + frameResult)
 		}
@@ -2283,8 +2610,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadByte(callee + frameResult)
 		}
@@ -2307,8 +2634,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadByte(callee + frameResult)
 		}
@@ -2336,8 +2663,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadByte(callee + frameResult)
 		}
@@ -2365,8 +2692,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadByte(callee + frameResult)
 		}
@@ -2399,8 +2726,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadByte(callee + frameResult)
 		}
@@ -2425,8 +2752,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadReal(callee + frameResult)
 		}
@@ -2449,8 +2776,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadReal(callee + frameResult)
 		}
@@ -2473,8 +2800,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadReal(callee + frameResult)
 		}
@@ -2502,8 +2829,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadReal(callee + frameResult)
 		}
@@ -2531,8 +2858,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadReal(callee + frameResult)
 		}
@@ -2565,8 +2892,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return loadReal(callee + frameResult)
 		}
@@ -2591,8 +2918,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return callee + frameResult
 		}
@@ -2615,8 +2942,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return callee + frameResult
 		}
@@ -2639,8 +2966,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return callee + frameResult
 		}
@@ -2668,8 +2995,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return callee + frameResult
 		}
@@ -2697,8 +3024,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return callee + frameResult
 		}
@@ -2731,8 +3058,8 @@ func shapedFrameCall(n *call) func(frame) addr {
 			store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-				target.rest(callee)
+			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+				body[2](callee)
 			}
 			return callee + frameResult
 		}

@@ -4,7 +4,7 @@ package interp
 
 //go:noinline
 func shapedRealSum(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
@@ -21,7 +21,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -60,7 +60,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
 			v := x + y
@@ -71,8 +71,8 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -81,7 +81,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
@@ -96,7 +96,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -131,7 +131,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -190,7 +190,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -215,6 +215,104 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{viaNode, viaNode}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realProduct}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realElement}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realProduct}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realElement}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, viaNode}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
 			y := n.y.evalReal(f)
 			v := x + y
 			if !isFinite(v) {
@@ -228,7 +326,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 
 //go:noinline
 func shapedRealSumStore(n *realNode) func(frame) flow {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -246,7 +344,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -288,7 +386,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
 			v := x + y
@@ -300,8 +398,8 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -311,7 +409,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
@@ -327,7 +425,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -364,7 +462,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			}
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -427,7 +525,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x + y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -454,6 +552,112 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 	case shapes{viaNode, viaNode}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, realProduct}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, realElement}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, realProduct}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, realElement}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x + y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
 			y := n.y.evalReal(f)
 			v := x + y
 			if !isFinite(v) {
@@ -468,7 +672,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 
 //go:noinline
 func shapedRealDifference(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
@@ -485,7 +689,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -524,7 +728,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
 			v := x - y
@@ -535,8 +739,8 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -545,7 +749,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
@@ -560,7 +764,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -595,7 +799,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -654,7 +858,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -679,6 +883,104 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{viaNode, viaNode}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realProduct}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realElement}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realProduct}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realElement}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, viaNode}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
 			y := n.y.evalReal(f)
 			v := x - y
 			if !isFinite(v) {
@@ -692,7 +994,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 
 //go:noinline
 func shapedRealDifferenceStore(n *realNode) func(frame) flow {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -710,7 +1012,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -752,7 +1054,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
 			v := x - y
@@ -764,8 +1066,8 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -775,7 +1077,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
@@ -791,7 +1093,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -828,7 +1130,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			}
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -891,7 +1193,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x - y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -918,6 +1220,112 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 	case shapes{viaNode, viaNode}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, realProduct}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, realElement}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, realProduct}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, realElement}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x - y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realPair, viaNode}:
+		return func(f frame) flow {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
 			y := n.y.evalReal(f)
 			v := x - y
 			if !isFinite(v) {
@@ -932,7 +1340,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 
 //go:noinline
 func shapedRealProduct(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
@@ -949,7 +1357,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x * y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -988,7 +1396,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
 			v := x * y
@@ -999,8 +1407,8 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x * y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1009,7 +1417,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
@@ -1024,7 +1432,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1059,7 +1467,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x * y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1118,7 +1526,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.cell.at(f)) * loadReal(n.y.row.at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
 			v := x * y
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1143,6 +1551,104 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{viaNode, viaNode}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realProduct}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realElement}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yAt := n.y.cell.at(f)
+			y := loadReal(yAt)
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realProduct}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, realElement}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= loadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := loadReal(yAt)
+			v := x * y
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realPair, viaNode}:
+		return func(f frame) float64 {
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
 			y := n.y.evalReal(f)
 			v := x * y
 			if !isFinite(v) {
@@ -1369,7 +1875,7 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 
 //go:noinline
 func shapedRealStore(n *realNode) func(frame) flow {
-	switch (shapes{n.to.among(realCell, realReference, realElement, realMatrix, realComputed, realField), n.x.among(realCell, realProduct, realElement, viaNode)}) {
+	switch (shapes{n.to.among(realCell, realReference, realElement, realMatrix, realComputed, realField), n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -1384,7 +1890,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 	case shapes{realCell, realProduct}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1416,6 +1922,26 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			store(toAt, x)
 			return n.then
 		}
+	case shapes{realCell, realTriple}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realCell, realPair}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
 	case shapes{realReference, realCell}:
 		return func(f frame) flow {
 			toAt := loadAddr(n.to.cell.at(f))
@@ -1438,7 +1964,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1478,6 +2004,34 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			store(toAt, x)
 			return n.then
 		}
+	case shapes{realReference, realTriple}:
+		return func(f frame) flow {
+			toAt := loadAddr(n.to.cell.at(f))
+			if toAt == 0 {
+				panic(n.to.explain(f))
+			}
+			toAt += n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realReference, realPair}:
+		return func(f frame) flow {
+			toAt := loadAddr(n.to.cell.at(f))
+			if toAt == 0 {
+				panic(n.to.explain(f))
+			}
+			toAt += n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
 	case shapes{realElement, realCell}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
@@ -1500,7 +2054,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1540,6 +2094,34 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			store(toAt, x)
 			return n.then
 		}
+	case shapes{realElement, realTriple}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realElement, realPair}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
 	case shapes{realMatrix, realCell}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
@@ -1564,7 +2146,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1606,6 +2188,36 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			store(toAt, x)
 			return n.then
 		}
+	case shapes{realMatrix, realTriple}:
+		return func(f frame) flow {
+			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
+			toColumns := loadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realMatrix, realPair}:
+		return func(f frame) flow {
+			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
+			toColumns := loadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
 	case shapes{realComputed, realCell}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
@@ -1630,7 +2242,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1672,6 +2284,36 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			store(toAt, x)
 			return n.then
 		}
+	case shapes{realComputed, realTriple}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realComputed, realPair}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
 	case shapes{realField, realCell}:
 		return func(f frame) flow {
 			toPointer := loadWord(n.to.cell.at(f))
@@ -1694,7 +2336,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(loadReal(n.x.cell.at(f)) * loadReal(n.x.row.at(f)))
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1728,6 +2370,34 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.evalReal(f)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realField, realTriple}:
+		return func(f frame) flow {
+			toPointer := loadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+				panic(n.to.explain(f))
+			}
+			toAt := cellOf(toPointer) + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			store(toAt, x)
+			return n.then
+		}
+	case shapes{realField, realPair}:
+		return func(f frame) flow {
+			toPointer := loadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+				panic(n.to.explain(f))
+			}
+			toAt := cellOf(toPointer) + n.to.offset
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}

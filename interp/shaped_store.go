@@ -924,6 +924,165 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 }
 
 //go:noinline
+func shapedModulusStore(n *modulusStoreNode) func(frame) flow {
+	switch (shapes{n.to.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.x.among(intCell, viaNode)}) {
+	case shapes{intCell, intCell}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intCell, viaNode}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intReference, intCell}:
+		return func(f frame) flow {
+			toAt := loadAddr(n.to.cell.at(f))
+			if toAt == 0 {
+				panic(n.to.explain(f))
+			}
+			toAt += n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intReference, viaNode}:
+		return func(f frame) flow {
+			toAt := loadAddr(n.to.cell.at(f))
+			if toAt == 0 {
+				panic(n.to.explain(f))
+			}
+			toAt += n.to.offset
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intElement, intCell}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intElement, viaNode}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intMatrix, intCell}:
+		return func(f frame) flow {
+			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
+			toColumns := loadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intMatrix, viaNode}:
+		return func(f frame) flow {
+			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
+			toColumns := loadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intComputed, intCell}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intComputed, viaNode}:
+		return func(f frame) flow {
+			toRow := addr(n.to.index(f) - n.to.row.low)
+			toView := n.to.cell.at(f)
+			if toRow >= loadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intField, intCell}:
+		return func(f frame) flow {
+			toPointer := loadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+				panic(n.to.explain(f))
+			}
+			toAt := cellOf(toPointer) + n.to.offset
+			xAt := n.x.cell.at(f)
+			x := loadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	case shapes{intField, viaNode}:
+		return func(f frame) flow {
+			toPointer := loadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+				panic(n.to.explain(f))
+			}
+			toAt := cellOf(toPointer) + n.to.offset
+			x := n.x.eval(f)
+			store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	}
+	return nil
+}
+
+//go:noinline
 func shapedSumStore(n *sumNode) func(frame) flow {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode)}) {
 	case shapes{intCell, constant}:

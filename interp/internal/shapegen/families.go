@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -12,13 +13,14 @@ const (
 	tested      = leftInts + " byteCell byteElement byteMatrix byteComputed byteCharacter pointerCell pointerField"
 	intTargets  = "intCell intReference intElement intMatrix intComputed intField"
 	realTerms   = "realCell realProduct realElement viaNode"
+	leftReals   = realTerms + " realTriple realPair"
 	realTargets = "realCell realReference realElement realMatrix realComputed realField"
 )
 
 var (
 	arithmetic = []operand{{"x", word, leftInts}, {"y", word, rightInts}}
 	comparison = []operand{{"x", word, tested}, {"y", word, rightInts}}
-	realPair   = []operand{{"x", real, realTerms}, {"y", real, realTerms}}
+	twoReals   = []operand{{"x", real, leftReals}, {"y", real, realTerms}}
 )
 
 var integers = []family{
@@ -59,6 +61,11 @@ var stores = []family{
 	storeFamily("shapedByteStore", "uint8", "byteCell byteElement byteMatrix byteComputed byteField", "constant byteCharacter viaNode", "n.check(f, x)"),
 	storeFamily("shapedPointerStore", "int64", "pointerCell pointerElement pointerField",
 		"constant pointerCell pointerElement pointerComputed pointerField viaNode", "x"),
+	{"shapedModulusStore", "modulusStoreNode", "flow", []operand{{"to", target, intTargets}, {"x", word, "intCell viaNode"}}, `
+@to
+@x
+store(toAt, int32(n.check(f, n.modulus(x))))
+return n.then`},
 	{"shapedSumStore", "sumNode", "flow", arithmetic, `
 @x
 @y
@@ -98,16 +105,16 @@ func stored(f family) family {
 var plainReals = []operand{{"x", real, "realCell realElement viaNode"}, {"y", real, "realCell realElement viaNode"}}
 
 var reals = []family{
-	realFamily("Sum", "+", realPair), stored(realFamily("Sum", "+", realPair)),
-	realFamily("Difference", "-", realPair), stored(realFamily("Difference", "-", realPair)),
-	realFamily("Product", "*", realPair), realFamily("Quotient", "/", plainReals),
+	realFamily("Sum", "+", twoReals), stored(realFamily("Sum", "+", twoReals)),
+	realFamily("Difference", "-", twoReals), stored(realFamily("Difference", "-", twoReals)),
+	realFamily("Product", "*", twoReals), realFamily("Quotient", "/", plainReals),
 	{"shapedRealLoad", "realNode", "float64", []operand{{"x", real, "realReference realElement realMatrix realComputed realField"}}, `
 @x
 if x != x {
 	panic(n.explain(f, false))
 }
 return x`},
-	{"shapedRealStore", "realNode", "flow", []operand{{"to", target, realTargets}, {"x", real, realTerms}}, `
+	{"shapedRealStore", "realNode", "flow", []operand{{"to", target, realTargets}, {"x", real, leftReals}}, `
 @to
 @x
 if !isFinite(x) {
@@ -129,22 +136,17 @@ case x != y:
 return 0`},
 }
 
-// loopBody runs a body that is split into its first statements and, perhaps, the rest.
-const loopBody = `
-if how := n.first(f); how != onward {
-	return leaving(how)
-}
-if n.second != nil {
-	if how := n.second(f); how != onward {
-		return leaving(how)
-	}
-	if n.rest != nil {
-		if how := n.rest(f); how != onward {
-			return leaving(how)
+// loopBody runs the statements of a loop. Each has a call of its own, which the processor predicts apart.
+var loopBody = func() string {
+	text := ""
+	for i := 5; i >= 0; i-- {
+		text = fmt.Sprintf("\nif how := n.body[%d](f); how != onward {\nreturn leaving(how)\n}", i) + text
+		if i > 0 {
+			text = fmt.Sprintf("\nif n.body[%d] != nil {%s\n}", i, text)
 		}
 	}
-}
-n.step(f)`
+	return text + "\nn.step(f)"
+}()
 
 // moves fetches the leading arguments of a call. The shape says how many there are of each width.
 func moves(_, shape string, _ bool) string {
@@ -189,8 +191,8 @@ store(callee+frameLimit, limit)
 store(callee+frameCall, n.number)
 if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 	n.invokeSlowly(target, f, callee)
-} else if target.first(callee) == onward && target.second != nil && target.second(callee) == onward && target.rest != nil {
-	target.rest(callee)
+} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+	body[2](callee)
 }
 return ` + value}
 }
@@ -203,14 +205,14 @@ if n.has(x-y) {
 	return orEnd(n.body, n.then, f)
 }
 return orEnd(n.otherwise, onward, f)`},
-	{"shapedRealBranch", "realBranchNode", "flow", plainReals, `
+	{"shapedRealBranch", "realBranchNode", "flow", []operand{{"x", real, leftReals}, {"y", real, "realCell viaNode"}}, `
 @x
 @y
+if !isFinite(x) || y != y {
+	panic(n.explain(f, false))
+}
 if x < y && n.below || x > y && n.above || x == y && n.equal {
 	return orEnd(n.body, n.ways.then, f)
-}
-if x != x || y != y {
-	panic(n.explain(f, false))
 }
 return orEnd(n.otherwise, onward, f)`},
 	{"shapedCase", "caseNode", "flow", []operand{{"x", word, "intCell intElement byteCell byteCharacter viaNode"}}, `

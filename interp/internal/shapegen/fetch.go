@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 )
@@ -90,9 +91,13 @@ func real(name, shape string, beforeNode bool) string {
 	switch _, path := split(shape); shape {
 	case "viaNode":
 		return expand("\n$ := n.$.evalReal(f)", name, "")
+	// The conversions keep a product from being fused with a sum, which would round differently.
 	case "realProduct":
-		// The conversion keeps the product from being fused with a sum, which would round differently.
-		fragment = "\n$ := float64(loadReal(n.$.cell.at(f)) * loadReal(n.$.row.at(f)))"
+		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + ")"
+	case "realTriple":
+		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + "*" + factor(2) + ")"
+	case "realPair":
+		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + ") + float64(" + factor(2) + "*" + factor(3) + ")*n.$.sign"
 	default:
 		fragment = paths[path] + loads["real"]
 	}
@@ -101,3 +106,5 @@ func real(name, shape string, beforeNode bool) string {
 	}
 	return expand(fragment, name, "n.explain(f, false)")
 }
+
+func factor(i int) string { return fmt.Sprintf("loadReal(n.$.factors[%d].at(f))", i) }
