@@ -11,19 +11,21 @@ import (
 // widestTable is the most labels, used or not, that a case looks up by position.
 const widestTable = 1024
 
+type arm [3]slot
+
 // caseNode is a case on an ordinal.
 type caseNode struct {
-	table     []stmtFn // by label, from low; empty if the labels are sparse
+	table     []*arm // by label, from low; empty if the labels are sparse
 	low       int64
 	x         term
-	arms      map[int64]stmtFn
-	otherwise stmtFn
+	arms      map[int64]*arm
+	otherwise *arm
 	typ       *types.Ordinal
 	at        *site
 }
 
 // search finds an arm that is not in the table.
-func (n *caseNode) search(f frame, value int64) stmtFn {
+func (n *caseNode) search(f frame, value int64) *arm {
 	if len(n.table) == 0 && n.arms[value] != nil {
 		return n.arms[value]
 	}
@@ -38,7 +40,7 @@ func (b *builder) caseStatement(s *ir.Case) stmtFn {
 		return b.caseOfText(s)
 	}
 	n := &caseNode{x: b.operand(s.Selector).term(), typ: ordinalOf(s.Selector), at: b.site(s.Selector.Span())}
-	n.arms, n.otherwise = labelled(b, s, func(label ir.Expr) int64 { return label.(*ir.OrdinalConst).Value })
+	n.arms, n.otherwise = b.labelled(s, func(label ir.Expr) int64 { return label.(*ir.OrdinalConst).Value })
 	return n.tabulated()
 }
 
@@ -58,7 +60,7 @@ func (b *builder) caseOfText(s *ir.Case) stmtFn {
 	if isOneCharacter(s.Selector) {
 		// A longer label can never match, so it is given a number that no char has.
 		n := &caseNode{x: b.character(s.Selector).term(), typ: types.Char, at: at}
-		n.arms, n.otherwise = labelled(b, s, func(e ir.Expr) int64 {
+		n.arms, n.otherwise = b.labelled(s, func(e ir.Expr) int64 {
 			if len(label(e)) != 1 {
 				return -1
 			}
@@ -66,29 +68,33 @@ func (b *builder) caseOfText(s *ir.Case) stmtFn {
 		})
 		return n.tabulated()
 	}
-	selector := b.text(s.Selector)
-	arms, otherwise := labelled(b, s, label)
-	return func(f frame) flow {
+	// Any other text is turned into the number of its label.
+	selector, numbers, n := b.text(s.Selector), map[string]int64{}, &caseNode{}
+	n.arms, n.otherwise = b.labelled(s, func(e ir.Expr) int64 {
+		numbers[label(e)] = int64(len(numbers)) + 1
+		return numbers[label(e)]
+	})
+	n.x.eval = func(f frame) int64 {
 		value := selector(f)
-		if arm := arms[string(value)]; arm != nil {
-			return arm(f)
-		}
-		if otherwise == nil {
+		number := numbers[string(value)]
+		if number == 0 && n.otherwise == nil {
 			panic(at.noLabel(f, showText(value)))
 		}
-		return otherwise(f)
+		return number
 	}
+	return n.tabulated()
 }
 
 // labelled builds the arms of a case.
-func labelled[K comparable](b *builder, s *ir.Case, key func(ir.Expr) K) (arms map[K]stmtFn, otherwise stmtFn) {
-	arms = map[K]stmtFn{}
-	for _, arm := range s.Arms {
-		body := single(b.block(arm.Body)...)
-		if len(arm.Labels) == 0 {
+func (b *builder) labelled(s *ir.Case, key func(ir.Expr) int64) (arms map[int64]*arm, otherwise *arm) {
+	arms = map[int64]*arm{}
+	for _, alternative := range s.Arms {
+		body := new(arm)
+		b.slots(body[:], alternative.Body)
+		if len(alternative.Labels) == 0 {
 			otherwise = body
 		}
-		for _, label := range arm.Labels {
+		for _, label := range alternative.Labels {
 			arms[key(label)] = body
 		}
 	}

@@ -44,7 +44,7 @@ func (b *builder) exit(s *ir.Exit) stmtFn {
 
 // loopNode is a loop that may begin by exiting when x - y lies in the interval.
 type loopNode struct {
-	body [6]stmtFn
+	body [6]slot
 	stepper
 	interval
 	x, y term
@@ -54,12 +54,12 @@ func (b *builder) loop(s *ir.Loop) stmtFn {
 	n := &loopNode{stepper: b.stepper(b.site(s.At))}
 	first, rest := leadingExit(s.Body)
 	if first == nil || b.plain || b.exploring() {
-		split(n.body[:], b.block(s.Body))
+		b.slots(n.body[:], s.Body)
 		return shapedLoop(n)
 	}
 	t := b.condition(first)
 	n.interval, n.x, n.y = t.interval, t.x.term(), t.y.term()
-	split(n.body[:], b.block(rest))
+	b.slots(n.body[:], rest)
 	return shapedWhile(n)
 }
 
@@ -85,7 +85,7 @@ func leadingExit(body []ir.Stmt) (first ir.Expr, rest []ir.Stmt) {
 // countedLoop is a for statement. Its state is kept in the frame, which is
 // quicker than Go variables that every call would spill.
 type countedLoop struct {
-	body [6]stmtFn
+	body [6]slot
 	stepper
 	state        addr
 	from, to, by operand
@@ -136,7 +136,7 @@ func (b *builder) forLoop(s *ir.For) stmtFn {
 	b.bringIntoScope("", counter.part(loopLast, b.layoutOf(types.Int4)))
 	b.bringIntoScope("", counter.part(loopStep, b.layoutOf(types.Int4)))
 	n.stepper = b.stepper(b.site(s.At))
-	split(n.body[:], append(b.counterCheck(s, counter), b.block(s.Body)...))
+	b.slots(n.body[:], s.Body, b.counterCheck(s, counter)...)
 	b.live = live
 	return shapedFor(n)
 }

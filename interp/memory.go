@@ -41,6 +41,9 @@ func store[T scalar](a addr, v T) { *(*T)(unsafe.Add(nil, a)) = v }
 func loadInt(a addr) int64 { return int64(*(*int32)(unsafe.Add(nil, a))) }
 
 //go:nocheckptr
+func storeInt(a addr, v int64) { *(*int32)(unsafe.Add(nil, a)) = int32(v) }
+
+//go:nocheckptr
 func loadByte(a addr) int64 { return int64(*(*uint8)(unsafe.Add(nil, a))) }
 
 //go:nocheckptr

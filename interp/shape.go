@@ -189,15 +189,21 @@ func (b *builder) axisOf(e ir.Expr, low int64) (axis, bool) {
 			low -= 2 * k.Value
 		}
 	}
-	var t term
+	t := b.cellTerm(e)
+	// A variable with no value must come out below the lower bound.
+	return axis{t.cell, low}, t.shape == intCell && low > unsetInt
+}
+
+// cellTerm is e with the shape intCell, if it can have that.
+func (b *builder) cellTerm(e ir.Expr) (t term) {
 	switch e := e.(type) {
 	case *ir.OrdinalConst:
 		t = b.fixed(e.Value).term()
 	case *ir.Use:
 		t = b.shapeOf(b.reading(b.place(e)))
 	}
-	// A variable with no value must come out below the lower bound.
-	return axis{t.cell, low}, t.among(intCell) == intCell && low > unsetInt
+	t.among(intCell)
+	return t
 }
 
 type termNode struct{ x term }
@@ -256,8 +262,9 @@ func isFinite(v float64) bool { return v-v >= 0 }
 
 // ways are where an if can go.
 type ways struct {
-	body, otherwise stmtFn // nil if empty
-	then            flow   // how an empty body ends
+	then      flow   // how the body ends, if it goes onward
+	otherwise stmtFn // nil if empty
+	body      [2]slot
 }
 
 // branchNode is an if with one comparison of ordinals.
@@ -274,9 +281,9 @@ type realBranchNode struct {
 	below, equal, above bool
 }
 
-func orEnd(body stmtFn, then flow, f frame) flow {
+func orEnd(body stmtFn, f frame) flow {
 	if body == nil {
-		return then
+		return onward
 	}
 	return body(f)
 }

@@ -14,9 +14,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intCell, intCell}:
 		return func(f frame) flow {
@@ -31,9 +45,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intCell, intElement}:
 		return func(f frame) flow {
@@ -52,9 +80,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
@@ -65,9 +107,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intElement, constant}:
 		return func(f frame) flow {
@@ -82,9 +138,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intElement, intCell}:
 		return func(f frame) flow {
@@ -103,9 +173,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intElement, intElement}:
 		return func(f frame) flow {
@@ -128,9 +212,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
@@ -145,9 +243,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intMatrix, constant}:
 		return func(f frame) flow {
@@ -163,9 +275,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intMatrix, intCell}:
 		return func(f frame) flow {
@@ -185,9 +311,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intMatrix, intElement}:
 		return func(f frame) flow {
@@ -211,9 +351,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
@@ -229,9 +383,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intField, constant}:
 		return func(f frame) flow {
@@ -246,9 +414,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
@@ -267,9 +449,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intField, intElement}:
 		return func(f frame) flow {
@@ -292,9 +488,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
@@ -309,18 +519,46 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{viaNode, constant}:
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{viaNode, intCell}:
 		return func(f frame) flow {
@@ -331,9 +569,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{viaNode, intElement}:
 		return func(f frame) flow {
@@ -348,18 +600,46 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{viaNode, viaNode}:
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCell, constant}:
 		return func(f frame) flow {
@@ -370,9 +650,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCell, intCell}:
 		return func(f frame) flow {
@@ -387,9 +681,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCell, intElement}:
 		return func(f frame) flow {
@@ -408,9 +716,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCell, viaNode}:
 		return func(f frame) flow {
@@ -421,9 +743,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteElement, constant}:
 		return func(f frame) flow {
@@ -438,9 +774,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteElement, intCell}:
 		return func(f frame) flow {
@@ -459,9 +809,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteElement, intElement}:
 		return func(f frame) flow {
@@ -484,9 +848,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteElement, viaNode}:
 		return func(f frame) flow {
@@ -501,9 +879,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteMatrix, constant}:
 		return func(f frame) flow {
@@ -519,9 +911,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteMatrix, intCell}:
 		return func(f frame) flow {
@@ -541,9 +947,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteMatrix, intElement}:
 		return func(f frame) flow {
@@ -567,9 +987,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteMatrix, viaNode}:
 		return func(f frame) flow {
@@ -585,9 +1019,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteComputed, constant}:
 		return func(f frame) flow {
@@ -603,9 +1051,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteComputed, intCell}:
 		return func(f frame) flow {
@@ -625,9 +1087,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteComputed, intElement}:
 		return func(f frame) flow {
@@ -651,9 +1127,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteComputed, viaNode}:
 		return func(f frame) flow {
@@ -669,9 +1159,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCharacter, constant}:
 		return func(f frame) flow {
@@ -686,9 +1190,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCharacter, intCell}:
 		return func(f frame) flow {
@@ -707,9 +1225,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCharacter, intElement}:
 		return func(f frame) flow {
@@ -732,9 +1264,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{byteCharacter, viaNode}:
 		return func(f frame) flow {
@@ -749,9 +1295,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerCell, constant}:
 		return func(f frame) flow {
@@ -762,9 +1322,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerCell, intCell}:
 		return func(f frame) flow {
@@ -779,9 +1353,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerCell, intElement}:
 		return func(f frame) flow {
@@ -800,9 +1388,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerCell, viaNode}:
 		return func(f frame) flow {
@@ -813,9 +1415,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerField, constant}:
 		return func(f frame) flow {
@@ -830,9 +1446,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerField, intCell}:
 		return func(f frame) flow {
@@ -851,9 +1481,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerField, intElement}:
 		return func(f frame) flow {
@@ -876,9 +1520,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{pointerField, viaNode}:
 		return func(f frame) flow {
@@ -893,9 +1551,23 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				return orEnd(n.body, n.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	}
 	return nil
@@ -914,9 +1586,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realCell, viaNode}:
 		return func(f frame) flow {
@@ -930,9 +1616,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) flow {
@@ -943,9 +1643,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) flow {
@@ -958,9 +1672,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realElement, realCell}:
 		return func(f frame) flow {
@@ -976,9 +1704,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realElement, viaNode}:
 		return func(f frame) flow {
@@ -996,9 +1738,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{viaNode, realCell}:
 		return func(f frame) flow {
@@ -1009,9 +1765,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{viaNode, viaNode}:
 		return func(f frame) flow {
@@ -1021,9 +1791,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) flow {
@@ -1034,9 +1818,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) flow {
@@ -1049,9 +1847,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
@@ -1062,9 +1874,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
@@ -1077,9 +1903,23 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				return orEnd(n.body, n.ways.then, f)
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+				return n.ways.then
 			}
-			return orEnd(n.otherwise, onward, f)
+			return orEnd(n.otherwise, f)
 		}
 	}
 	return nil
@@ -1095,10 +1935,35 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
-				return n.table[i](f)
+			var body *arm
+			if i := uint64(x - n.low); i < uint64(len(n.table)) {
+				body = n.table[i]
 			}
-			return n.search(f, x)(f)
+			if body == nil {
+				body = n.search(f, x)
+			}
+			if s := &body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
+						return how
+					}
+				}
+				if s := &body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+			}
+			return onward
 		}
 	case shapes{intElement}:
 		return func(f frame) flow {
@@ -1111,10 +1976,35 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
-				return n.table[i](f)
+			var body *arm
+			if i := uint64(x - n.low); i < uint64(len(n.table)) {
+				body = n.table[i]
 			}
-			return n.search(f, x)(f)
+			if body == nil {
+				body = n.search(f, x)
+			}
+			if s := &body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
+						return how
+					}
+				}
+				if s := &body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+			}
+			return onward
 		}
 	case shapes{byteCell}:
 		return func(f frame) flow {
@@ -1123,10 +2013,35 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
-				return n.table[i](f)
+			var body *arm
+			if i := uint64(x - n.low); i < uint64(len(n.table)) {
+				body = n.table[i]
 			}
-			return n.search(f, x)(f)
+			if body == nil {
+				body = n.search(f, x)
+			}
+			if s := &body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
+						return how
+					}
+				}
+				if s := &body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+			}
+			return onward
 		}
 	case shapes{byteCharacter}:
 		return func(f frame) flow {
@@ -1139,21 +2054,120 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
-				return n.table[i](f)
+			var body *arm
+			if i := uint64(x - n.low); i < uint64(len(n.table)) {
+				body = n.table[i]
 			}
-			return n.search(f, x)(f)
+			if body == nil {
+				body = n.search(f, x)
+			}
+			if s := &body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
+						return how
+					}
+				}
+				if s := &body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+			}
+			return onward
 		}
 	case shapes{viaNode}:
 		return func(f frame) flow {
 			x := n.x.eval(f)
-			if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
-				return n.table[i](f)
+			var body *arm
+			if i := uint64(x - n.low); i < uint64(len(n.table)) {
+				body = n.table[i]
 			}
-			return n.search(f, x)(f)
+			if body == nil {
+				body = n.search(f, x)
+			}
+			if s := &body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
+						return how
+					}
+				}
+				if s := &body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+					}
+				}
+			}
+			return onward
 		}
 	}
 	return nil
+}
+
+//go:noinline
+func shapedSequence(n *sequenceNode) func(frame) flow {
+	return func(f frame) flow {
+		if s := &n.body[0]; s.node != nil {
+			if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if how := s.node(f); how != onward {
+					return how
+				}
+			}
+			if s := &n.body[1]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
+						return how
+					}
+				}
+				if s := &n.body[2]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
+							return how
+						}
+					}
+					if s := &n.body[3]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
+								return how
+							}
+						}
+						if s := &n.body[4]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
+									return how
+								}
+							}
+							if s := &n.body[5]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
+										return how
+									}
+								}
+							}
+						}
+					}
+				}
+			}
+		}
+		return onward
+	}
 }
 
 //go:noinline
@@ -1171,28 +2185,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1218,28 +2246,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1261,28 +2303,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1308,28 +2364,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1359,28 +2429,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1406,28 +2490,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1454,28 +2552,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1506,28 +2618,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1554,28 +2680,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1601,28 +2741,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1652,28 +2806,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1699,28 +2867,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1738,28 +2920,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1781,28 +2977,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1820,28 +3030,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1863,28 +3087,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1910,28 +3148,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1953,28 +3205,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return onward
 				}
-				if how := n.body[0](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[1] != nil {
-					if how := n.body[1](f); how != onward {
-						return leaving(how)
-					}
-					if n.body[2] != nil {
-						if how := n.body[2](f); how != onward {
+				if s := &n.body[0]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[3] != nil {
-							if how := n.body[3](f); how != onward {
+					}
+					if s := &n.body[1]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[4] != nil {
-								if how := n.body[4](f); how != onward {
+						}
+						if s := &n.body[2]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
-								if n.body[5] != nil {
-									if how := n.body[5](f); how != onward {
+							}
+							if s := &n.body[3]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
 										return leaving(how)
+									}
+								}
+								if s := &n.body[4]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
+									if s := &n.body[5]; s.node != nil {
+										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+											if how := s.node(f); how != onward {
+												return leaving(how)
+											}
+										}
 									}
 								}
 							}
@@ -1992,28 +3258,42 @@ func shapedWhile(n *loopNode) func(frame) flow {
 func shapedLoop(n *loopNode) func(frame) flow {
 	return func(f frame) flow {
 		for {
-			if how := n.body[0](f); how != onward {
-				return leaving(how)
-			}
-			if n.body[1] != nil {
-				if how := n.body[1](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[2] != nil {
-					if how := n.body[2](f); how != onward {
+			if s := &n.body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
 						return leaving(how)
 					}
-					if n.body[3] != nil {
-						if how := n.body[3](f); how != onward {
+				}
+				if s := &n.body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[4] != nil {
-							if how := n.body[4](f); how != onward {
+					}
+					if s := &n.body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[5] != nil {
-								if how := n.body[5](f); how != onward {
+						}
+						if s := &n.body[3]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
+								}
+							}
+							if s := &n.body[4]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
+										return leaving(how)
+									}
+								}
+								if s := &n.body[5]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
 								}
 							}
 						}
@@ -2032,28 +3312,42 @@ func shapedFor(n *countedLoop) func(frame) flow {
 			return onward
 		}
 		for {
-			if how := n.body[0](f); how != onward {
-				return leaving(how)
-			}
-			if n.body[1] != nil {
-				if how := n.body[1](f); how != onward {
-					return leaving(how)
-				}
-				if n.body[2] != nil {
-					if how := n.body[2](f); how != onward {
+			if s := &n.body[0]; s.node != nil {
+				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if how := s.node(f); how != onward {
 						return leaving(how)
 					}
-					if n.body[3] != nil {
-						if how := n.body[3](f); how != onward {
+				}
+				if s := &n.body[1]; s.node != nil {
+					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
-						if n.body[4] != nil {
-							if how := n.body[4](f); how != onward {
+					}
+					if s := &n.body[2]; s.node != nil {
+						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
-							if n.body[5] != nil {
-								if how := n.body[5](f); how != onward {
+						}
+						if s := &n.body[3]; s.node != nil {
+							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if how := s.node(f); how != onward {
 									return leaving(how)
+								}
+							}
+							if s := &n.body[4]; s.node != nil {
+								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if how := s.node(f); how != onward {
+										return leaving(how)
+									}
+								}
+								if s := &n.body[5]; s.node != nil {
+									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if how := s.node(f); how != onward {
+											return leaving(how)
+										}
+									}
 								}
 							}
 						}

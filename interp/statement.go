@@ -199,9 +199,9 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 	first, second := b.decide(both.X, negated), b.decide(both.Y, negated)
 	return func(w ways) stmtFn {
 		if both.Op == ast.And != negated {
-			return first(ways{body: second(w), otherwise: w.otherwise})
+			return first(ways{body: [2]slot{{node: second(w)}}, otherwise: w.otherwise})
 		}
-		return first(ways{w.body, second(w), w.then})
+		return first(ways{w.then, second(w), w.body})
 	}
 }
 
@@ -214,11 +214,14 @@ func (b *builder) ifStatement(s *ir.If) stmtFn {
 	if len(s.Branches) > longestChain {
 		return b.longIf(s)
 	}
-	decisions, bodies := make([]decision, len(s.Branches)), make([]stmtFn, len(s.Branches))
+	decisions, bodies := make([]decision, len(s.Branches)), make([][2]slot, len(s.Branches))
 	for i, arm := range s.Branches {
-		decisions[i], bodies[i] = b.decide(arm.Test, false), sequence(b.block(arm.Body)...)
+		decisions[i] = b.decide(arm.Test, false)
+		b.slots(bodies[i][:], arm.Body)
 	}
-	node := sequence(b.block(s.Else)...)
+	var otherwise [1]slot
+	b.slots(otherwise[:], s.Else)
+	node := otherwise[0].node
 	for i, decide := range slices.Backward(decisions) {
 		node = decide(ways{body: bodies[i], otherwise: node})
 	}

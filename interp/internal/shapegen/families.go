@@ -136,17 +136,23 @@ case x != y:
 return 0`},
 }
 
-// loopBody runs the statements of a loop. Each has a call of its own, which the processor predicts apart.
-var loopBody = func() string {
-	text := ""
-	for i := 5; i >= 0; i-- {
-		text = fmt.Sprintf("\nif how := n.body[%d](f); how != onward {\nreturn leaving(how)\n}", i) + text
-		if i > 0 {
-			text = fmt.Sprintf("\nif n.body[%d] != nil {%s\n}", i, text)
+// runSlots runs the first count slots of body, as far as they are used. If one
+// does not go onward, it returns what leave makes of how.
+func runSlots(body string, count int, leave string) (text string) {
+	for i := count - 1; i >= 0; i-- {
+		text = fmt.Sprintf(`
+if s := &%s[%d]; s.node != nil {
+	if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+		if how := s.node(f); how != onward {
+			return %s
 		}
+	}%s
+}`, body, i, leave, text)
 	}
-	return text + "\nn.step(f)"
-}()
+	return text
+}
+
+var loopBody = runSlots("n.body", 6, "leaving(how)") + "\nn.step(f)"
 
 // moves fetches the leading arguments of a call. The shape says how many there are of each width.
 func moves(_, shape string, _ bool) string {
@@ -201,26 +207,31 @@ var controls = []family{
 	{"shapedBranch", "branchNode", "flow", comparison, `
 @x
 @y
-if n.has(x-y) {
-	return orEnd(n.body, n.then, f)
+if n.has(x-y) {` + runSlots("n.body", 2, "how") + `
+	return n.then
 }
-return orEnd(n.otherwise, onward, f)`},
+return orEnd(n.otherwise, f)`},
 	{"shapedRealBranch", "realBranchNode", "flow", []operand{{"x", real, leftReals}, {"y", real, "realCell viaNode"}}, `
 @x
 @y
 if !isFinite(x) || y != y {
 	panic(n.explain(f, false))
 }
-if x < y && n.below || x > y && n.above || x == y && n.equal {
-	return orEnd(n.body, n.ways.then, f)
+if x < y && n.below || x > y && n.above || x == y && n.equal {` + runSlots("n.body", 2, "how") + `
+	return n.ways.then
 }
-return orEnd(n.otherwise, onward, f)`},
+return orEnd(n.otherwise, f)`},
 	{"shapedCase", "caseNode", "flow", []operand{{"x", word, "intCell intElement byteCell byteCharacter viaNode"}}, `
 @x
-if i := uint64(x - n.low); i < uint64(len(n.table)) && n.table[i] != nil {
-	return n.table[i](f)
+var body *arm
+if i := uint64(x - n.low); i < uint64(len(n.table)) {
+	body = n.table[i]
 }
-return n.search(f, x)(f)`},
+if body == nil {
+	body = n.search(f, x)
+}` + runSlots("body", 3, "how") + `
+return onward`},
+	{"shapedSequence", "sequenceNode", "flow", nil, runSlots("n.body", 6, "how") + "\nreturn onward"},
 	{"shapedWhile", "loopNode", "flow", []operand{{"x", word, leftInts + " pointerCell"}, {"y", word, "constant intCell viaNode"}}, `
 for {
 @x
