@@ -129,6 +129,11 @@ func (m *machine) reset() {
 			r.forks = 0
 		}
 	}
+	for v := m.globalScope; v != nil; v = v.outer {
+		if !v.reference && !v.layout.open {
+			v.layout.blank(v.cell.offset) // through forward, a routine can run before the declaration
+		}
+	}
 	m.heap.reset()
 	m.stacks.reset()
 	m.runState = runState{heap: m.heap, stacks: m.stacks, spareCalls: m.spareCalls, namesakes: map[string]int{}}

@@ -15,16 +15,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -46,16 +54,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -81,16 +97,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -108,16 +132,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -139,16 +171,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -174,16 +214,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -213,16 +261,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -244,16 +300,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -276,16 +340,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -312,16 +384,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -352,16 +432,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -384,16 +472,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -415,16 +511,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -450,16 +554,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -489,16 +601,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -520,16 +640,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -543,16 +671,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -570,16 +706,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -601,16 +745,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -624,16 +776,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -651,16 +811,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -682,16 +850,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -717,16 +893,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -744,16 +928,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -775,16 +967,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -810,16 +1010,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -849,16 +1057,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -880,16 +1096,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -912,16 +1136,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -948,16 +1180,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -988,16 +1228,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1020,16 +1268,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1052,16 +1308,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1088,16 +1352,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1128,16 +1400,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1160,16 +1440,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1191,16 +1479,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1226,16 +1522,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1265,16 +1569,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1296,16 +1608,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1323,16 +1643,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1354,16 +1682,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1389,16 +1725,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1416,16 +1760,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1447,16 +1799,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.value
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1482,16 +1842,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1521,16 +1889,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1552,16 +1928,24 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			y := n.y.eval(f)
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1587,16 +1971,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1617,16 +2009,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1644,16 +2044,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1673,16 +2081,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1705,16 +2121,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1739,16 +2163,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1766,16 +2198,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1792,16 +2232,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1819,16 +2267,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1848,16 +2304,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1875,16 +2339,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1904,16 +2376,24 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1943,22 +2423,34 @@ func shapedCase(n *caseNode) func(frame) flow {
 				body = n.search(f, x)
 			}
 			if s := &body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return how
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -1984,22 +2476,34 @@ func shapedCase(n *caseNode) func(frame) flow {
 				body = n.search(f, x)
 			}
 			if s := &body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return how
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -2021,22 +2525,34 @@ func shapedCase(n *caseNode) func(frame) flow {
 				body = n.search(f, x)
 			}
 			if s := &body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return how
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -2062,22 +2578,34 @@ func shapedCase(n *caseNode) func(frame) flow {
 				body = n.search(f, x)
 			}
 			if s := &body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return how
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -2095,22 +2623,34 @@ func shapedCase(n *caseNode) func(frame) flow {
 				body = n.search(f, x)
 			}
 			if s := &body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return how
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 					}
 				}
@@ -2125,40 +2665,64 @@ func shapedCase(n *caseNode) func(frame) flow {
 func shapedSequence(n *sequenceNode) func(frame) flow {
 	return func(f frame) flow {
 		if s := &n.body[0]; s.node != nil {
-			if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+			if s.sign == 0 {
 				if how := s.node(f); how != onward {
 					return how
 				}
+			} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				storeInt(s.to.at(f), x+y*s.sign)
+			} else {
+				panic(s.explain(f))
 			}
 			if s := &n.body[1]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return how
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &n.body[2]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return how
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[3]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return how
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[4]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return how
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[5]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return how
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 							}
 						}
@@ -2186,40 +2750,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2247,40 +2835,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2304,40 +2916,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2365,40 +3001,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2430,40 +3090,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2491,40 +3175,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2553,40 +3261,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2619,40 +3351,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2681,40 +3437,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2742,40 +3522,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2807,40 +3611,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2868,40 +3696,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2921,40 +3773,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -2978,40 +3854,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -3031,40 +3931,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -3088,40 +4012,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -3149,40 +4097,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -3206,40 +4178,64 @@ func shapedWhile(n *loopNode) func(frame) flow {
 					return onward
 				}
 				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+										if s.sign == 0 {
 											if how := s.node(f); how != onward {
 												return leaving(how)
 											}
+										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											storeInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
 										}
 									}
 								}
@@ -3259,40 +4255,64 @@ func shapedLoop(n *loopNode) func(frame) flow {
 	return func(f frame) flow {
 		for {
 			if s := &n.body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return leaving(how)
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &n.body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[3]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[4]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[5]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 								}
 							}
@@ -3313,40 +4333,64 @@ func shapedFor(n *countedLoop) func(frame) flow {
 		}
 		for {
 			if s := &n.body[0]; s.node != nil {
-				if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+				if s.sign == 0 {
 					if how := s.node(f); how != onward {
 						return leaving(how)
 					}
+				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					storeInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
 				}
 				if s := &n.body[1]; s.node != nil {
-					if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+					if s.sign == 0 {
 						if how := s.node(f); how != onward {
 							return leaving(how)
 						}
+					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						storeInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
 					}
 					if s := &n.body[2]; s.node != nil {
-						if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+						if s.sign == 0 {
 							if how := s.node(f); how != onward {
 								return leaving(how)
 							}
+						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							storeInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
 						}
 						if s := &n.body[3]; s.node != nil {
-							if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+							if s.sign == 0 {
 								if how := s.node(f); how != onward {
 									return leaving(how)
 								}
+							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								storeInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
 							}
 							if s := &n.body[4]; s.node != nil {
-								if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+								if s.sign == 0 {
 									if how := s.node(f); how != onward {
 										return leaving(how)
 									}
+								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									storeInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
 								}
 								if s := &n.body[5]; s.node != nil {
-									if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+									if s.sign == 0 {
 										if how := s.node(f); how != onward {
 											return leaving(how)
 										}
+									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										storeInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
 									}
 								}
 							}

@@ -8,7 +8,7 @@ import (
 // slot is a statement in the body of a shaped node, which has a place of its own
 // for each of the first few. The commonest statement of all, an int variable set
 // to the sum or difference of two others or of constants, is done there with no
-// call. If anything is amiss, its node is called after all.
+// call. If anything is amiss, its node is called to say what.
 type slot struct {
 	node     stmtFn // nil in a slot that is not used
 	sign     int64  // 0 unless the statement is to := x + y * sign
@@ -16,14 +16,9 @@ type slot struct {
 	interval
 }
 
-// try does the slot's sum, and reports whether all was well.
-func (s *slot) try(f frame, x, y int64) bool {
-	v := x + y*s.sign
-	if x == unsetInt || y == unsetInt || uint64(v-s.min) > s.span {
-		return false
-	}
-	storeInt(f&s.to.mask+s.to.offset, v)
-	return true
+func (s *slot) explain(f frame) *exception {
+	s.node(f)
+	panic("interp: a slot failed where its node does not")
 }
 
 // slots builds a block, and puts it in some slots after any nodes that come first. The last slot takes all that is left.

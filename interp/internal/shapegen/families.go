@@ -142,10 +142,14 @@ func runSlots(body string, count int, leave string) (text string) {
 	for i := count - 1; i >= 0; i-- {
 		text = fmt.Sprintf(`
 if s := &%s[%d]; s.node != nil {
-	if s.sign == 0 || !s.try(f, loadInt(s.x.at(f)), loadInt(s.y.at(f))) {
+	if s.sign == 0 {
 		if how := s.node(f); how != onward {
 			return %s
 		}
+	} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+		storeInt(s.to.at(f), x+y*s.sign)
+	} else {
+		panic(s.explain(f))
 	}%s
 }`, body, i, leave, text)
 	}
