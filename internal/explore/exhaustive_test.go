@@ -105,10 +105,9 @@ var themes = []theme{
 		"fork child (<0,1>)", "fork parent", "if x = 0 then fork child (1) end if", "y += 1", "put x", "delay (<0,5>)", "pause 1", "put simutime",
 		"put Time.Elapsed", "setpriority (<5,2000>)",
 	}},
-	// No delay here: how early one may end beside a busy wait is not searched in full.
 	{"", "", []string{
 		"loop exit when x > 0 end loop", "loop exit when y > 0  pause 0 end loop", "loop exit when cell (0) = cell (1) end loop",
-		"x := 1", "y := 1", "x := 0", "cell (<0,1>) := 1", "put x, y", "assert x = y", "for : 1 .. 2  y := 1 - y  end for",
+		"delay (<1,5>)  x := 1", "delay (3)", "x := 1", "y := 1", "x := 0", "cell (<0,1>) := 1", "put x, y", "assert x = y", "for : 1 .. 2  y := 1 - y  end for",
 	}},
 	{"", `monitor S export P, V, both, slow
 		var n := <0,1>  var c : <,priority >condition

@@ -115,6 +115,15 @@ func TestAFreedCellIsNotSeenReused(t *testing.T) {
 	assert.Equal(t, faultsOf(survey(program, Options{NoRace: true, everyStep: true})), faultsOf(survey(program, Options{NoRace: true})))
 }
 
+func TestADelayCanEndBeforeAProcessThatABusyWaitHoldsUp(t *testing.T) {
+	result, _ := report(t, `var done, ready := false
+		process spinner  loop exit when done end loop  end spinner
+		process checker  delay (100)  done := true  assert ready  end checker
+		fork spinner  fork checker  ready := true`, Options{NoRace: true})
+	require.NotNil(t, result.Fault)
+	assert.Equal(t, interp.Assertion, result.Fault.Err.Fault)
+}
+
 func TestADelayEndsDuringABusyWait(t *testing.T) {
 	result, _ := report(t, `var go := false
 		process setter  delay (100)  go := true  end setter

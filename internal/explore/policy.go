@@ -78,10 +78,8 @@ func (s *systematic) decide(r *runner, c runtime.Choice, usual int, _ bool) int 
 		here := v.fingerprint()
 		_, known := r.seen[here]
 		switch again := s.own[here]; {
-		case again && c.Sleepers:
-			v.taken = skipKey // this is a busy wait, during which the clock would have run on
 		case again || known:
-			v.taken = noKey
+			v.taken, r.outcome.spun = noKey, again && c.Sleepers
 		case s.own == nil:
 			s.own = map[fingerprint]bool{here: true}
 		default:

@@ -139,6 +139,9 @@ func (r *runner) capture(c runtime.Choice) *state {
 			s.candidates = append(s.candidates, key)
 		}
 	}
+	if r.hurried && c.Sleepers {
+		s.candidates = append(s.candidates, skipKey)
+	}
 	if r.options.enumerate {
 		return s
 	}

@@ -127,6 +127,7 @@ type outcome struct {
 
 	busySignals []source.Span
 	lingered    bool
+	spun        bool // it ended in a busy wait, with a delay under way
 
 	fault     *interp.RunError
 	racePoint int // the point at which two processes were found approaching a race; 0 if not
@@ -215,7 +216,8 @@ func (r *runner) needsDecision(a *probe.Access) bool {
 	case probe.Exit:
 		return true
 	}
-	return r.options.everyStep || !r.isIrrelevant(a) && r.sharing.isContended(a.Site)
+	// Ending a delay moves the clock, which is part of the world.
+	return r.options.everyStep || r.hurried && a.Kind == probe.World || !r.isIrrelevant(a) && r.sharing.isContended(a.Site)
 }
 
 // isQuiet reports whether taking a candidate now loses no behaviour: it cannot
@@ -314,7 +316,7 @@ func (r *runner) quietChoice(c runtime.Choice) int {
 	if p := r.machine.Kernel().Current(); p != nil && r.mustGiveWay(p) {
 		return -1
 	}
-	if len(c.Candidates) == 1 {
+	if len(c.Candidates) == 1 && (!r.hurried || !c.Sleepers) {
 		return 0
 	}
 	for i := 0; i < len(c.Candidates) && !r.options.everyStep; i++ {

@@ -47,6 +47,7 @@ type search struct {
 	frontier  [][]branch // the untried choices, by their number of preemptions
 	pending   int
 	full      bool // there is no room for more, so only random runs are left
+	hurried   bool // a process has spun beside a delay, so the clock can run on while others could too
 	longest   int  // the most decisions in a run that ended
 
 	// What ends a run as a race.
@@ -163,7 +164,8 @@ func (s *search) step(ctx context.Context, random bool, wanted func(*outcome) bo
 		for _, n := range o.uses {
 			restart = s.sharing.learn(n) || restart
 		}
-		restart = s.reentries.learn(o) || restart
+		restart = s.reentries.learn(o) || restart || o.spun && !s.hurried
+		s.hurried = s.hurried || o.spun
 		s.record(o)
 		if tasks[i].random {
 			s.result.Random++
@@ -271,7 +273,6 @@ func (s *search) extend(t task, o *outcome) {
 			s.recall.learn(before, here.choice, v.state, v.ran)
 		}
 		switch {
-		case v.taken == skipKey:
 		case !s.options.enumerate && !s.isNew(v.state):
 			return
 		case v.taken == noKey:
