@@ -25,7 +25,7 @@ func (r *Result) Report(replay func(token string) string, colour bool) string {
 	if r.Fault != nil {
 		r.Fault.writeStory(&text)
 		text.WriteString(r.Fault.Err.Diagnostic.Render(colour))
-		fmt.Fprintf(&text, "\nfound after %s\n", r.Coverage)
+		fmt.Fprintf(&text, "\nfound after %s\n", plural(r.Schedules, "schedule"))
 		if r.Fault.Input != "" {
 			text.WriteString("the replay needs the same standard input\n")
 		}
