@@ -52,12 +52,8 @@ func (b *builder) realNode(e *ir.Binary) *realNode {
 func (b *builder) realBinary(e *ir.Binary) realOperand {
 	switch e.Op {
 	case ast.Add, ast.Subtract, ast.Multiply:
-		n, family := b.realNode(e), shapedRealSum
-		if e.Op == ast.Subtract {
-			family = shapedRealDifference
-		} else if e.Op == ast.Multiply {
-			family = shapedRealProduct
-		}
+		n := b.realNode(e)
+		family := [...]func(*realNode) realFn{ast.Add: shapedRealSum, ast.Subtract: shapedRealDifference, ast.Multiply: shapedRealProduct}[e.Op]
 		t := b.polynomial(e.Op, n.x, n.y)
 		o := b.computedReal(family(n))
 		if t.shape != viaNode {
