@@ -22,12 +22,21 @@ func IsBrokenPipe(err error) bool { return errors.Is(err, unix.EPIPE) }
 func canPoll(file *os.File) bool { return descriptor(file) >= 0 }
 
 // typed reports whether a read would return at once, waiting up to timeout for that.
+// A signal does not cut the wait short, which would split an arrow key's sequence.
 func typed(file *os.File, timeout time.Duration) bool {
+	for deadline := time.Now().Add(timeout); ; timeout = max(time.Until(deadline), 0) {
+		ready, err := awaitInput(file, timeout)
+		if !errors.Is(err, unix.EINTR) {
+			return ready || err != nil // the read will say what is wrong
+		}
+	}
+}
+
+func awaitInput(file *os.File, timeout time.Duration) (ready bool, err error) {
 	var n int
-	var err error
 	switch fd := descriptor(file); {
 	case fd < 0:
-		return true
+		return true, nil
 	case fd < selectable: // macOS can't poll a terminal
 		var set unix.FdSet
 		set.Set(fd)
@@ -35,10 +44,7 @@ func typed(file *os.File, timeout time.Duration) bool {
 	default:
 		n, err = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, int(timeout.Milliseconds()))
 	}
-	if err != nil {
-		return !errors.Is(err, unix.EINTR) // the read will say what is wrong
-	}
-	return n > 0
+	return n > 0, err
 }
 
 // readTyped appends to sent, within its capacity.
