@@ -54,7 +54,8 @@ type delivery struct {
 	device int64
 	level  int64
 	order  uint64
-	after  *Process // an earlier procedure for the same interrupt that has a lower level
+	// Of the earlier procedures for the same interrupt: the last, and the last that has a lower level.
+	previous, lower *Process
 }
 
 // A source is a scheduled interrupt.
@@ -230,13 +231,11 @@ func (k *Kernel) raise(d *device, raiser *Process, source uint64) {
 	var previous *Process
 	for h := range d.handlers.all() {
 		p := k.deliver(h, a)
-		if previous != nil {
-			p.interrupt.after = previous.interrupt.after
-			if previous.interrupt.level < p.interrupt.level {
-				p.interrupt.after = previous
-			}
+		lower := previous
+		for lower != nil && lower.interrupt.level >= p.interrupt.level {
+			lower = lower.interrupt.lower
 		}
-		previous = p
+		p.interrupt.previous, p.interrupt.lower, previous = previous, lower, p
 	}
 }
 
@@ -270,8 +269,12 @@ func moreUrgent(a, b *Process) bool {
 // heldBack keeps the procedures of one interrupt in order of initialisation
 // in spite of their levels, as long as the earlier ones are able to run.
 func (k *Kernel) heldBack(p *Process, mask int64) bool {
-	for q := p.interrupt.after; q != nil; q = q.interrupt.after {
-		if q.queue == &k.urgent && q.interrupt.level > mask || slices.Contains(k.suspended, q) {
+	for q := p.interrupt.lower; q != nil; q = q.interrupt.previous {
+		first := q
+		if q.state == Entering && q.Innermost().holder != nil && q.Innermost().holder.interrupt != nil {
+			first = q.Innermost().holder // q goes in as soon as that procedure has run
+		}
+		if first != p && (first.queue == &k.urgent && first.interrupt.level > mask || slices.Contains(k.suspended, first)) {
 			return true
 		}
 	}

@@ -11,8 +11,8 @@ type EventKind uint8
 const (
 	// Forked: Process created Other, an ordinary process or a passive activity.
 	Forked EventKind = iota
-	// StateChanged: Process is now in State; Ended is its last. If it is blocked,
-	// Monitor and Condition say where, and Kernel.StatusOf tells more.
+	// StateChanged: Process has gone from Previous to State; Ended is its last. If it is
+	// blocked, Monitor and Condition say where, and Kernel.StatusOf tells more.
 	StateChanged
 	// Acquired: Process has Monitor. A hand-over is Released followed by Acquired.
 	Acquired
@@ -52,6 +52,7 @@ const (
 type Event struct {
 	Kind      EventKind
 	State     State
+	Previous  State
 	Time      int64
 	Process   *Process
 	Other     *Process
@@ -75,8 +76,9 @@ func (k *Kernel) announce(p *Process, s State) {
 	if p.activity != nil && p.state == Running {
 		k.emit(Event{Kind: PhaseEnded, Process: p})
 	}
+	previous := p.state
 	p.state = s
-	k.emit(Event{Kind: StateChanged, Process: p, State: s, Monitor: p.blockedAt(), Condition: p.condition})
+	k.emit(Event{Kind: StateChanged, Process: p, State: s, Previous: previous, Monitor: p.blockedAt(), Condition: p.condition})
 	if p.activity != nil && s == Running {
 		k.emit(Event{Kind: PhaseBegan, Process: p})
 	}
