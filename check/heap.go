@@ -96,7 +96,11 @@ func (c *checker) newStatement(s *ast.NewStmt) ir.Stmt {
 	if m := c.classes[class]; m != nil {
 		out.Class = m.code
 		c.warnIfReadOnly(m, s.At, "making an object")
-		c.routine.calls = append(c.routine.calls, call{at: s.At, callee: m.initialiser})
+		edge := call{at: s.At, callee: m.initialiser}
+		if m.code.Monitor {
+			edge.enters = entrance{monitor: m.code, object: true}
+		}
+		c.routine.calls = append(c.routine.calls, edge)
 	}
 	return out
 }

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"strings"
+
 	"turing/ast"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -88,6 +90,11 @@ func (c *checker) putItem(item *ast.PutItem) (out ir.PutItem) {
 		}
 		out.Value = c.asReal(out.Value)
 	}
+	if width, ok := item.Width.(*ast.RealLit); ok && strings.Contains(width.At.Text(), ".") {
+		c.errorf(width.At, "expected an int for the width, but %s is a real", quote(width.At)).
+			help("the number of decimals follows a second colon, as in `put x : 8 : 2`")
+		return out
+	}
 	out.Width = c.optionalInteger(item.Width, "the width")
 	out.Fraction = c.optionalInteger(item.Fraction, "the fraction width")
 	out.Exponent = c.optionalInteger(item.Exponent, "the exponent width")
@@ -96,6 +103,10 @@ func (c *checker) putItem(item *ast.PutItem) (out ir.PutItem) {
 
 func (c *checker) getItem(item *ast.GetItem) ir.GetItem {
 	if item.Target == nil {
+		return ir.GetItem{}
+	}
+	if prompt, ok := item.Target.(*ast.StringLit); ok {
+		c.errorf(prompt.At, "`get` reads into variables, and shows no prompt").help("write `put %s ..` before it", excerpt(prompt.At))
 		return ir.GetItem{}
 	}
 	target := c.variable(item.Target, "`get` into")

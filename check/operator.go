@@ -224,6 +224,8 @@ func (c *checker) reportOperands(at source.Span, op ast.Operator, x, y ir.Expr) 
 		c.explainComparison(f, op, x, y)
 	case ast.And <= op && op <= ast.Implies && (fx == booleanFamily) != (fy == booleanFamily):
 		c.explainLogic(f, op, x, y)
+	case op == ast.Implies:
+		f.help("`=>` means \"implies\"; \"greater than or equal\" is written `>=`")
 	case op == ast.Add && fx.textual() && fy.numeric():
 		c.suggestConversion(f, y, types.String)
 	case op == ast.Add && fx.numeric() && fy.textual():

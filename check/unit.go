@@ -5,10 +5,12 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+	"strings"
 
 	"turing/ast"
 	"turing/internal/charset"
 	"turing/internal/ir"
+	"turing/parser"
 	"turing/source"
 )
 
@@ -140,8 +142,7 @@ func (c *checker) findUnitFile(item *ast.Import) (file *source.File, err error) 
 	err = fs.ErrNotExist
 	for i, name := range names {
 		file, failure := c.files.Load(item.At.File, charset.Display(name))
-		// A program called sim.t that imports Sim does not mean itself.
-		if failure == nil && (item.Path != nil || file != item.At.File) {
+		if failure == nil && (item.Path != nil || !c.isNamesake(file, item)) {
 			return file, nil
 		}
 		if i == 0 && failure != nil {
@@ -149,6 +150,19 @@ func (c *checker) findUnitFile(item *ast.Import) (file *source.File, err error) 
 		}
 	}
 	return nil, err
+}
+
+// isNamesake reports whether a file only happens to have the name of an import.
+// A program called sim.t is not what it, or any program beside it, means by Sim.
+func (c *checker) isNamesake(file *source.File, item *ast.Import) bool {
+	if file == item.At.File {
+		return true
+	}
+	if !isImportable(item.Name.Name) || !strings.EqualFold(path.Ext(file.Name), ".t") || c.units[file] != nil {
+		return false
+	}
+	tree, _ := parser.Parse(file, c.files)
+	return tree == nil || !tree.Unit
 }
 
 func (c *checker) reportNoUnit(item *ast.Import, err error) {
