@@ -7,7 +7,7 @@ import (
 )
 
 // countRuns finds the threads that may be started more than once, and a shortest path to each context.
-func (a *analysis) countRuns() {
+func countRuns(roots []*context) {
 	var queue []*context
 	bump := func(c *context, by int) {
 		for ; by > 0 && c.runs < 2; by-- {
@@ -15,8 +15,8 @@ func (a *analysis) countRuns() {
 			queue = append(queue, c)
 		}
 	}
-	for _, step := range a.steps {
-		bump(step, 1)
+	for _, root := range roots {
+		bump(root, 1)
 	}
 	// A context is in the queue once for each run, and passes one run on each time.
 	for i := 0; i < len(queue); i++ {

@@ -201,7 +201,7 @@ func describe(write, other *access) (what, repair string) {
 			"keep the pointer within one process or one monitor, and pass copies of the value"
 	case o != nil && o.lock == nil:
 		return fmt.Sprintf("an object of the plain class `%s`", o.class.Name),
-			fmt.Sprintf("make `%s` a `monitor class`, or give each process an object of its own", o.class.Name)
+			fmt.Sprintf("make `%s` a `monitor class`, or let each process make its own object with `new`", o.class.Name)
 	}
 	what = "`" + c.variable.Name + "`"
 	switch owner := c.variable.Owner; {
@@ -209,6 +209,8 @@ func describe(write, other *access) (what, repair string) {
 		repair = fmt.Sprintf("using an exported variable does not enter `%s`: export a subprogram that does the work", owner.Name)
 	case len(write.guards) > 0 && len(other.guards) > 0 && write.guards[0].entry && other.guards[0].entry:
 		repair = fmt.Sprintf("`%s` and `%s` do not exclude each other: move %s into one monitor", write.guards[0].name, other.guards[0].name, what)
+	case write.context.step != nil && other.context.thread.interrupt:
+		repair = "an interrupt can come as soon as its monitor is initialised: set it before that, or move it into the monitor"
 	case write.context.step != nil:
 		repair = "set it before the first `fork`, or move it into a monitor"
 	default:

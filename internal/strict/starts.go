@@ -10,13 +10,13 @@ import (
 type starts struct {
 	routines    map[*ir.Routine]bool // the nil routine stands for any subprogram value
 	inInvariant bool
-	revealsSelf map[*ir.Module]bool // classes whose code, or whose ancestors', uses self
+	revealsSelf map[*ir.Module]bool // classes whose objects others may reach before they are initialised
 }
 
 func findStarts(program *ir.Program) *starts {
-	s := &starts{routines: map[*ir.Routine]bool{}, revealsSelf: map[*ir.Module]bool{}}
+	s := &starts{revealsSelf: map[*ir.Module]bool{}}
 	callers := map[*ir.Routine][]*ir.Routine{}
-	var found []*ir.Routine
+	var starting, yielding []*ir.Routine
 	scan := func(r *ir.Routine, owner *ir.Module) func(ir.Node) bool {
 		return func(n ir.Node) bool {
 			if callee, calls := calleeOf(n); calls {
@@ -27,9 +27,11 @@ func findStarts(program *ir.Program) *starts {
 				callers[n.Routine] = append(callers[n.Routine], nil)
 			case *ir.Self:
 				s.revealsSelf[owner] = true
+			case *ir.Wait, *ir.Signal:
+				yielding = append(yielding, r)
 			}
 			if startsDirectly(n) {
-				found = append(found, r)
+				starting = append(starting, r)
 			}
 			return true
 		}
@@ -51,13 +53,27 @@ func findStarts(program *ir.Program) *starts {
 			s.revealsSelf[m] = s.revealsSelf[m] || s.revealsSelf[m.Parent]
 		}
 	}
-	for i := 0; i < len(found); i++ {
-		if r := found[i]; !s.routines[r] {
-			s.routines[r], found = true, append(found, callers[r]...)
+	s.routines = withCallers(starting, callers)
+	s.inInvariant = s.routines[invariants]
+	// new sets its pointer first, so others can get that if the initialisation lets them into its monitor.
+	yields := withCallers(yielding, callers)
+	for _, m := range program.Modules {
+		if m.Class != nil && !m.Monitor && (yields[m.Initialiser] || yields[invariants]) {
+			s.revealsSelf[m] = true
 		}
 	}
-	s.inInvariant = s.routines[invariants]
 	return s
+}
+
+// withCallers gives the routines found, and all that may call them.
+func withCallers(found []*ir.Routine, callers map[*ir.Routine][]*ir.Routine) map[*ir.Routine]bool {
+	all := map[*ir.Routine]bool{}
+	for i := 0; i < len(found); i++ {
+		if r := found[i]; !all[r] {
+			all[r], found = true, append(found, callers[r]...)
+		}
+	}
+	return all
 }
 
 // calleeOf is the routine that stands for all that n may call.

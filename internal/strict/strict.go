@@ -42,22 +42,29 @@ func Check(program *ir.Program) []source.Diagnostic {
 	}
 	a.main = &thread{name: "the main program"}
 	a.addSteps(program.Main, program.Main.Body, nil, !a.starts.inInvariant)
-	for len(a.queue) > 0 && a.work < maxWork {
-		next := a.queue[0]
-		a.queue, next.queued = a.queue[1:], false
-		a.analyse(next)
-	}
-	if a.work < maxWork {
-		a.countRuns()
+	if a.settle(a.steps) {
 		a.placeInTime()
 		a.findEscapes()
 		a.findRaces()
+	}
+	if a.settle(a.addUncalled(program.Modules)) {
 		a.checkHierarchy()
 	}
 	if a.work >= maxWork {
 		a.report(source.Error, program.Main.At, "this program has too many paths through its processes and monitors for `--strict` to prove it safe")
 	}
 	return a.diagnostics
+}
+
+// settle analyses all that the roots lead to, and reports whether that stayed within the limit.
+func (a *analysis) settle(roots []*context) bool {
+	for len(a.queue) > 0 && a.work < maxWork {
+		next := a.queue[0]
+		a.queue, next.queued = a.queue[1:], false
+		a.analyse(next)
+	}
+	countRuns(roots)
+	return a.work < maxWork
 }
 
 type analysis struct {
