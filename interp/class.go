@@ -227,7 +227,7 @@ func (m *machine) newActivity(f frame, at *site, c *class, pointer int64) {
 	if p.inUse == 0 {
 		panic(at.outOfMemory(f, "another activity", 0))
 	}
-	p.name, p.object = fmt.Sprintf("%s#%d", c.Name, c.created), pointer
+	p.name, p.object, p.madeAt = fmt.Sprintf("%s#%d", c.Name, c.created), pointer, at
 	m.reach(f, at)
 	store(cellOf(pointer)+cellHeader+objectHandle, m.activities.add(m.kernel.NewActivity(p)))
 }

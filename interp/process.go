@@ -24,6 +24,7 @@ type process struct {
 	serial  int // among the processes of its routine, from 1
 	name    string
 	object  int64 // the pointer to an activity
+	madeAt  *site // the new statement of an activity
 	started bool
 
 	chunks   []chunk

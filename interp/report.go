@@ -85,6 +85,9 @@ func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
 		Severity: source.RuntimeError, Span: e.stack[0].at.span, Message: e.message,
 		Notes: append(callNotes(e.stack), processNotes(p)...),
 	}}
+	if made := e.process.madeAt; made != nil && report.Diagnostic.Span.File == nil {
+		report.Diagnostic.Span = made.span // its class gives no body for Run, which has no place of its own
+	}
 	if e.fatal != nil {
 		report.Fault, report.Diagnostic.Message = describeFatal(e.fatal)
 	} else if e.claimed {
