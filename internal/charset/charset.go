@@ -74,7 +74,9 @@ func (e Encoding) unit(data []byte) rune {
 // byte-order mark or a final Ctrl-Z.
 func Decode(data []byte) string {
 	encoding, mark := Sniff(data)
-	data = data[mark:]
+	if data = data[mark:]; encoding == Unmarked {
+		encoding = guessWide(data)
+	}
 	if encoding.Wide() || !utf8.Valid(data) {
 		data = transcode(data, encoding)
 	}
@@ -85,14 +87,54 @@ func Decode(data []byte) string {
 	return text
 }
 
+// guessWide recognises UTF-16 that has lost its mark, by the zero half of its ASCII characters.
+func guessWide(data []byte) Encoding {
+	var little, big int
+	sample := data[:min(len(data), 512)]
+	for i := 0; i+1 < len(sample); i += 2 {
+		if first, second := sample[i], sample[i+1]; first != 0 && second == 0 {
+			little++
+		} else if first == 0 && second != 0 {
+			big++
+		}
+	}
+	switch half := max(len(sample)/4, 1); {
+	case little > half:
+		return UTF16LE
+	case big > half:
+		return UTF16BE
+	}
+	return Unmarked
+}
+
+// MostlyLegacy reports whether text has more evidence of Windows-1252 than of UTF-8. In
+// such text, what is well formed as a foreign character is taken to be so by chance.
+// The text may be cut in the middle of a character at either end.
+func MostlyLegacy(text []byte) bool {
+	for i := 1; i < utf8.UTFMax && len(text) > 0 && !utf8.RuneStart(text[0]); i++ {
+		text = text[1:]
+	}
+	strays, continuations := 0, 0
+	for utf8.FullRune(text) {
+		r, size := utf8.DecodeRune(text)
+		if r == utf8.RuneError && size == 1 {
+			strays++
+		}
+		continuations, text = continuations+size-1, text[size:]
+	}
+	return strays > 0 && strays >= continuations
+}
+
+// transcode decides character by character, since editors mix encodings in one file.
 func transcode(data []byte, encoding Encoding) []byte {
+	legacy := encoding == Unmarked && MostlyLegacy(data)
 	text := make([]byte, 0, len(data)+len(data)/8)
 	for len(data) > 0 {
 		r, size := Rune(data[0]), 1
 		if encoding.Wide() {
 			r, size = encoding.DecodeWide(data)
-		} else if encoding == UTF8 {
-			if decoded, n := utf8.DecodeRune(data); n > 1 {
+		} else if decoded, n := utf8.DecodeRune(data); n > 1 {
+			if _, native := Char(decoded); native || !legacy {
 				r, size = decoded, n
 			}
 		}

@@ -12,12 +12,26 @@ func TestEveryWayOfSavingGivesOneText(t *testing.T) {
 		"UTF-8":                "é€\nx\n",
 		"marked, CRLF":         "\xEF\xBB\xBFé€\r\nx\r\n",
 		"marked, a stray byte": "\xEF\xBB\xBF\xE9€\nx\n",
+		"a stray byte":         "\xE9€\nx\n",
+		"UTF-16LE, no mark":    "\xE9\x00\xAC\x20\n\x00x\x00\n\x00",
+		"UTF-16BE, no mark":    "\x00\xE9\x20\xAC\x00\n\x00x\x00\n",
 		"Windows-1252, CR":     "\xE9\x80\rx\r",
 		"Ctrl-Z":               "\xE9\x80\r\nx\r\n\x1A",
 		"UTF-16LE":             "\xFF\xFE\xE9\x00\xAC\x20\r\x00\n\x00x\x00\n\x00\x1A\x00",
 		"UTF-16BE":             "\xFE\xFF\x00\xE9\x20\xAC\x00\n\x00x\x00\n",
 	} {
 		assert.Equal(t, "é€\nx\n", Decode([]byte(data)), name)
+	}
+}
+
+func TestMixedEncodings(t *testing.T) {
+	for data, want := range map[string]string{
+		"世界 it\x92s café\n":       "世界 it’s café\n",
+		"\xE9\xE9\xE9 é\n":        "ééé é\n",
+		"CAF\xC9\x85 caf\xE9\n":   "CAFÉ… café\n",
+		"put 1\n\x00\x00\x00\x00": "put 1\n\x00\x00\x00\x00",
+	} {
+		assert.Equal(t, want, Decode([]byte(data)))
 	}
 }
 

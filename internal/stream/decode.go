@@ -19,7 +19,7 @@ type decoder struct {
 	size     int  // the bytes that advance passes; 0 within a foreign character of UTF-16
 	part     int  // the chars already given of a foreign character of UTF-16
 	judged   bool // legacy has been worked out for this buffer
-	legacy   bool // the buffer is not UTF-8
+	legacy   bool // the buffer is mostly Windows-1252
 }
 
 // Classes of bytes.
@@ -136,25 +136,17 @@ func (s *Stream) runeAt(skip int) (r rune, size int) {
 }
 
 // isLegacy tells Windows-1252 that happens to look like a foreign character from
-// the real thing, by whether the text around it is UTF-8 too.
+// the real thing, by whether the text around it is mostly UTF-8.
 func (s *Stream) isLegacy() bool {
 	if !s.judged {
-		text := s.in
-		for i := 1; i < utf8.UTFMax && !utf8.RuneStart(text[0]); i++ {
-			text = text[1:]
-		}
-		s.judged, s.legacy = true, false
-		for !s.legacy && utf8.FullRune(text) {
-			r, size := utf8.DecodeRune(text)
-			s.legacy, text = r == utf8.RuneError && size == 1, text[size:]
-		}
+		s.judged, s.legacy = true, charset.MostlyLegacy(s.in)
 	}
 	return s.legacy && s.encoding == charset.Unmarked
 }
 
 // start finds the encoding, and passes a byte-order mark.
 func (s *Stream) start() {
-	if !s.need(1) {
+	if s.raw = false; !s.need(1) {
 		return
 	}
 	if s.Tell() == 0 {

@@ -12,8 +12,18 @@ import (
 // longestItem bounds what is read of a token or line that is too long to keep, so that endless input can't hang a get.
 const longestItem = 1 << 20
 
-// EOF reports whether no character is left.
-func (s *Stream) EOF() (bool, error) { return s.peek() == end, s.takeFault() }
+// EOF reports whether no character is left. In bytes, a Ctrl-Z is data like any other.
+func (s *Stream) EOF() (bool, error) {
+	if s.raw {
+		return !s.need(1), s.takeFault()
+	}
+	atStart := !s.started && s.Tell() == 0
+	next := s.peek()
+	if atStart && s.Tell() > 0 && (s.file != nil || s.offset == 0) {
+		_ = s.SeekTo(0) // what looks like a byte-order mark is data to a read; what can't seek stays past it
+	}
+	return next == end, s.takeFault()
+}
 
 // Skip passes white space, line ends included.
 func (s *Stream) Skip() error {
@@ -70,9 +80,9 @@ func (s *Stream) GetLine(text []byte, capacity int) ([]byte, error) {
 
 // GetToken appends a token for a string of the given capacity: a quoted string, or else a word.
 func (s *Stream) GetToken(text []byte, capacity int) (token []byte, err error) {
-	switch s.skip(space) {
+	switch first, missing := s.findToken("a string"); first {
 	case end:
-		return text, s.pastEnd("a string")
+		return text, missing
 	case '"':
 		token, err = s.quoted(text)
 	default:
@@ -88,12 +98,26 @@ func (s *Stream) GetToken(text []byte, capacity int) (token []byte, err error) {
 // GetWord reads up to the next white space. The result lasts until the stream is
 // next used. What is wanted is for the message at the end of input: "a boolean".
 func (s *Stream) GetWord(wanted string) ([]byte, error) {
-	if s.skip(space) == end {
-		return nil, s.pastEnd(wanted)
+	if _, err := s.findToken(wanted); err != nil {
+		return nil, err
 	}
 	s.scratch = s.collect(s.scratch[:0], space, longestItem)
 	s.finishToken()
 	return s.scratch, s.takeFault()
+}
+
+// findToken passes white space, and gives the next char. At the end of input it gives the exception too.
+func (s *Stream) findToken(wanted string) (first int, err error) {
+	if first = s.peek(); is(first, space) {
+		if first = s.skip(space); first == end && s.fault == nil {
+			return end, excp.New(excp.ReadPastEof, "expected %s, but reached the end of %s (eof); "+
+				"`eof` is false while a blank line remains, so write `get skip` before testing it", wanted, s.name)
+		}
+	}
+	if first == end {
+		return end, s.pastEnd(wanted)
+	}
+	return first, nil
 }
 
 // GetInt reads an integer for a variable that holds low to high.
@@ -234,7 +258,8 @@ func (s *Stream) checked(text []byte, start, capacity int, kind string) ([]byte,
 		err = excp.New(excp.StringValueTooLarge, "the %s %s in %s has %s characters, but the string holds at most %d",
 			kind, s.quote(item), s.name, size, capacity)
 	case bytes.IndexByte(item, 0) >= 0:
-		err = excp.New(excp.GetItemIllegal, "the %s %s in %s contains chr (0), which no string can hold", kind, s.quote(item), s.name)
+		err = excp.New(excp.GetItemIllegal, "the %s %s in %s contains chr (0), which no string can hold; "+
+			"is it binary data, or UTF-16 without a byte-order mark?", kind, s.quote(item), s.name)
 	default:
 		return text, nil
 	}

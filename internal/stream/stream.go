@@ -49,6 +49,7 @@ type Stream struct {
 	at    int   // in[at:] is unread
 	fault error // why the input stopped, if not at its end
 	decoder
+	raw     bool   // it is being read as bytes, not as text
 	scratch []byte // the token that is being made into a number
 
 	writing   bool
@@ -150,9 +151,16 @@ func (s *Stream) Buffered() bool { return s.at < len(s.in) }
 // Discard drops the input that has arrived.
 func (s *Stream) Discard() { s.at, s.part = len(s.in), 0 }
 
+// ExpectBytes says that the input is not text, until it is next read as text.
+func (s *Stream) ExpectBytes() {
+	s.raw = true
+	s.restart()
+}
+
 // Read fills data with raw bytes. If the stream ends first, it gives the number
 // read and the exception ReadPastEof.
 func (s *Stream) Read(data []byte) (n int, err error) {
+	s.ExpectBytes()
 	for n < len(data) && s.need(1) {
 		copied := copy(data[n:], s.in[s.at:])
 		s.at += copied

@@ -127,7 +127,7 @@ func TestGetWaitsForNothingBeyondTheLine(t *testing.T) {
 }
 
 func TestLegacyTextIsNotTakenForAnotherScript(t *testing.T) {
-	for input, want := range map[string]string{"CAF\xC9\x85 caf\xE9\n": "CAFÉ… café", "Ʌ é": "Ʌ é"} {
+	for input, want := range map[string]string{"CAF\xC9\x85 caf\xE9\n": "CAFÉ… café", "Ʌ é": "Ʌ é", "世界 caf\xE9\n": "世界 café"} {
 		line, ok, err := reading(strings.NewReader(input)).ReadLine()
 		require.NoError(t, err)
 		assert.True(t, ok)

@@ -1,0 +1,5 @@
+var mark : int
+loop
+    exit when eof
+    get mark % FAILS "write `get skip`"
+end loop
