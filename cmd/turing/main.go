@@ -51,15 +51,19 @@ Exit status: 0 success; 1 run-time error, race, fault or failed test; 2 rejected
 func main() { os.Exit(int(dispatch(os.Args[1:]))) }
 
 func dispatch(args []string) status {
+	if meant := misspeltCommand(args); meant != "" {
+		return refuse("there is no command or file \"%s\"; did you mean `turing %s`?", args[0], meant)
+	}
 	// Building the parser for flags would be a good part of a short run's time.
 	if file, rest, ok := plainRun(args); ok {
 		return (&runCommand{File: file, Args: rest}).execute()
 	}
-	parser := kong.Must(&commandLine{}, kong.Name("turing"), kong.Description(description),
-		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true, WrapUpperBound: 110}))
-	parsed, err := parser.Parse(withCommand(args))
+	parser := kong.Must(&commandLine{}, kong.Name("turing"), kong.Description(description), kong.Help(printHelp),
+		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}))
+	args = withCommand(args)
+	parsed, err := parser.Parse(args)
 	if err != nil {
-		return refuse("%v\nTry `turing --help`.", err)
+		return refuseUsage(args[0], err)
 	}
 	return parsed.Selected().Target.Addr().Interface().(command).execute()
 }
@@ -73,7 +77,7 @@ func withCommand(args []string) []string {
 		return []string{"repl"}
 	case args[0] == "help":
 		return append(args[1:], "--help")
-	case args[0] == "--version":
+	case args[0] == "--version" || args[0] == "-v":
 		return []string{"version"}
 	case args[0] == "-h" || args[0] == "--help" || slices.Contains(commandNames[:], args[0]):
 		return args

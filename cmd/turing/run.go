@@ -37,6 +37,7 @@ func (c *runCommand) execute() status {
 	if program == nil {
 		return rejected
 	}
+	warnOfLateFlag(c.File, c.Args)
 	config := c.config()
 	config.Args, config.VirtualClock, config.Race = c.Args, c.VirtualClock, c.Race
 	ctx, raised := listen(c.Interrupt)

@@ -51,6 +51,7 @@ type store interface {
 // the zero FS is the disk, seen from the working folder.
 type FS struct {
 	folder  string // as the user spelled it, so that messages do too
+	beside  string // where to look for what is not in folder; empty for nowhere
 	working string // the process's working folder; empty if not yet asked for
 	store   store
 }
@@ -77,9 +78,23 @@ func (f FS) Overlay(charge func(bytes int64) error) FS {
 
 // In is the same file system seen from another folder, whose path is as Find gives it.
 func (f FS) In(folder string) FS {
-	f.folder = folder
+	f.folder, f.beside = folder, ""
 	return f
 }
+
+// Beside makes a file system that is seen from the working folder look in the program's
+// folder too, for what the working folder lacks. The original runs a program in its own
+// folder, while a shell's user expects the working one. Nothing that is found
+// only in this way is ever emptied, renamed or deleted.
+func (f FS) Beside(program string) FS {
+	if folder := filepath.Dir(program); f.folder == "" && folder != "." {
+		f.beside = folder
+	}
+	return f
+}
+
+// here is f without its second folder.
+func (f FS) here() FS { return f.In(f.folder) }
 
 // Find gives the path that name stands for, whether or not the file exists. The
 // path is relative to the working folder if name and the current folder are relative.
@@ -88,7 +103,12 @@ func (f FS) Find(name string) string {
 	if strings.Contains(name, `\`) && !f.exists(path) {
 		path = f.join(strings.ReplaceAll(name, `\`, "/"))
 	}
-	return f.matchCase(path)
+	if path = f.matchCase(path); f.beside != "" && !f.exists(path) {
+		if other := f.In(f.beside).Find(name); f.exists(other) {
+			return other
+		}
+	}
+	return path
 }
 
 // FullPath is the absolute path that name stands for.
@@ -109,7 +129,12 @@ func (f FS) ReadFile(name string, limit int64) (path string, data []byte, err er
 }
 
 // Open opens a file, never a folder, with the flags of os.OpenFile.
-func (f FS) Open(name string, flag int) (File, error) { return f.open(f.Find(name), flag) }
+func (f FS) Open(name string, flag int) (File, error) {
+	if flag&os.O_TRUNC != 0 {
+		f = f.here()
+	}
+	return f.open(f.Find(name), flag)
+}
 
 func (f FS) open(path string, flag int) (File, error) {
 	full := f.absolute(path)
@@ -143,6 +168,7 @@ func (f FS) Mkdir(name string) error {
 
 // Remove deletes a file or an empty folder.
 func (f FS) Remove(name string) error {
+	f = f.here()
 	if names, _ := f.backing().list(f.FullPath(name)); len(names) > 0 {
 		return failure("delete", name, ErrNotEmpty)
 	}
@@ -151,6 +177,7 @@ func (f FS) Remove(name string) error {
 
 // Rename moves a file or folder. As on Windows, it never replaces another.
 func (f FS) Rename(from, to string) error {
+	f = f.here()
 	source, target := f.FullPath(from), f.FullPath(to)
 	if _, err := f.backing().stat(source); err != nil {
 		return failure("rename", from, err)

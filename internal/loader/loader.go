@@ -26,12 +26,13 @@ var ErrNotOrdinary = errors.New("it is not an ordinary file")
 type Error struct {
 	Path  string
 	Cause error
+	hint  string
 }
 
 func (e *Error) Error() string {
 	switch {
 	case errors.Is(e.Cause, fs.ErrNotExist):
-		return fmt.Sprintf("there is no file \"%s\"", e.Path)
+		return fmt.Sprintf("there is no file \"%s\"%s", e.Path, e.hint)
 	case errors.Is(e.Cause, files.ErrTooLarge):
 		return fmt.Sprintf("cannot read \"%s\": it is larger than the limit of %d MiB", e.Path, source.MaxSize>>20)
 	}
@@ -66,10 +67,11 @@ func (l *Loader) Load(from *source.File, name string) (*source.File, error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if from == nil {
-		return l.read(l.fsys.In("").Find(name))
+		file, err := l.read(l.fsys.In("").Find(name))
+		return file, hinted(err, l.fsys.In(""), name)
 	}
 	if strings.HasPrefix(name, "%") {
-		return nil, &Error{name, source.ErrSystemFolder}
+		return nil, &Error{Path: name, Cause: source.ErrSystemFolder}
 	}
 
 	beside := l.fsys.In(filepath.Dir(from.Name))
@@ -83,7 +85,14 @@ func (l *Loader) Load(from *source.File, name string) (*source.File, error) {
 			return file, err
 		}
 	}
-	return nil, err
+	return nil, hinted(err, beside, name)
+}
+
+func hinted(err error, fsys files.FS, name string) error {
+	if failure, ok := errors.AsType[*Error](err); ok && errors.Is(err, fs.ErrNotExist) {
+		failure.hint = fsys.Hint(name)
+	}
+	return err
 }
 
 func absent(err error) bool {
@@ -101,7 +110,7 @@ func (l *Loader) read(path string) (*source.File, error) {
 		err = unreadable(info)
 	}
 	if err != nil {
-		return nil, &Error{path, files.Cause(err)}
+		return nil, &Error{Path: path, Cause: files.Cause(err)}
 	}
 	for _, other := range l.bySize[info.Size()] {
 		if os.SameFile(info, other.info) {
@@ -110,7 +119,7 @@ func (l *Loader) read(path string) (*source.File, error) {
 	}
 	_, data, err := fsys.ReadFile(path, source.MaxSize)
 	if err != nil {
-		return nil, &Error{path, files.Cause(err)}
+		return nil, &Error{Path: path, Cause: files.Cause(err)}
 	}
 	file := source.NewFile(path, data)
 	l.byPath[full] = file

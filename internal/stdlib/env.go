@@ -68,8 +68,8 @@ type Env struct {
 	hostReads             bool // no process is reading, but the host
 
 	files      files.FS
-	slots      []slot // stream n is at n-1
-	failedOpen string // why the last open failed, if it did
+	slots      []slot     // stream n is at n-1
+	failedOpen failedOpen // the last, if any
 	listings   []*listing
 
 	last        lastError
@@ -99,6 +99,9 @@ func NewEnv(config Config) *Env {
 		config.Seed = rand.Uint64()
 	}
 	e := &Env{config: config, files: config.Files}
+	if len(config.Args) > 0 {
+		e.files = e.files.Beside(config.Args[0])
+	}
 	if config.KeepFiles {
 		e.files = e.files.Overlay(config.Charge)
 	}

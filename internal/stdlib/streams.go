@@ -3,6 +3,7 @@ package stdlib
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -129,8 +130,8 @@ func (e *Env) Stream(number int64, need Access) (*stream.Stream, error) {
 }
 
 func (e *Env) describeStandard(number int64) string {
-	if number == StandardError && e.failedOpen != "" {
-		return "stream 0, the number that a failed open gives: " + e.failedOpen
+	if number == StandardError && e.failedOpen.cause != nil {
+		return "stream 0, the number that a failed open gives: " + e.whyOpenFailed()
 	}
 	return fmt.Sprintf("stream %d, the standard %s", number, [...]string{"error output", "output", "input"}[-number])
 }
@@ -142,7 +143,7 @@ func (e *Env) openImplicitly(number int64, need Access) (*stream.Stream, error) 
 	}
 	opened, err := e.openAt(number, e.config.Args[number], access)
 	if err == nil && opened == 0 {
-		err = excp.New(excp.ImplicitOpenFailed, "stream %d is the program's argument %d, but %s", number, number, e.failedOpen)
+		err = excp.New(excp.ImplicitOpenFailed, "stream %d is the program's argument %d, but %s", number, number, e.whyOpenFailed())
 	}
 	return e.slot(number).stream, err
 }
@@ -168,7 +169,7 @@ func (e *Env) OpenArgument(number int64, access Access) (int64, error) {
 		return number, nil
 	case number < 0 || number > e.argumentCount():
 		e.note(eFsysFileNotFound)
-		e.failedOpen = fmt.Sprintf("the program has no argument %d", number)
+		e.failedOpen = failedOpen{cause: fmt.Errorf("the program has no argument %d", number)}
 		return 0, nil
 	case e.slot(number).stream != nil:
 		return 0, excp.New(excp.OpenOfOpenedStream, "argument %d (%q) is already open", number, e.config.Args[number])
@@ -186,12 +187,32 @@ func (e *Env) openAt(number int64, name string, access Access) (int64, error) {
 	}
 	e.note(eNoError)
 	*e.slot(number) = slot{stream: stream.NewFile(strconv.Quote(name), file, &e.foreign), access: access, path: name}
+	if access&input == Read {
+		e.slot(number).stream.ExpectBytes()
+	}
 	return number, nil
+}
+
+// failedOpen is put into words only if a message needs it, since that may list folders.
+type failedOpen struct {
+	name  string
+	cause error
+}
+
+func (e *Env) whyOpenFailed() string {
+	name, cause := e.failedOpen.name, e.failedOpen.cause
+	switch {
+	case errors.Is(cause, fs.ErrNotExist):
+		return fmt.Sprintf("%q could not be opened (%s)%s", name, e.files.Absence(name), e.files.Hint(name))
+	case name == "":
+		return cause.Error()
+	}
+	return fmt.Sprintf("%q could not be opened (%v)", name, files.Cause(cause))
 }
 
 func (e *Env) failOpen(name string, err error) int64 {
 	e.outcome(err)
-	e.failedOpen = fmt.Sprintf("%q could not be opened (%v)", name, files.Cause(err))
+	e.failedOpen = failedOpen{name, err}
 	return 0
 }
 
