@@ -100,6 +100,9 @@ func (l *lexer) scan(file *source.File, from source.Span) *passage {
 	if !seen {
 		p = &passage{size: len(file.Text)}
 		l.scanned[file] = p
+		if refusal, found := notPlainText(file); found {
+			l.abandon(refusal)
+		}
 	}
 	l.size += p.size
 	switch {

@@ -57,6 +57,27 @@ func TestTokens(t *testing.T) {
 	}
 }
 
+func TestFilesThatAreNotPrograms(t *testing.T) {
+	for text, want := range map[string]string{
+		`{\rtf1\ansi put 1}`:        "rich text",
+		"%PDF-1.4\n1 0 obj":         "PDF",
+		"PK\x03\x04word":            "zip archive",
+		"\n<!DOCTYPE html>\n<html>": "web page",
+		"\xFF\xFE\x00\x00p\x00\x00\x00u\x00\x00\x00t\x00\x00\x00 \x00\x00\x00": "encoding other than",
+		"\x7FELF\x02\x01\x01\x00\x00\x00\x00\x00\x02":                          "binary data",
+	} {
+		stream := scan(text)
+		require.Len(t, stream.Diagnostics, 1, text)
+		assert.Contains(t, stream.Diagnostics[0].Message, want)
+		assert.True(t, stream.Partial)
+	}
+	for _, text := range []string{"%PDF maker\nput 1", "put 1\n\x00\x00\x00\x00\x00\x00", "```turing\nput 1\n```\n"} {
+		stream := scan(text)
+		assert.False(t, source.HasErrors(stream.Diagnostics), text)
+		assert.Equal(t, "put 1", texts(stream))
+	}
+}
+
 func TestValues(t *testing.T) {
 	assert.Equal(t, int64(4294967295), scan("16#ffffFFFF").Tokens[0].Int())
 	assert.Equal(t, int64(10), scan("010").Tokens[0].Int())

@@ -51,6 +51,9 @@ func (s *scanner) stray() {
 	switch {
 	case strings.ContainsRune(curlyDouble+curlySingle, c):
 		s.curlyQuoted(c, start)
+	case s.fresh && strings.HasPrefix(s.text[start:], "```"):
+		s.skipLine()
+		s.warn(start, "this line marks code in Markdown, and is ignored", "remove it")
 	case c == '[' && afterOperand && s.peek(0) != ']':
 		s.fail(start, "Turing has no square brackets", "a subscript goes in parentheses, as in `marks (i)` or `grid (row, column)`")
 		s.brackets++
@@ -75,6 +78,8 @@ func describe(c rune) string {
 	switch {
 	case !unicode.IsGraphic(c) || c == utf8.RuneError:
 		return fmt.Sprintf("the character %U", c)
+	case c == '`':
+		return "a back quote"
 	case c >= utf8.RuneSelf:
 		return fmt.Sprintf("`%c` (%U)", c, c)
 	}

@@ -3,6 +3,7 @@ package parser
 import (
 	"strings"
 
+	"turing/internal/spelling"
 	"turing/lexer"
 )
 
@@ -15,6 +16,12 @@ func (p *parser) advise(what string) string {
 		return help
 	}
 	switch {
+	case found.StartsLine && at > p.start && endsInRemainder(before):
+		return "`%` starts a comment; a remainder is written with `mod`, as in `n mod 2`"
+	case what == "`)`" && found.Text == ".." && p.token(p.unclosedParenthesis(at)-1).Text == "array":
+		return "bounds take no parentheses, as in `array 1 .. 10 of int`"
+	case what == "`)`" && found.Text == "," && (keyword == "var" || keyword == "const") && p.token(p.unclosedParenthesis(at)-1).Text == ":=":
+		return "a list of values is written `init (1, 2, 3)`"
 	case found.Text == ":=" && (what == "`then`" || what == "`)`" || what == commaOrParenthesis) && !opensSubprogram(keyword):
 		return "`:=` assigns; to compare, write `=`"
 	case what == "`then`" && startsExpression(found) && p.lineHas(at, "then") && !p.lineHas(at, "if"):
@@ -42,7 +49,7 @@ func (p *parser) advise(what string) string {
 		return p.adviseOnExpression()
 	case what == aName && isStandardType(found.Text) && isName(after):
 		return "the name comes first, as in " + quoted(after.Text+" : "+found.Text)
-	case what == aName && (found.Kind == lexer.Integer || found.Kind == lexer.Real):
+	case what == aName && isNumber(found):
 		return "a name cannot start with a digit"
 	case what == aName && (before.Text == "." || before.Text == "->"):
 		return ""
@@ -58,6 +65,20 @@ func (p *parser) advise(what string) string {
 	return example(keyword)
 }
 
+func isNumber(t *lexer.Token) bool { return t.Kind == lexer.Integer || t.Kind == lexer.Real }
+
+// endsInRemainder reports whether the comment after a line's last token reads like the rest of an expression.
+func endsInRemainder(last *lexer.Token) bool {
+	rest, _, _ := strings.Cut(last.At.File.Text[last.At.End:], "\n")
+	comment, isComment := strings.CutPrefix(strings.TrimSpace(rest), "%")
+	operand := strings.IndexAny(comment, "=<>)")
+	if !isComment || operand < 0 {
+		return false
+	}
+	words := strings.Fields(comment[:operand])
+	return len(words) == 1 || len(words) == 2 && (words[1] == "not" || words[1] == "~" || words[1] == "!")
+}
+
 // adviseOnToken suggests a repair that the next token calls for, whatever was expected.
 func (p *parser) adviseOnToken() string {
 	found, before, after := p.peek(), p.token(p.at()-1), p.token(p.at()+1)
@@ -68,7 +89,7 @@ func (p *parser) adviseOnToken() string {
 	switch pair := before.Text + found.Text; {
 	case isName(found) && lexer.IsKeyword(lower) && !p.survey().declared[found.Text]:
 		return lowerCaseHelp(lower)
-	case isName(found) && len(lower) >= len("then") && oneSlipApart(lower, "then") && !p.survey().declared[found.Text]:
+	case isName(found) && len(lower) >= len("then") && spelling.OneSlipApart(lower, "then") && !p.survey().declared[found.Text]:
 		return "did you mean `then`?"
 	case pair == ":=" || found.Text == ":" && after.Text == "=":
 		return "write `:=` with no blank inside it"
@@ -87,7 +108,7 @@ func (p *parser) adviseOnToken() string {
 	case before.Kind == lexer.String && isName(found) && after.Kind == lexer.String &&
 		before.At.End == found.At.Start:
 		return "a quote inside a string is written `\\\"`"
-	case (before.Kind == lexer.Integer || before.Kind == lexer.Real || before.Text == ")") && found.Text == "(",
+	case (isNumber(before) || before.Text == ")") && found.Text == "(",
 		before.Kind == lexer.Integer && isName(found) && before.At.End == found.At.Start:
 		return "to multiply, write `*` between them"
 	}
@@ -118,6 +139,8 @@ func (p *parser) adviseOnExpression() string {
 			return "remove the comma; to stay on the same line of output, end with `..`"
 		}
 		return "remove the last comma"
+	case before.Text == "elsif" && (found.Text == "then" || found.StartsLine):
+		return "for all other cases, write `else`"
 	case found.Text == "get":
 		return "`get` is a statement of its own, as in `get name`"
 	case found.Text == "new":

@@ -103,7 +103,7 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 		return "expected `:` or the end of the statement" + found, "a reason is given like `quit : 3`"
 	case *ast.VarDecl:
 		switch {
-		case next.Text == "," && after.Kind != lexer.Integer:
+		case next.Text == "," && !isNumber(after):
 			help = "names in one declaration share a type and a value; start another `" + p.token(p.start).Text + "` for the next"
 		case stmt.Value == nil && next.Text == "(":
 			help = "an array is declared like `var marks : array 1 .. 10 of int`"
@@ -119,7 +119,7 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 		help = "a statement can assign only once; to compare, write `=`"
 	case next.Text == "then":
 		help = "only `if` and `elsif` take `then`"
-	case next.Text == "," && after.Kind == lexer.Integer && after.At.Start == next.At.End && len(after.Text) > 1:
+	case next.Text == "," && isNumber(after) && after.At.Start == next.At.End && len(after.Text) > 1:
 		help = "a number has no commas in it, and its decimal point is a full stop"
 	case isValue:
 		return "expected an operator or the end of the statement" + found, ""
@@ -212,6 +212,8 @@ func (p *parser) notAStatement() error {
 		help = "to show it, write `put` before it; to continue a `put`, end the line before with a comma"
 	case t.Kind >= lexer.Integer && p.assignsAt(at+1):
 		help = "the variable goes on the left of `:=`"
+	case t.Kind == lexer.Integer && t.StartsLine && !next.StartsLine && (next.Kind == lexer.Keyword || isName(next)) && !isInfix(next):
+		help = "if this is a line number, remove it"
 	case !t.StartsLine:
 		help = p.adviseOnToken()
 	}

@@ -152,8 +152,12 @@ func (p *parser) keywordAsName(i int) error {
 		return p.failAt(i, "`result` is a statement, not a variable", "write the value straight after it, as in `result n * 2`")
 	}
 	written := p.token(i).At.Text()
-	return p.failAt(i, quoted(written)+" is a keyword, so it cannot be used as a name",
-		"choose another name, such as "+quoted("my"+strings.ToUpper(written[:1])+written[1:]))
+	capital := strings.ToUpper(written[:1]) + written[1:]
+	help := "choose another name, such as " + quoted("my"+capital)
+	if owner := p.token(i - 2).Text; p.token(i-1).Text == "." && isName(p.token(i-2)) && !p.survey().declared[owner] {
+		help = "did you mean " + quoted(owner+"."+capital) + "?"
+	}
+	return p.failAt(i, quoted(written)+" is a keyword, so it cannot be used as a name", help)
 }
 
 // enclosingSubprogram is the keyword of the subprogram that the cursor is in, if any.

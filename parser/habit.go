@@ -5,6 +5,7 @@ import (
 
 	plex "github.com/alecthomas/participle/v2/lexer"
 
+	"turing/internal/spelling"
 	"turing/lexer"
 )
 
@@ -121,7 +122,7 @@ func (p *parser) repairWord() {
 	case isStatementKeyword(lower) || isClauseWord(lower) && lower != "init":
 		meant = lower
 	case habitOf(word).help != "":
-	case next.StartsLine && next.Indent > p.peek().Indent && oneSlipApart(lower, "loop") && p.survey().unended["loop"] < 0:
+	case next.StartsLine && next.Indent > p.peek().Indent && spelling.OneSlipApart(lower, "loop") && p.survey().unended["loop"] < 0:
 		meant = "loop"
 	case !next.StartsLine && (isName(next) || next.Kind >= lexer.Integer):
 		meant = nearestKeyword(lower)
@@ -177,7 +178,7 @@ func (p *parser) repairLostEnd() bool {
 		p.errorAt(at, "expected "+quoted(open.closer())+", found "+quoted(t.Text), "")
 		p.fuse(open.word)
 	case isName(t) && p.token(at+1).Text == open.word && !p.token(at+1).StartsLine && p.token(at+2).StartsLine &&
-		oneSlipApart(strings.ToLower(t.Text), "end") && p.survey().unended[open.word] >= 2:
+		spelling.OneSlipApart(strings.ToLower(t.Text), "end") && p.survey().unended[open.word] >= 2:
 		p.errorAt(at, quoted(t.Text)+" is not a keyword", "did you mean `end`?")
 	default:
 		return false
@@ -204,23 +205,12 @@ func (p *parser) becomeKeyword(keyword string) {
 func nearestKeyword(word string) string {
 	for _, keywords := range [][]string{statementKeywords[:], {"elsif", "end", "label"}} {
 		for _, keyword := range keywords {
-			if len(word) > 1 && oneSlipApart(word, keyword) {
+			if len(word) > 1 && spelling.OneSlipApart(word, keyword) {
 				return keyword
 			}
 		}
 	}
 	return ""
-}
-
-// oneSlipApart reports whether a letter added, dropped, changed or swapped with the next turns a into b.
-func oneSlipApart(a, b string) bool {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return max(len(a), len(b)) == 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
 func lowerCaseHelp(keyword string) string {

@@ -103,6 +103,14 @@ func (r *repl) submit(tree *ast.File, warnings []source.Diagnostic) {
 		r.closeEntry()
 		r.report(append(warnings, findings...)...)
 		r.run(tree, program, isProgram)
+		r.offerCommand(tree.Source.Text, findings)
+	}
+}
+
+// offerCommand answers a newcomer who asks for help or the way out as in other prompts.
+func (r *repl) offerCommand(text string, findings []source.Diagnostic) {
+	if word := strings.TrimSpace(text); word == "quit" || source.HasErrors(findings) && (word == "help" || word == "exit") {
+		r.note("type :help for help, and :quit or Ctrl-D to leave")
 	}
 }
 

@@ -184,6 +184,7 @@ func TestCommands(t *testing.T) {
 		{":type's errors", ":type x\n:type 1 +\n:type put 1", "", []string{"error: `x`", "error: this expression is unfinished", "error: expected one expression"}},
 		{":quit", "1\n:q\n2", "1\n", nil},
 		{"unknown", ":monitr\n:\n:exit", "", []string{"error: there is no command `:monitr`", "did you mean :monitors?", "error:", "error:", "use :quit"}},
+		{"without the colon", "help\nexit\nquit", "", []string{"error: `help`", "type :help", "error: `exit`", "type :help", "error:", "type :help"}},
 		{"ambiguous", ":r", "", []string{"error: `:r` could be :run or :reset"}},
 		{"arguments", ":advance\n:advance -1\n:advance 99999999999\n:interrupt x\n:ps all\n:kill 0\n:load no.t", "", []string{
 			"error: :advance needs an argument", "error:", "`-1`", "error:", "`99999999999`", "error: expected a device",
