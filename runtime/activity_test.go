@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -199,4 +200,18 @@ func TestActivitiesWaitForBusyProcesses(t *testing.T) {
 		w.spinUntil(&done)
 		w.say("main")
 	})
+}
+
+type stateChanges []Event
+
+func (c *stateChanges) Observe(e Event) {
+	if e.Kind == StateChanged && e.Process.ID() == 0 {
+		*c = append(*c, e)
+	}
+}
+
+func TestAnObserverSeesTheCallerOfActivateResume(t *testing.T) {
+	var changes stateChanges
+	alwaysSays(t, Config{Observer: &changes}, "a@0", func(w *world) { w.ok(w.Activate(w.speaker("a"))) })
+	assert.True(t, slices.ContainsFunc(changes, func(e Event) bool { return e.Previous == Activating && e.State == Running }))
 }

@@ -71,6 +71,7 @@ type interruptTable struct {
 	// Periodic sources stay off the timeline until they are due, since they
 	// neither keep a run alive nor lose their place in the order of scheduling.
 	periodic heap[source]
+	pausing  int // interrupt procedures that have an event
 	outside  <-chan int64
 	drained  bool
 }
@@ -215,7 +216,23 @@ func (k *Kernel) fireSource(s *source) {
 	} else {
 		s.device.sources.remove(&s.link)
 	}
-	k.raise(s.device, nil, s.order)
+	if s.period == 0 || !k.onlyInterruptsRemain() {
+		k.raise(s.device, nil, s.order)
+	}
+}
+
+// onlyInterruptsRemain reports whether the program has finished, and time passes only
+// because interrupt procedures pause. Periodic interrupts could prolong that for ever.
+func (k *Kernel) onlyInterruptsRemain() bool {
+	if k.main.state != Ended || k.events.count != k.interrupts.pausing || k.interrupts.pausing == 0 {
+		return false
+	}
+	for p := range k.processes.all() {
+		if p.interrupt == nil && p.state != Passive {
+			return false
+		}
+	}
+	return true
 }
 
 func (k *Kernel) raise(d *device, raiser *Process, source uint64) {

@@ -13,6 +13,9 @@ func (k *Kernel) Pause(units int64) error {
 	if k.exploring && k.current.activity != nil {
 		k.offer(Op{Kind: OpSim, Activity: k.current.activity})
 	}
+	if k.current.interrupt != nil {
+		k.interrupts.pausing++
+	}
 	k.setTimer(k.current, units)
 	k.transfer(k.block(Paused))
 	return nil
@@ -120,6 +123,9 @@ func (k *Kernel) fire(e *event) {
 		k.stopLocking(p)
 		k.makeReady(p)
 	default:
+		if p.interrupt != nil {
+			k.interrupts.pausing--
+		}
 		k.makeReady(p)
 	}
 }
