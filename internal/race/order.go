@@ -157,7 +157,7 @@ func (d *Detector) Observe(e runtime.Event) {
 	case runtime.StateChanged:
 		if e.State == runtime.Activating {
 			r.activating++
-		} else if e.Process.State() == runtime.Activating {
+		} else if e.Previous == runtime.Activating {
 			r.activating--
 			d.takeUp(e.Process, &r.phases)
 		}
