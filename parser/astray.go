@@ -53,7 +53,19 @@ func (p *parser) isLeftOver(stmt ast.Stmt) bool {
 	if !known.declared[next.Text] && !known.imports && (lexer.IsKeyword(strings.ToLower(next.Text)) || p.isProse(at-1)) {
 		return true
 	}
-	return known.isVariable(next.Text) || !end.StartsLine && end.Text != ";" && !isClauseWord(end.Text) && !p.startsStatement(after)
+	return known.isVariable(next.Text) && !p.selectsBetween(at, after) || !end.StartsLine && end.Text != ";" && !isClauseWord(end.Text) && !p.startsStatement(after)
+}
+
+// selectsBetween reports whether the reference from one index up to another chooses a member, which may be a procedure.
+func (p *parser) selectsBetween(from, to int) bool {
+	for i := from + 1; i < to; i++ {
+		if text := p.token(i).Text; text == "(" {
+			i = p.afterParentheses(i) - 1
+		} else if text == "." || text == "->" {
+			return true
+		}
+	}
+	return false
 }
 
 // isProse reports whether the token at i is a capitalised word that names nothing, first in a statement or a put.
@@ -158,7 +170,7 @@ func (p *parser) explainBareReference(x ast.Expr) (message, help string) {
 		return message, ""
 	case p.survey().isVariable(name):
 		return message, "assignment is written `:=`"
-	case p.survey().procedures[name] || !isName(next):
+	case p.survey().callable[name] || !isName(next):
 		return message, "arguments go in parentheses, as in `" + name + " (...)`"
 	}
 	return message, "if this is a comment, start it with `%`"

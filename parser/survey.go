@@ -9,13 +9,13 @@ import (
 // survey is a rough view of the whole program, which guides guesses at what a mistake meant.
 // It is made only when something looks odd.
 type survey struct {
-	unended    map[string]int // for each keyword such as if, how many more open than end
-	owed       map[string]int // ends that are still to come for constructs already reported as unclosed
-	lastEnd    map[string]int // for each name, the index of the last end before it
-	declared   map[string]bool
-	variables  map[string]bool // names that are given a number or text, or a type that can't be called
-	procedures map[string]bool
-	imports    bool // names may come from other files
+	unended   map[string]int // for each keyword such as if, how many more open than end
+	owed      map[string]int // ends that are still to come for constructs already reported as unclosed
+	lastEnd   map[string]int // for each name, the index of the last end before it
+	declared  map[string]bool
+	variables map[string]bool // names that are given a number or text, or a type that can't be called
+	callable  map[string]bool // names that, in some scope, might start a call
+	imports   bool            // names may come from other files
 }
 
 func (p *parser) survey() *survey {
@@ -23,7 +23,7 @@ func (p *parser) survey() *survey {
 		return p.surveyed
 	}
 	s := &survey{unended: map[string]int{}, owed: map[string]int{}, lastEnd: map[string]int{},
-		declared: map[string]bool{}, variables: map[string]bool{}, procedures: map[string]bool{}, imports: p.interactive || p.partial}
+		declared: map[string]bool{}, variables: map[string]bool{}, callable: map[string]bool{}, imports: p.interactive || p.partial}
 	p.surveyed = s
 	for i := range p.tokens {
 		switch t := &p.tokens[i]; {
@@ -74,10 +74,10 @@ func (s *survey) keywordMeant(p *parser, i int) string {
 func (s *survey) noteName(p *parser, i int) {
 	name, before, after := p.tokens[i].Text, p.token(i-1).Text, p.token(i+1).Text
 	switch before {
-	case "procedure", "body":
-		s.procedures[name] = true
+	case "procedure", "body", "function", "module", "monitor", "class", "bind", "import":
+		s.callable[name] = true
 		s.declared[name] = true
-	case "var", "const", "type", "function", "process", "module", "monitor", "class", "bind", "import", "export",
+	case "var", "const", "type", "process", "export", "for", "decreasing",
 		"pervasive", "*", "register", "unqualified", "forward", ",", "(":
 		s.declared[name] = true
 	}
@@ -88,11 +88,26 @@ func (s *survey) noteName(p *parser, i int) {
 		i += 2
 		after = p.token(i + 1).Text
 	}
-	if next := p.token(i + 2); (after == ":" || after == ":=") && before != "label" &&
-		(isStandardType(next.Text) || next.Text == "array" || next.Kind >= lexer.Integer) {
+	switch {
+	case after != ":" && after != ":=" || before == "label":
+	case p.isPlainData(i + 2):
 		s.variables[name] = true
+	case before == "var", before == "const", before == "pervasive", before == "register", after == ":" && (before == "(" || before == ","):
+		s.callable[name] = true
 	}
 }
 
+// isPlainData reports whether a literal or a standard type, or an array of one, starts at i.
+func (p *parser) isPlainData(i int) bool {
+	for limit := i + 64; p.token(i).Text == "array"; i++ {
+		for ; p.token(i).Text != "of"; i++ {
+			if i > limit {
+				return false
+			}
+		}
+	}
+	return isStandardType(p.token(i).Text) || p.token(i).Kind >= lexer.Integer
+}
+
 // isVariable reports whether a name surely can't be called.
-func (s *survey) isVariable(name string) bool { return s.variables[name] && !s.procedures[name] }
+func (s *survey) isVariable(name string) bool { return s.variables[name] && !s.callable[name] }
