@@ -11,7 +11,8 @@ import (
 func notPlainText(file *source.File) (d source.Diagnostic, found bool) {
 	start := file.Text[:min(len(file.Text), 512)]
 	lower := strings.ToLower(strings.TrimSpace(start))
-	kind, help := "", "save the program as plain text, in UTF-8"
+	var kind string
+	help := "save the program as plain text, in UTF-8"
 	switch {
 	case strings.HasPrefix(start, `{\rtf`):
 		kind = "a rich text (RTF) document"

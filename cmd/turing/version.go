@@ -11,6 +11,8 @@ var version = "1.0.0"
 type versionCommand struct{}
 
 func (versionCommand) execute() status {
-	fmt.Printf("turing %s (%s, %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	if _, err := fmt.Printf("turing %s (%s, %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH); err != nil {
+		return refuse("%v", err)
+	}
 	return success
 }

@@ -44,11 +44,12 @@ func (f FS) Hint(name string) string {
 	return ""
 }
 
-// isNear allows for a slip in a name that is not too short, or an extension that Windows hid.
+// isNear allows for a slip in a name that is not too short, an extension that Windows hid,
+// or a name that the shell cut at a blank.
 func isNear(wanted, other string) bool {
 	stem := strings.TrimSuffix(wanted, filepath.Ext(wanted))
 	if extension, longer := strings.CutPrefix(other, wanted+"."); longer {
 		return stem != wanted || extension != "in" && extension != "out" && extension != "err"
 	}
-	return len(stem) > 3 && spelling.OneSlipApart(wanted, other)
+	return strings.HasPrefix(other, wanted+" ") || len(stem) > 3 && spelling.OneSlipApart(wanted, other)
 }
