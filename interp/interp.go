@@ -78,8 +78,9 @@ type Config struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Args           []string
-	// Dir is the folder in which the program's file names start; by default, the
-	// working folder. In a sandbox it is always the program's own.
+	// Dir is the folder in which the program's file names start. By default it is the working
+	// folder, and a file that is not there is looked for beside the program. In a sandbox it is
+	// always the program's own.
 	Dir string
 
 	// Seed, if not nil, picks another legal schedule, with frequent preemption, and fixes Rand.

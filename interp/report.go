@@ -92,6 +92,10 @@ func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
 		report.Fault, report.Diagnostic.Message = describeFatal(e.fatal)
 	} else if e.claimed {
 		report.Fault = Assertion
+		// Programs test an open with assert stream > 0.
+		if why := m.env.FailedOpen(); why != "" {
+			report.Diagnostic.Notes = append(report.Diagnostic.Notes, source.Note{Message: "earlier, " + why})
+		}
 	}
 	return report
 }

@@ -199,6 +199,14 @@ type failedOpen struct {
 	cause error
 }
 
+// FailedOpen says why an open failed, if Error.Last still shows a failure. Otherwise it is empty.
+func (e *Env) FailedOpen() string {
+	if e.failedOpen.cause == nil || e.last.number == eNoError {
+		return ""
+	}
+	return e.whyOpenFailed()
+}
+
 func (e *Env) whyOpenFailed() string {
 	name, cause := e.failedOpen.name, e.failedOpen.cause
 	switch {
