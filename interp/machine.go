@@ -149,8 +149,11 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 		Fuel: &m.fuel, MaxSteps: c.MaxSteps, AllowBlocked: c.AllowBlocked, VirtualClock: c.VirtualClock,
 		Devices: m.devices, Interrupts: c.Interrupts, External: c.Devices,
 		Chooser: hooks.Chooser, Explore: m.exploring(), Observer: hooks.Observer, Uneventful: hooks.Uneventful,
-		BeforeSleep:  func() { m.env.BeforeSleep() },
-		BeforeUnwind: func(err error) { m.verdict = m.report(err) },
+		BeforeSleep: func() { m.env.BeforeSleep() },
+		BeforeUnwind: func(err error) {
+			m.verdict = m.report(err)
+			m.env.BeforeUnwind()
+		},
 	}
 	library := stdlib.Config{
 		Context: ctx, Stdin: cmp.Or(hooks.Stdin, c.Stdin), Stdout: cmp.Or(hooks.Stdout, c.Stdout), Stderr: cmp.Or(hooks.Stderr, c.Stderr),

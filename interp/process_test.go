@@ -105,3 +105,18 @@ func TestRaceDetectionAmongManyProcesses(t *testing.T) {
 	_, failure = run(t, fmt.Sprintf(crowd, "cell (max (i, 2)) += 1"), interp.Config{Race: true})
 	require.ErrorContains(t, failure, "data race on `cell (2)`")
 }
+
+// goroutineCounter is an output that notes how many goroutines there are when it is written to.
+type goroutineCounter struct{ count int }
+
+func (c *goroutineCounter) Write(text []byte) (int, error) {
+	c.count = runtime.NumGoroutine()
+	return len(text), nil
+}
+
+func TestOutputIsWrittenBeforeProcessesAreUnwound(t *testing.T) {
+	program := compile(t, `process p  pause 9  end p  for : 1 .. 500  fork p  end for  pause 1  put "kept"  assert false`)
+	var output goroutineCounter
+	require.Error(t, program.Run(t.Context(), interp.Config{Stdout: &output}))
+	require.Greater(t, output.count, 500)
+}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/signal"
 	"slices"
@@ -10,7 +11,8 @@ import (
 )
 
 // patience is how long a run may take to end after a signal. It is exceeded
-// only if the run is stuck in the operating system, as in a write that nothing reads.
+// only if the run is stuck in the operating system, as in a write that nothing reads,
+// or has a great many processes to unwind.
 const patience = 2 * time.Second
 
 // listen turns signals into the interrupts that are asked for, and the other
@@ -50,10 +52,13 @@ func giveUpAfter(ctx context.Context) (stop func()) {
 		select {
 		case <-done:
 		case <-time.After(patience):
+			why, outcome := "interrupted", interrupted
 			if ctx.Err() == context.DeadlineExceeded {
-				os.Exit(int(limited))
+				why, outcome = "stopped at its time limit", limited
 			}
-			os.Exit(int(interrupted))
+			time.AfterFunc(patience/10, func() { os.Exit(int(outcome)) }) // in case this write is stuck too
+			fmt.Fprintf(os.Stderr, "turing: the program was %s, and did not wind up in time\n", why)
+			os.Exit(int(outcome))
 		}
 	})
 	return func() {

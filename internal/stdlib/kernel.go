@@ -45,6 +45,10 @@ func KernelError(err error) error {
 // while the run is idle. A failure is reported by the next delay or by Close.
 func (e *Env) BeforeSleep() { e.flushQuietly() }
 
+// BeforeUnwind writes out every stream as a run ends, since unwinding very many
+// processes can outlast a host's patience. A failure is reported by Close.
+func (e *Env) BeforeUnwind() { e.lateFailure = firstOf(e.lateFailure, e.Flush()) }
+
 func (e *Env) flushQuietly() { e.lateFailure = firstOf(e.lateFailure, e.stdout.Flush()) }
 
 func (e *Env) takeLateFailure() error {
