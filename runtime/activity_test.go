@@ -154,7 +154,7 @@ func TestCancelledWaitIsTriedAgain(t *testing.T) {
 func TestMisuseOfActivities(t *testing.T) {
 	alwaysSays(t, Config{}, "suspended", func(w *world) {
 		idle, m := w.speaker("idle"), w.monitor("m")
-		c := m.NewCondition(Priority, "c")
+		c := m.newCondition(Priority, "c")
 		w.refused(w.Activate(nil), NilActivity, "nil")
 		w.refused(w.ActivateBefore(idle, nil), NilActivity, "nil")
 		w.refused(w.ActivateIn(idle, -1), NegativeTime, "-1")

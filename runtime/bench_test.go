@@ -11,7 +11,7 @@ import (
 // oneSlotBuffer passes items from a producer to the current process.
 func oneSlotBuffer(w *world, items int) {
 	m := w.monitor("slot")
-	filled, emptied := m.NewCondition(Plain, "filled"), m.NewCondition(Plain, "emptied")
+	filled, emptied := m.newCondition(Plain, "filled"), m.newCondition(Plain, "emptied")
 	full := false
 	side := func(makesFull bool, await, announce *Condition) {
 		for range items {

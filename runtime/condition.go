@@ -41,11 +41,6 @@ func (m *Monitor) NewConditions(kind ConditionKind, count int, name func(index i
 	return a.elements
 }
 
-// NewCondition returns one condition of the monitor.
-func (m *Monitor) NewCondition(kind ConditionKind, name string) *Condition {
-	return &m.NewConditions(kind, 1, func(int) string { return name })[0]
-}
-
 // Awaited lists the monitor's conditions that have waiters.
 func (m *Monitor) Awaited() []*Condition {
 	var list []*Condition

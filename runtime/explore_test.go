@@ -83,7 +83,7 @@ func TestExploringIgnoresPriorities(t *testing.T) {
 func TestExploringLetsALeaverOvertakeTheAwakened(t *testing.T) {
 	maySay(t, Config{}, []string{"waiter again", "again waiter"}, func(w *world) {
 		m := w.monitor("m")
-		c := m.NewCondition(Deferred, "c")
+		c := m.newCondition(Deferred, "c")
 		w.fork("waiter", func() { w.in(m, func() { w.wait(c); w.say("waiter") }) })
 		w.pause(1)
 		w.signalIn(c)
@@ -94,7 +94,7 @@ func TestExploringLetsALeaverOvertakeTheAwakened(t *testing.T) {
 func TestExploringTriesTiesInTime(t *testing.T) {
 	maySay(t, Config{}, []string{"true", "false"}, func(w *world) {
 		m := w.monitor("m")
-		c := m.NewCondition(Timeout, "c")
+		c := m.newCondition(Timeout, "c")
 		w.fork("client", func() { w.in(m, func() { w.ok(w.Wait(c, 5)) }) })
 		w.pause(5)
 		w.say(fmt.Sprint(w.Empty(c)))

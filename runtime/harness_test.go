@@ -58,7 +58,7 @@ func (w *world) refused(err error, kind ErrorKind, text string) {
 func (w *world) fork(name string, body func()) *Process { return w.Fork(do(name, body)) }
 
 func (w *world) steps(n int) {
-	for fuel := w.Fuel(); n > 0; n-- {
+	for fuel := w.fuel; n > 0; n-- {
 		if *fuel--; *fuel < 0 {
 			w.Tick()
 		}
@@ -148,3 +148,7 @@ func (f chooserFunc) Choose(c Choice) int { return f(c) }
 func (chooserFunc) Slice() int64          { return 1 }
 
 var errFailed = errors.New("failed")
+
+func (m *Monitor) newCondition(kind ConditionKind, name string) *Condition {
+	return &m.NewConditions(kind, 1, func(int) string { return name })[0]
+}

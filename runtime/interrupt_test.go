@@ -9,7 +9,7 @@ import (
 
 // disk returns a condition that each interrupt from device 2 signals.
 func disk(w *world) (done *Condition) {
-	done = w.driver("disk", 4, 2, func() { w.sayAt("i"); w.signal(done) }).NewCondition(Deferred, "done")
+	done = w.driver("disk", 4, 2, func() { w.sayAt("i"); w.signal(done) }).newCondition(Deferred, "done")
 	return done
 }
 
@@ -139,7 +139,7 @@ func TestInterruptGuards(t *testing.T) {
 			_, err = w.NewMonitor(MonitorSpec{Name: "object"})
 			w.refused(err, DeviceMonitorCall, "object")
 			w.say("guarded")
-		}).NewCondition(Deferred, "c")
+		}).newCondition(Deferred, "c")
 		w.refused(w.Raise(9), UnknownDevice, "device 9")
 		w.refused(w.RaiseAfter(9, 1), UnknownDevice, "device 9")
 		w.refused(w.CancelInterrupts(9), UnknownDevice, "device 9")
@@ -188,7 +188,7 @@ func TestPeriodicInterruptHidesNoDeadlockThatItCannotEnd(t *testing.T) {
 		})
 		w.ok(w.RaiseEvery(2, 1, 1))
 	}
-	lostSignal := func(w *world) { w.waitIn(w.monitor("m").NewCondition(Plain, "c")) }
+	lostSignal := func(w *world) { w.waitIn(w.monitor("m").newCondition(Plain, "c")) }
 	assert.Len(t, deadlocks(t, config, func(w *world) { program(w, true); lostSignal(w) }).Blocked, 1)
 	selfDeadlock := deadlocks(t, config, func(w *world) {
 		program(w, false)

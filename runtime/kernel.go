@@ -37,7 +37,12 @@ type Task interface {
 
 // Config says how a kernel runs. The zero value is the default.
 type Config struct {
-	// Fuel, if not nil, is used as the step counter; see [Kernel.Fuel]. One kernel at a time may use it.
+	// Fuel is the step counter, which one kernel at a time may use. At each step a Task does
+	//
+	//	*Fuel--
+	//	if *Fuel < 0 { k.Tick() }
+	//
+	// It may be nil if the Tasks count no steps.
 	Fuel *int64
 	// MaxSteps is the number of steps allowed; 0 means no limit.
 	MaxSteps int64
@@ -199,13 +204,6 @@ func (k *Kernel) close() {
 	}
 	k.spare = nil
 }
-
-// Fuel returns the address, which never changes, of the step counter. At each
-// step a Task does
-//
-//	*fuel--
-//	if *fuel < 0 { k.Tick() }
-func (k *Kernel) Fuel() *int64 { return k.fuel }
 
 // Steps returns the number of steps taken so far by all processes.
 func (k *Kernel) Steps() int64 { return k.steps + k.granted - *k.fuel }

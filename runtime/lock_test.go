@@ -183,9 +183,3 @@ func TestMisuseOfLocksChangesNothing(t *testing.T) {
 		w.sayCounts("a", "b")
 	})
 }
-
-func TestOverlaps(t *testing.T) {
-	assert.True(t, LockName{"a"}.Overlaps(LockName{"a", "1"}))
-	assert.True(t, LockName{"a", "1"}.Overlaps(LockName{"a"}))
-	assert.False(t, LockName{"a", "1"}.Overlaps(LockName{"a", "10"}))
-}

@@ -14,12 +14,6 @@ const maxExponent = 308
 // string that is its canonical form.
 type LockName []string
 
-// Overlaps reports whether one name is the other or its ancestor.
-func (n LockName) Overlaps(other LockName) bool {
-	shared := min(len(n), len(other))
-	return slices.Equal(n[:shared], other[:shared])
-}
-
 func (n LockName) String() string {
 	if len(n) <= 1 {
 		return strings.Join(n, "")

@@ -41,7 +41,7 @@ func TestSignal(t *testing.T) {
 	} {
 		alwaysSays(t, Config{}, want, func(w *world) {
 			m := w.monitor("m")
-			c := m.NewCondition(kind, "c")
+			c := m.newCondition(kind, "c")
 			w.signalIn(c) // is not remembered
 			w.fork("waiter", func() { w.in(m, func() { w.ok(w.Wait(c, 9)); w.say("waiter") }) })
 			w.pause(1)
@@ -59,7 +59,7 @@ func TestImmediateAndSingleWaitersBeatEntrants(t *testing.T) {
 	for _, kind := range []ConditionKind{Plain, Single} {
 		alwaysSays(t, Config{}, "waiter entrant", func(w *world) {
 			m := w.monitor("m")
-			c := m.NewCondition(kind, "c")
+			c := m.newCondition(kind, "c")
 			w.fork("waiter", func() { w.in(m, func() { w.wait(c); w.say("waiter") }) })
 			w.fork("entrant", func() { w.pause(2); w.in(m, func() { w.say("entrant") }) })
 			w.pause(1)
@@ -71,7 +71,7 @@ func TestImmediateAndSingleWaitersBeatEntrants(t *testing.T) {
 func TestPriorityConditionWakesLowestFirstAndTiesInOrder(t *testing.T) {
 	alwaysSays(t, Config{}, "3 1 4 0 2", func(w *world) {
 		m := w.monitor("m")
-		c := m.NewCondition(Priority, "c")
+		c := m.newCondition(Priority, "c")
 		for i, priority := range []int64{5, 2, 5, 0, 2} {
 			w.fork("p", func() { w.in(m, func() { w.ok(w.Wait(c, priority)); w.say(fmt.Sprint(i)) }) })
 			w.pause(1)
@@ -85,7 +85,7 @@ func TestPriorityConditionWakesLowestFirstAndTiesInOrder(t *testing.T) {
 func TestTimeout(t *testing.T) {
 	alwaysSays(t, Config{}, "zero@0 signalled@6 expired@106 empty@111 resumed@120", func(w *world) {
 		m := w.monitor("m")
-		c := m.NewCondition(Timeout, "c")
+		c := m.newCondition(Timeout, "c")
 		w.fork("other", func() {
 			w.pause(6)
 			w.signalIn(c)
@@ -109,7 +109,7 @@ func TestTimeout(t *testing.T) {
 func TestSignalScheduledFirstBeatsATimeoutOfTheSameTime(t *testing.T) {
 	alwaysSays(t, Config{}, "false", func(w *world) {
 		m := w.monitor("m")
-		c := m.NewCondition(Timeout, "c")
+		c := m.newCondition(Timeout, "c")
 		w.fork("waiter", func() { w.pause(1); w.in(m, func() { w.ok(w.Wait(c, 4)) }) })
 		w.pause(5)
 		w.in(m, func() { w.say(fmt.Sprint(w.Empty(c))) })
@@ -118,7 +118,7 @@ func TestSignalScheduledFirstBeatsATimeoutOfTheSameTime(t *testing.T) {
 
 func TestWaitReleasesOnlyTheInnermostMonitor(t *testing.T) {
 	alwaysSays(t, Config{}, "diver@8 visitor@8", func(w *world) {
-		outer, c := w.monitor("outer"), w.monitor("inner").NewCondition(Plain, "c")
+		outer, c := w.monitor("outer"), w.monitor("inner").newCondition(Plain, "c")
 		w.fork("diver", func() { w.in(outer, func() { w.waitIn(c); w.sayAt("diver") }) })
 		w.fork("visitor", func() { w.pause(2); w.in(outer, func() { w.sayAt("visitor") }) })
 		w.pause(8)
@@ -129,7 +129,7 @@ func TestWaitReleasesOnlyTheInnermostMonitor(t *testing.T) {
 func TestInitialisationMayBlock(t *testing.T) {
 	alwaysSays(t, Config{}, "initialised@5", func(w *world) {
 		w.monitorWith(MonitorSpec{Name: "m"}, func(m *Monitor) {
-			c := m.NewCondition(Plain, "c")
+			c := m.newCondition(Plain, "c")
 			w.fork("helper", func() { w.signalIn(c) })
 			w.pause(5)
 			w.wait(c)
@@ -148,8 +148,8 @@ func TestMisuseOfConditionsChangesNothing(t *testing.T) {
 		w.pause(1)
 		w.in(m, func() {
 			w.refused(w.Wait(&seats[2], 0), ConditionFull, "`seat (3)` holds one process, and first")
-			w.refused(w.Wait(m.NewCondition(Timeout, "t"), -1), NegativeTime, "timeout")
-			w.refused(w.Wait(m.NewCondition(Priority, "p"), -1), NegativePriority, "-1")
+			w.refused(w.Wait(m.newCondition(Timeout, "t"), -1), NegativeTime, "timeout")
+			w.refused(w.Wait(m.newCondition(Priority, "p"), -1), NegativePriority, "-1")
 			w.signal(&seats[2])
 		})
 	})
@@ -158,7 +158,7 @@ func TestMisuseOfConditionsChangesNothing(t *testing.T) {
 func TestRetireMonitor(t *testing.T) {
 	alwaysSays(t, Config{}, "", func(w *world) {
 		m := w.monitor("m")
-		c := m.NewCondition(Plain, "c")
+		c := m.newCondition(Plain, "c")
 		w.in(m, func() { w.refused(w.RetireMonitor(m), InUse, "main is inside") })
 		w.fork("p", func() { w.waitIn(c) })
 		w.pause(1)
@@ -203,7 +203,7 @@ func TestDeadlockReports(t *testing.T) {
 		`deadlock: 2 processes are blocked, and nothing can wake them
   main is waiting on condition filled of monitor box, while holding monitor lobby
   courier is waiting to enter monitor lobby, held by main`: func(w *world) {
-			lobby, c := w.monitor("lobby"), w.monitor("box").NewCondition(Plain, "filled")
+			lobby, c := w.monitor("lobby"), w.monitor("box").newCondition(Plain, "filled")
 			w.fork("courier", func() { w.in(lobby, func() {}) })
 			w.in(lobby, func() { w.waitIn(c) })
 		},
@@ -226,14 +226,14 @@ func TestDeadlockReports(t *testing.T) {
 func TestAllowBlocked(t *testing.T) {
 	config := Config{AllowBlocked: true}
 	server := func(w *world) {
-		c := w.monitor("m").NewCondition(Plain, "c")
+		c := w.monitor("m").newCondition(Plain, "c")
 		w.fork("server", func() { w.waitIn(c) })
 	}
 	says(t, config, "", server)
 	assert.Len(t, deadlocks(t, Config{}, server).Blocked, 1)
-	assert.Len(t, deadlocks(t, config, func(w *world) { w.waitIn(w.monitor("m").NewCondition(Plain, "c")) }).Blocked, 1)
+	assert.Len(t, deadlocks(t, config, func(w *world) { w.waitIn(w.monitor("m").newCondition(Plain, "c")) }).Blocked, 1)
 	assert.Len(t, deadlocks(t, config, func(w *world) {
-		outer, c := w.monitor("outer"), w.monitor("m").NewCondition(Plain, "c")
+		outer, c := w.monitor("outer"), w.monitor("m").newCondition(Plain, "c")
 		for range 2 {
 			w.fork("server", func() { w.in(outer, func() { w.waitIn(c) }) })
 		}

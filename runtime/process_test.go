@@ -39,7 +39,7 @@ func TestBusyWaitsMakeProgress(t *testing.T) {
 		"on an equal":        func(*world) {},
 		"on pause 0":         func(w *world) { w.pause(0) },
 		"on a virtual delay": func(w *world) { w.Delay(50 * time.Millisecond) },
-		"on a timeout of 0":  func(w *world) { m := w.monitor("m"); w.in(m, func() { w.wait(m.NewCondition(Timeout, "c")) }) },
+		"on a timeout of 0":  func(w *world) { m := w.monitor("m"); w.in(m, func() { w.wait(m.newCondition(Timeout, "c")) }) },
 		"on the clock creeping": func(w *world) {
 			for w.Elapsed() < time.Second {
 				w.steps(1)
@@ -59,7 +59,7 @@ func TestBusyWaitsMakeProgress(t *testing.T) {
 
 // pingPong forks two processes that switch constantly until stop is set.
 func pingPong(w *world, stepsEach int, stop *bool) {
-	c := w.monitor("table").NewCondition(Plain, "ball")
+	c := w.monitor("table").newCondition(Plain, "ball")
 	for range 2 {
 		w.fork("player", func() {
 			w.in(c.Monitor(), func() {
@@ -159,7 +159,7 @@ func TestKernelsMayShareACounterInTurn(t *testing.T) {
 	fuel := int64(77)
 	for range 2 {
 		says(t, Config{Fuel: &fuel}, "2500", func(w *world) {
-			assert.Same(t, &fuel, w.Fuel())
+			assert.Same(t, &fuel, w.fuel)
 			w.steps(2500)
 			w.say(fmt.Sprint(w.Steps()))
 		})
@@ -268,7 +268,7 @@ func TestNoGoroutineOutlivesARun(t *testing.T) {
 				defer cancel()
 				w, alive := newWorld(t, Config{MaxSteps: 1e5}), 0
 				err := w.Run(ctx, task{"main", func() error {
-					c := w.monitor("m").NewCondition(Plain, "c")
+					c := w.monitor("m").newCondition(Plain, "c")
 					for i := range 5 * maxSpare {
 						w.fork("p", func() {
 							alive++

@@ -75,7 +75,7 @@ func perform(w *world, scripts [][]move, ordinary int) *stage {
 		}
 		s.monitors = append(s.monitors, w.monitorWith(spec, func(m *Monitor) {
 			for _, kind := range kinds {
-				s.conditions[m] = append(s.conditions[m], m.NewCondition(kind, "c"))
+				s.conditions[m] = append(s.conditions[m], m.newCondition(kind, "c"))
 			}
 			m.Handle(InterruptProcedure{Device: int64(i), NewTask: func() Task {
 				return do("interrupt", func() {

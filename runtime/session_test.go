@@ -71,7 +71,7 @@ func TestBlockedEntryIsUnwound(t *testing.T) {
 	inSession(t, func(t *testing.T, c console) {
 		var outer *Monitor
 		var cond *Condition
-		c.enter(func() { outer, cond = c.monitor("outer"), c.monitor("m").NewCondition(Plain, "c") })
+		c.enter(func() { outer, cond = c.monitor("outer"), c.monitor("m").newCondition(Plain, "c") })
 		blocks := func() {
 			c.fork("visitor", func() { c.in(outer, func() { c.say("visitor") }) })
 			c.in(outer, func() { c.waitIn(cond) })
@@ -153,8 +153,8 @@ func TestEveryKindOfWaitIsDescribedAndCanBeKilled(t *testing.T) {
 		var ranked *Condition
 		c.enter(func() {
 			m = c.monitor("m")
-			ranked = m.NewCondition(Priority, "turn")
-			plain, single := m.NewCondition(Plain, "go"), m.NewCondition(Single, "seat")
+			ranked = m.newCondition(Priority, "turn")
+			plain, single := m.newCondition(Plain, "go"), m.newCondition(Single, "seat")
 			for i := range int64(3) {
 				c.fork(fmt.Sprint("ranked", i), func() { c.in(m, func() { c.ok(c.Wait(ranked, 9-i)) }) })
 			}
