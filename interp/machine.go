@@ -42,7 +42,7 @@ type built struct {
 	devices      []runtime.Device
 	constants    arena
 	words        map[int64]addr
-	statics      arena // the globals, which are zeroed for each run
+	statics      arena // the globals, which are reset for each run
 	globals      map[*ir.Var]place
 	globalScope  *variable
 	monitorCells map[*ir.Module]addr

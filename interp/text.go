@@ -223,12 +223,9 @@ func (b *builder) assignText(p place, value ir.Expr, why purpose, then flow) stm
 	if t.Capacity != types.MaxString || b.storesPlainly(p) {
 		return b.textSink(p, why, at).from(b.stringValue(value), then)
 	}
-	if parts := addends(value); len(parts) == 2 && b.isSamePlace(parts[0], p) && !b.exploring() {
-		// A call in the tail could change the string after it should have been read.
-		calls := len(b.calls)
-		if fused := b.appendInPlace(p, value, parts, then); len(b.calls) == calls {
-			return fused
-		}
+	// A call in the tail could change the string after it should have been read.
+	if parts := addends(value); len(parts) == 2 && b.isSamePlace(parts[0], p) && !b.exploring() && !makesCalls(parts[1]) {
+		return b.appendInPlace(p, value, parts, then)
 	}
 	n := &struct {
 		to    locator
