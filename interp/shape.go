@@ -258,7 +258,9 @@ func (s *site) realOverflow(f frame) *exception {
 	return s.fail(f, excp.RealOverflow, "real overflow: %s is beyond the largest real (about 1.8e308)", s.quote())
 }
 
-func isFinite(v float64) bool { return v-v >= 0 }
+// isFinite is false of an infinity or a NaN, which alone do not cancel themselves. The conversions
+// round v: without them arm64 fuses a product into the subtraction, and tests its rounding error.
+func isFinite(v float64) bool { return float64(v)-float64(v) >= 0 }
 
 // ways are where an if can go.
 type ways struct {

@@ -2331,7 +2331,7 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
 			if !isFinite(x) || y != y {
@@ -2366,7 +2366,7 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}

@@ -11,7 +11,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -22,7 +22,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -38,7 +38,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -52,7 +52,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -63,7 +63,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -73,7 +73,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -88,7 +88,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -101,7 +101,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -117,7 +117,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -132,7 +132,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -152,7 +152,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -170,7 +170,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -181,7 +181,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -191,7 +191,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -206,7 +206,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -216,7 +216,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -227,7 +227,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -237,7 +237,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -252,7 +252,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -265,7 +265,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -273,10 +273,10 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -284,9 +284,9 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -294,14 +294,14 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -309,12 +309,12 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -333,7 +333,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -345,7 +345,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -362,7 +362,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -377,7 +377,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -389,7 +389,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -400,7 +400,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -416,7 +416,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -430,7 +430,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -447,7 +447,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -463,7 +463,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -484,7 +484,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -503,7 +503,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -515,7 +515,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -526,7 +526,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -542,7 +542,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -553,7 +553,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -565,7 +565,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -576,7 +576,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -592,7 +592,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -606,7 +606,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -615,10 +615,10 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -627,9 +627,9 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -638,14 +638,14 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -654,12 +654,12 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x + y
+			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -679,7 +679,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -690,7 +690,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -706,7 +706,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -720,7 +720,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -731,7 +731,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -741,7 +741,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -756,7 +756,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -769,7 +769,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -785,7 +785,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -800,7 +800,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -820,7 +820,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -838,7 +838,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -849,7 +849,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -859,7 +859,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -874,7 +874,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -884,7 +884,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -895,7 +895,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -905,7 +905,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -920,7 +920,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -933,7 +933,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -941,10 +941,10 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -952,9 +952,9 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -962,14 +962,14 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -977,12 +977,12 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1001,7 +1001,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1013,7 +1013,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1030,7 +1030,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1045,7 +1045,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1057,7 +1057,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1068,7 +1068,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1084,7 +1084,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1098,7 +1098,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1115,7 +1115,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1131,7 +1131,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1152,7 +1152,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1171,7 +1171,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1183,7 +1183,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1194,7 +1194,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1210,7 +1210,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1221,7 +1221,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1233,7 +1233,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1244,7 +1244,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1260,7 +1260,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1274,7 +1274,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1283,10 +1283,10 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1295,9 +1295,9 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1306,14 +1306,14 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1322,12 +1322,12 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x - y
+			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1347,7 +1347,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1358,7 +1358,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1374,7 +1374,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1388,7 +1388,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1399,7 +1399,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1409,7 +1409,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1424,7 +1424,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1437,7 +1437,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1453,7 +1453,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1468,7 +1468,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := loadReal(xAt)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1488,7 +1488,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1506,7 +1506,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1517,7 +1517,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1527,7 +1527,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1542,7 +1542,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1552,7 +1552,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1563,7 +1563,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1573,7 +1573,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1588,7 +1588,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1601,7 +1601,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1609,10 +1609,10 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1620,9 +1620,9 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1630,14 +1630,14 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
 			if yRow >= loadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1645,12 +1645,12 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x * y
+			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
@@ -1669,7 +1669,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1685,7 +1685,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1699,7 +1699,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1715,7 +1715,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			x := loadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1735,7 +1735,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1753,7 +1753,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1764,7 +1764,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
 			y := loadReal(yAt)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1779,7 +1779,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			}
 			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := loadReal(yAt)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1789,7 +1789,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			y := n.y.evalReal(f)
-			v := x / y
+			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
 			}
@@ -1935,7 +1935,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 	case shapes{realCell, realPair}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2025,7 +2025,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2115,7 +2115,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2211,7 +2211,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2307,7 +2307,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2397,7 +2397,7 @@ func shapedRealStore(n *realNode) func(frame) flow {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign
+			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}

@@ -87,7 +87,7 @@ func realFamily(name, op string, operands []operand) family {
 	return family{"shapedReal" + name, "realNode", "float64", operands, `
 @x
 @y
-v := x ` + op + ` y
+v := float64(x ` + op + ` y)
 if !isFinite(v) {
 	panic(n.explain(f, ` + zeroDivisor + `))
 }

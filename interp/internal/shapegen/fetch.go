@@ -97,7 +97,8 @@ func real(name, shape string, beforeNode bool) string {
 	case "realTriple":
 		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + "*" + factor(2) + ")"
 	case "realPair":
-		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + ") + float64(" + factor(2) + "*" + factor(3) + ")*n.$.sign"
+		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + ") + " +
+			"float64(float64(" + factor(2) + "*" + factor(3) + ")*n.$.sign)"
 	default:
 		fragment = paths[path] + loads["real"]
 	}
