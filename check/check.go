@@ -12,8 +12,8 @@
 package check
 
 import (
+	"turing/check/internal/strict"
 	"turing/internal/ir"
-	"turing/internal/strict"
 	"turing/source"
 )
 

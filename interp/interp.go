@@ -1,13 +1,6 @@
 // Package interp runs Turing programs, and is the API for embedding them:
 // [Compile] a program once, then [Program.Run] it as often as you like, at the
 // same time if you like.
-//
-// It is a tree walker, over a tree made for walking. Each checked node becomes,
-// once, a typed closure, so that a run does no name look-up, type switch or
-// boxing, and allocates nothing for a call or a scalar. A program's data lies flat
-// in blocks that Go's collector does not scan, with a reserved bit pattern for "no
-// value". Whether shared accesses are watched is settled when the closures are
-// built, so an ordinary run pays nothing for race detection or exploration.
 package interp
 
 import (
@@ -21,6 +14,7 @@ import (
 	"turing/internal/ir"
 	"turing/internal/loader"
 	"turing/internal/probe"
+	"turing/interp/internal/engine"
 	"turing/source"
 )
 
@@ -73,42 +67,6 @@ func (p *Program) files(dir string) files.FS {
 // Warnings are the diagnostics that did not stop the program from compiling.
 func (p *Program) Warnings() []source.Diagnostic { return p.warnings }
 
-// Config is the surroundings and limits of one run. The zero value gives no input and discards the output.
-type Config struct {
-	Stdin          io.Reader
-	Stdout, Stderr io.Writer
-	Args           []string
-	// Dir is the folder in which the program's file names start. By default it is the working
-	// folder, and a file that is not there is looked for beside the program. In a sandbox it is
-	// always the program's own.
-	Dir string
-
-	// Seed, if not nil, picks another legal schedule, with frequent preemption, and fixes Rand.
-	Seed *uint64
-	// Until, if not nil, ends the run normally after the events at that simulated time.
-	Until *int64
-	// VirtualClock makes delay and the clock routines use a clock that jumps ahead.
-	VirtualClock bool
-	// AllowBlocked accepts processes left waiting on conditions after the main program has ended.
-	AllowBlocked bool
-	// Race ends the run at the first data race.
-	Race bool
-
-	// Timers are interrupts at simulated times.
-	Timers []Timer
-	// Interrupts delivers interrupts, by device number, from outside. Until it is
-	// closed, waiting for one of the Devices (any device, if that is nil) is no deadlock.
-	Interrupts <-chan int64
-	Devices    []int64
-
-	// The limits. Zero means none, except that MaxMemory is then 4 GiB.
-	// Real time is limited by the context.
-	MaxSteps, MaxMemory, MaxOutput int64
-}
-
-// Timer is an interrupt from a device at a simulated time, and then every Period units if that is not 0.
-type Timer struct{ Device, At, Period int64 }
-
 // Run runs the program to its end, and flushes what it has written. Its error is a *RunError.
 func (p *Program) Run(ctx context.Context, config Config) error {
 	return p.Instrument(config, probe.Mode{}).Run(ctx, probe.Hooks{})
@@ -116,10 +74,7 @@ func (p *Program) Run(ctx context.Context, config Config) error {
 
 // Instrument is for this module's own tools, and is no part of the API.
 func (p *Program) Instrument(config Config, mode probe.Mode) probe.Machine {
-	m := newMachine(config, mode, p.files(config.Dir), config.Race && isConcurrent(p.tree))
-	m.sandboxed = p.sandbox
-	m.main = m.load(p.tree)
-	return m
+	return engine.New(p.tree, config, mode, p.files(config.Dir), p.sandbox)
 }
 
 // Run compiles and runs the program whose text is given.
@@ -146,29 +101,25 @@ func (e *CompileError) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// Fault is why a run did not end normally.
-type Fault uint8
+// NewSession is for this module's own REPL, and is no part of the API. After
+// each entry, other processes run for at most about budget steps.
+func NewSession(config Config, budget int64) probe.Session { return engine.NewSession(config, budget) }
+
+// The configuration and failures of a run.
+type (
+	Config   = engine.Config
+	Timer    = engine.Timer
+	Fault    = engine.Fault
+	RunError = engine.RunError
+)
 
 // The faults.
 const (
-	Exception Fault = iota + 1 // that no handler caught; or the output could not be written
-	Assertion                  // an exception from assert, pre, post or invariant
-	Race
-	Deadlock
-	Limit     // of steps, output or the context's deadline
-	Cancelled // by the context
-	BadConfig // such as an interrupt for a device that no procedure handles; nothing ran
+	Exception = engine.Exception
+	Assertion = engine.Assertion
+	Race      = engine.Race
+	Deadlock  = engine.Deadlock
+	Limit     = engine.Limit
+	Cancelled = engine.Cancelled
+	BadConfig = engine.BadConfig
 )
-
-// RunError says how and where a run went wrong.
-type RunError struct {
-	Fault      Fault
-	Code       int // the number that a handler would have received, for an Exception or Assertion
-	Diagnostic source.Diagnostic
-	cause      error
-}
-
-func (e *RunError) Error() string { return e.Diagnostic.String() }
-
-// Unwrap is the error of the context or of a writer, if that was the cause.
-func (e *RunError) Unwrap() error { return e.cause }

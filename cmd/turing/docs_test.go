@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"turing/internal/golden"
+	"turing/cmd/internal/golden"
 )
 
 // block is a fenced block of a Markdown page.

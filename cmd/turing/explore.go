@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"turing/internal/explore"
+	"turing/cmd/internal/explore"
 	"turing/interp"
 )
 

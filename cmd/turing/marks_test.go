@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"turing/cmd/internal/golden"
 	"turing/internal/charset"
-	"turing/internal/golden"
 )
 
 // marks are the comments in which one of the project's own programs says how to

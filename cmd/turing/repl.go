@@ -8,7 +8,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"turing/internal/repl"
+	"turing/cmd/internal/repl"
 	"turing/interp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"turing/internal/explore"
+	"turing/cmd/internal/explore"
 	"turing/internal/probe"
 	"turing/interp"
 )

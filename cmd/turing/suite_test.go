@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"turing/internal/golden"
+	"turing/cmd/internal/golden"
 )
 
 var update = flag.Bool("update", false, "rewrite the .out files of the golden suite and the examples")

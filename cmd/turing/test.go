@@ -9,8 +9,8 @@ import (
 	"syscall"
 	"time"
 
+	"turing/cmd/internal/golden"
 	"turing/internal/files"
-	"turing/internal/golden"
 )
 
 type testCommand struct {

@@ -12,10 +12,10 @@ import (
 	"path/filepath"
 	"strings"
 
+	"turing/cmd/internal/timeline"
 	"turing/internal/files"
+	"turing/internal/host/terminal"
 	"turing/internal/probe"
-	"turing/internal/terminal"
-	"turing/internal/timeline"
 )
 
 type tracing struct {

@@ -3,7 +3,7 @@ package stdlib
 import (
 	"slices"
 
-	"turing/internal/terminal"
+	"turing/internal/host/terminal"
 	"turing/internal/types"
 )
 

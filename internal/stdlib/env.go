@@ -12,8 +12,8 @@ import (
 
 	"turing/internal/charset"
 	"turing/internal/files"
+	"turing/internal/host/terminal"
 	"turing/internal/stream"
-	"turing/internal/terminal"
 	"turing/runtime"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"turing/internal/excp"
-	"turing/internal/terminal"
+	"turing/internal/host/terminal"
 	"turing/internal/types"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"turing/internal/terminal"
+	"turing/internal/host/terminal"
 	"turing/internal/types"
 )
 

@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"turing/internal/files"
+	"turing/internal/host/terminal"
 	"turing/internal/stream"
-	"turing/internal/terminal"
 )
 
 // Stdout is the stream of a put that names none.

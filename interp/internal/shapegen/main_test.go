@@ -10,8 +10,8 @@ import (
 
 func TestGeneratedFilesAreCurrent(t *testing.T) {
 	for name, want := range files() {
-		got, err := os.ReadFile(filepath.Join("..", "..", name))
+		got, err := os.ReadFile(filepath.Join("..", "engine", name))
 		require.NoError(t, err)
-		require.True(t, string(got) == string(want), "%s is stale: run go generate ./interp", name)
+		require.True(t, string(got) == string(want), "%s is stale: run go generate ./interp/...", name)
 	}
 }

@@ -1,0 +1,30 @@
+package engine_test
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"turing/interp"
+)
+
+// BenchmarkPrograms runs the programs of bench/, for profiling.
+func BenchmarkPrograms(b *testing.B) {
+	paths, err := filepath.Glob("../../../bench/*.t")
+	require.NoError(b, err)
+	for _, path := range paths {
+		name := strings.TrimSuffix(path, ".t")
+		b.Run(filepath.Base(name), func(b *testing.B) {
+			program, err := interp.Compile(path, interp.Options{})
+			require.NoError(b, err)
+			input, _ := os.ReadFile(name + ".in") // most have none
+			for b.Loop() {
+				require.NoError(b, program.Run(b.Context(), interp.Config{Stdin: strings.NewReader(string(input)), Stdout: io.Discard}))
+			}
+		})
+	}
+}

@@ -1,0 +1,206 @@
+package engine
+
+import (
+	"strings"
+
+	"turing/internal/ir"
+	"turing/internal/probe"
+	"turing/internal/stdlib"
+	"turing/internal/types"
+	"turing/runtime"
+)
+
+// libraryCall is a call of a predefined routine.
+type libraryCall struct {
+	*machine
+	routine   *stdlib.Routine
+	arguments []libraryArgument
+	buffer    cell // for the text of the result
+	after     []stmtFn
+	at        *site
+}
+
+// libraryArgument has one of its first four fields set if a value goes in, and out if one comes back.
+type libraryArgument struct {
+	word     *operand
+	real     *realOperand
+	text     textFn
+	activity func(frame) *runtime.Activity
+
+	locate stmtFn // pins a var argument
+	out    func(frame, *stdlib.Value)
+}
+
+// libraryNesting is the Go stack of a library call, counted in nodes.
+const libraryNesting = 4
+
+func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
+	b.depth += libraryNesting
+	defer func() { b.depth -= libraryNesting }()
+	n, pending := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}, len(b.writeBacks)
+	if e.Of != nil && isText(e.Of) {
+		n.buffer = b.reserve(types.MaxString, 1)
+	}
+	for i, arg := range e.Args {
+		if param := e.Routine.Signature.Params[i]; param.Var {
+			n.arguments = append(n.arguments, b.libraryVariable(arg, e.Routine.Updates))
+		} else {
+			n.arguments = append(n.arguments, b.libraryValue(arg, param))
+		}
+	}
+	n.after, b.effects = b.takeWriteBacks(pending), b.effects+1
+	b.routine.meddles = b.routine.meddles || e.Routine.Effect == stdlib.Kernel && e.Name != "simutime" && e.Routine.Reads != stdlib.Clock
+	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == stdlib.SimulatedTime
+	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == stdlib.Clock
+	b.facts.Delays = b.facts.Delays || e.Routine.Effect == stdlib.Kernel && strings.Contains(strings.ToLower(e.Name), "delay")
+	b.facts.readsCursor = b.facts.readsCursor || e.Routine.Reads == stdlib.Cursor
+	return n
+}
+
+func (b *builder) libraryValue(arg ir.Expr, param types.Param) libraryArgument {
+	switch t := param.Type.(type) {
+	case *types.Float:
+		return libraryArgument{real: new(b.realOperand(arg))}
+	case *types.Text:
+		return libraryArgument{text: b.stringValue(arg)}
+	case *types.Chars:
+		return libraryArgument{text: b.text(arg)}
+	case *types.Pointer:
+		m, n := b.machine, b.followed(b.pointerOperand(arg), arg.Span()).follow
+		return libraryArgument{activity: func(f frame) *runtime.Activity {
+			pointer := n.pointer.get(f)
+			if pointer == 0 {
+				return nil
+			}
+			return m.activities.at(n.target(f, pointer) + cellHeader + objectHandle)
+		}}
+	case *types.Ordinal:
+		x := b.operand(arg)
+		if from := ordinalOf(arg); t == types.Int && from.Kind == types.IntKind {
+			return libraryArgument{word: &x}
+		}
+		g := b.fits(place{layout: b.layoutOf(t)}, passing(param.Name), arg.Span())
+		return libraryArgument{word: new(b.computed(func(f frame) int64 { return g.check(f, x.get(f)) }))}
+	}
+	panic("interp: the library has a parameter of type " + param.Type.String())
+}
+
+// libraryVariable passes a var argument by copying it out, and in too if the routine updates it.
+func (b *builder) libraryVariable(arg ir.Expr, updates bool) (argument libraryArgument) {
+	p, locate := b.pin(b.target(arg))
+	argument.locate = locate
+	switch p.layout.typ.(type) {
+	case *types.Float:
+		to := b.realSink(p)
+		if argument.out = func(f frame, v *stdlib.Value) { to.take(f, v.Real) }; updates {
+			argument.real = new(b.loadRealOperand(p))
+		}
+	case *types.Ordinal:
+		to := b.wordSink(p, b.fits(p, assigning, arg.Span()))
+		if argument.out = func(f frame, v *stdlib.Value) { to.take(f, v.Int) }; updates {
+			argument.word = new(b.loadOperand(p))
+		}
+	default:
+		to := b.textSink(p, assigning, b.site(arg.Span()))
+		if argument.out = func(f frame, v *stdlib.Value) { to.take(f, v.Text) }; updates {
+			argument.text = b.loadText(p)
+		}
+	}
+	return argument
+}
+
+// invoke makes the call. What it returns is good until the next one.
+func (n *libraryCall) invoke(f frame) *stdlib.Value {
+	var c *stdlib.Call
+	if last := len(n.spareCalls) - 1; last >= 0 {
+		c, n.spareCalls = n.spareCalls[last], n.spareCalls[:last]
+	} else {
+		c = new(stdlib.Call)
+	}
+	if cap(c.Args) < len(n.arguments) {
+		c.Args = make([]stdlib.Value, len(n.arguments))
+	}
+	c.Env, c.Args = n.env, c.Args[:len(n.arguments)]
+	variables := false
+	for i := range n.arguments {
+		argument, v := &n.arguments[i], &c.Args[i]
+		if argument.locate != nil {
+			argument.locate(f)
+			*v, variables = stdlib.Value{}, true
+		}
+		switch {
+		case argument.word != nil:
+			v.Int = argument.word.get(f)
+		case argument.real != nil:
+			v.Real = argument.real.get(f)
+		case argument.text != nil:
+			v.Text = argument.text(f)
+		case argument.activity != nil:
+			v.Activity = argument.activity(f)
+		}
+	}
+	if c.Result = (stdlib.Value{}); n.buffer.mask != 0 {
+		c.Result.Text = bytesAt(n.buffer.at(f), types.MaxString)[:0]
+	}
+	if n.routine.Effect == stdlib.Pure && !variables {
+		n.at.must(f, n.routine.Run(c))
+	} else {
+		n.invokeWithEffects(f, c)
+	}
+	n.spareCalls = append(n.spareCalls, c)
+	return &c.Result
+}
+
+func (n *libraryCall) invokeWithEffects(f frame, c *stdlib.Call) {
+	if n.routine.Effect == stdlib.World || n.routine.Reads == stdlib.Clock {
+		n.usingWorld(f, n.at, probe.World)
+	} else {
+		n.reach(f, n.at)
+	}
+	n.at.must(f, n.routine.Run(c))
+	if n.exploring() {
+		n.observeValue(f, n.at, &c.Result)
+		for i, argument := range n.arguments {
+			if argument.out != nil {
+				n.observeValue(f, n.at, &c.Args[i])
+			}
+		}
+	}
+	for i, argument := range n.arguments {
+		if argument.out != nil && !c.Args[i].Keep {
+			argument.out(f, &c.Args[i])
+		}
+	}
+	run(n.after, f)
+}
+
+func (b *builder) libraryStatement(e *ir.CallLibrary) stmtFn {
+	n := b.libraryCall(e)
+	return func(f frame) flow {
+		n.invoke(f)
+		return onward
+	}
+}
+
+func (b *builder) libraryWord(e *ir.CallLibrary) intFn {
+	n := b.libraryCall(e)
+	if !is[*types.Pointer](e.Of) {
+		return func(f frame) int64 { return n.invoke(f).Int }
+	}
+	return func(f frame) int64 {
+		if activity := n.invoke(f).Activity; activity != nil {
+			return activity.Task().(*process).object
+		}
+		return 0
+	}
+}
+
+func (b *builder) libraryReal(e *ir.CallLibrary) realFn {
+	n := b.libraryCall(e)
+	return func(f frame) float64 { return n.invoke(f).Real }
+}
+
+func (b *builder) libraryText(e *ir.CallLibrary) textFn {
+	n := b.libraryCall(e)
+	return func(f frame) []byte { return n.invoke(f).Text }
+}

@@ -1,0 +1,56 @@
+package engine
+
+import (
+	"turing/internal/excp"
+	"turing/internal/ir"
+	"turing/internal/types"
+)
+
+// In nodes (i).left := newNode, the call may resize nodes and so move its
+// elements. The target is located first, as in any assignment, and follows them.
+
+// movableArray is the flexible array that target is a part of, if evaluating value could resize it.
+func movableArray(target, value ir.Expr) ir.Expr {
+	root := rootOf(target)
+	if array, ok := typeOf(root).(*types.Array); ok && array.Extent == types.Flexible && makesCalls(value) && !makesCalls(root) {
+		return root
+	}
+	return nil
+}
+
+// makesCalls reports whether evaluating e may run any of the program's subprograms.
+func makesCalls(e ir.Expr) (found bool) {
+	ir.Walk(e, func(n ir.Node) bool {
+		switch n.(type) {
+		case *ir.Call, *ir.CallValue:
+			found = true
+		}
+		return !found
+	})
+	return found
+}
+
+// assignMovable builds an assignment, plain or compound, to a part of the flexible array.
+func (b *builder) assignMovable(array, target, value ir.Expr) stmtFn {
+	whole, locateWhole := b.pin(b.place(array))
+	part, locatePart := b.pin(b.place(target))
+	fresh := b.temporary(target.Type(), part.span)
+	b.current = part
+	evaluate := b.assign(fresh, value, assigning, onward)
+	l, size, writing, at := whole.layout, part.layout.size, b.writing(part), b.site(part.span)
+	return func(f frame) flow {
+		locateWhole(f)
+		locatePart(f)
+		descriptor := loadAddr(whole.cell.at(f))
+		offset := loadAddr(part.cell.at(f)) - loadAddr(descriptor+descriptorData)
+		evaluate(f)
+		if uint64(offset) >= uint64(l.dataSize(descriptor)) {
+			panic(at.fail(f, excp.ArraySubscriptOutOfRange, "%s no longer exists: %s was resized while %s was being computed",
+				at.quote(), quote(array.Span()), quote(value.Span())))
+		}
+		a := loadAddr(descriptor+descriptorData) + offset
+		writing.note(f, a)
+		copyBytes(a, fresh.cell.at(f), size)
+		return onward
+	}
+}

@@ -1,0 +1,310 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"turing/internal/excp"
+	"turing/internal/ir"
+	"turing/internal/probe"
+	"turing/internal/stdlib"
+	"turing/internal/types"
+	"turing/interp/internal/race"
+	"turing/runtime"
+	"turing/source"
+)
+
+// How much of a long report is shown.
+const (
+	innerCallsShown = 6
+	outerCallsShown = 2
+	groupsShown     = 12
+	namesShown      = 4
+)
+
+// report turns the kernel's verdict into a *RunError. The stacks must still be intact.
+func (m *machine) report(err error) error {
+	if err == nil || errors.Is(err, runtime.ErrStopped) {
+		return err
+	}
+	if e, ok := errors.AsType[*exception](err); ok {
+		failed, _ := errors.AsType[*runtime.ProcessError](err)
+		return m.reportException(e, failed.Process)
+	}
+	if e, ok := errors.AsType[*runtime.DeadlockError](err); ok {
+		return m.reportDeadlock(e)
+	}
+	if e, ok := errors.AsType[*runtime.StepLimitError](err); ok {
+		return m.reportStop(Limit, e.Process, fmt.Sprintf("the program was stopped at its limit of %d steps", e.Limit), nil)
+	}
+	if e, ok := errors.AsType[*runtime.CancelledError](err); ok {
+		fault, message := describeFatal(e.Cause)
+		return m.reportStop(fault, e.Process, message, e.Cause)
+	}
+	if e, ok := errors.AsType[*runtime.Crash](err); ok {
+		return &RunError{Fault: Exception, Code: int(excp.SystemError), cause: err, Diagnostic: source.Diagnostic{
+			Severity: source.RuntimeError, Message: "internal error, which is a fault of turing and not of the program: " + e.Value,
+			Notes: []source.Note{{Message: strings.Join(strings.Fields(e.Stack), " ")}},
+		}}
+	}
+	fault, message := describeFatal(err)
+	return m.reportStop(fault, nil, message, err)
+}
+
+// describeFatal classifies an error that no handler may catch.
+func describeFatal(err error) (Fault, string) {
+	switch _, tooMuch := errors.AsType[*stdlib.OutputLimitError](err); {
+	case errors.Is(err, context.DeadlineExceeded):
+		return Limit, "the program was stopped at its time limit"
+	case errors.Is(err, context.Canceled):
+		return Cancelled, "the program was interrupted"
+	case tooMuch:
+		return Limit, err.Error()
+	}
+	return Exception, err.Error()
+}
+
+func (m *machine) reportStop(fault Fault, p *runtime.Process, message string, cause error) *RunError {
+	d := source.Diagnostic{Severity: source.RuntimeError, Message: message}
+	if p != nil {
+		if stack := stackOf(p); len(stack) > 0 {
+			d.Span, d.Notes = stack[0].at.span, append(callNotes(stack), processNotes(p)...)
+		}
+	}
+	return &RunError{Fault: fault, Diagnostic: d, cause: cause}
+}
+
+func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
+	if finished, ok := errors.AsType[*RunError](e.fatal); ok {
+		return finished
+	}
+	report := &RunError{Fault: Exception, Code: int(e.code), cause: e.fatal, Diagnostic: source.Diagnostic{
+		Severity: source.RuntimeError, Span: e.stack[0].at.span, Message: e.message,
+		Notes: append(callNotes(e.stack), processNotes(p)...),
+	}}
+	if made := e.process.madeAt; made != nil && report.Diagnostic.Span.File == nil {
+		report.Diagnostic.Span = made.span // its class gives no body for Run, which has no place of its own
+	}
+	if e.fatal != nil {
+		report.Fault, report.Diagnostic.Message = describeFatal(e.fatal)
+	} else if e.claimed {
+		report.Fault = Assertion
+		// Programs test an open with assert stream > 0.
+		if why := m.env.FailedOpen(); why != "" {
+			report.Diagnostic.Notes = append(report.Diagnostic.Notes, source.Note{Message: "earlier, " + why})
+		}
+	}
+	return report
+}
+
+func processNotes(p *runtime.Process) []source.Note {
+	switch device, isInterrupt := p.Device(); {
+	case isInterrupt:
+		return []source.Note{{Message: fmt.Sprintf("in the interrupt procedure %s, for device %d", p.Name(), device)}}
+	case p.Activity() != nil:
+		return []source.Note{{Message: "in the activity " + p.Name()}}
+	case p.ID() != 0:
+		return []source.Note{{Message: "in the process " + p.Name()}}
+	}
+	return nil
+}
+
+// stackOf is where a process is. It is empty if the process has ended.
+func stackOf(of *runtime.Process) []stackEntry { return innerStackOf(of, everyFrame) }
+
+func innerStackOf(of *runtime.Process, frames int) []stackEntry {
+	p, ok := of.Task().(*process)
+	switch {
+	case !ok || p.inUse == 0:
+		return nil
+	case p.failure != nil:
+		return p.failure.stack
+	}
+	return p.stack(p.frame, p.at, frames)
+}
+
+// callNotes show the calls that led to the innermost entry of a stack.
+func callNotes(stack []stackEntry) []source.Note {
+	var notes []source.Note
+	for i := 1; i < len(stack); i++ {
+		if last := len(stack) - outerCallsShown; i == innerCallsShown+1 && last > i+1 {
+			omitted := 0
+			for _, entry := range stack[i:last] {
+				omitted += entry.times
+			}
+			notes, i = append(notes, source.Note{Message: fmt.Sprintf("… and %d more calls …", omitted)}), last
+		}
+		message := stack[i-1].at.routine.title() + " was called here"
+		if stack[i-1].at.routine.Kind == ir.Initialiser {
+			message = stack[i-1].at.routine.title() + " began here"
+		}
+		if stack[i].times > 1 {
+			message += fmt.Sprintf(", %d times over", stack[i].times)
+		}
+		notes = append(notes, source.Note{Span: stack[i].at.span, Message: message})
+	}
+	return notes
+}
+
+// Stack implements probe.Inspector.
+func (m *machine) Stack(p *runtime.Process) []source.Note {
+	stack := innerStackOf(p, innerCallsShown+outerCallsShown)
+	if len(stack) == 0 {
+		return nil
+	}
+	return append([]source.Note{{Span: stack[0].at.span, Message: "in " + stack[0].at.routine.title()}}, callNotes(stack)...)
+}
+
+// Entering implements probe.Machine.
+func (m *machine) Entering(of *runtime.Process) (call string, at source.Span) {
+	p, stack := of.Task().(*process), innerStackOf(of, 2)
+	if len(stack) < 2 || p.at != p.at.routine.entry {
+		return "", source.Span{}
+	}
+	return p.at.routine.Name + p.at.routine.arguments(p.frame), stack[1].at.span
+}
+
+// Where implements probe.Inspector.
+func (m *machine) Where(of *runtime.Process) source.Span {
+	if p, ok := of.Task().(*process); ok {
+		return p.at.span
+	}
+	return source.Span{}
+}
+
+// waiters are blocked processes of which a report would say the same.
+type waiters struct {
+	processes []*runtime.Process
+	status    string
+	stack     []stackEntry
+}
+
+func (m *machine) reportDeadlock(e *runtime.DeadlockError) *RunError {
+	var groups []*waiters
+	others := 0
+	for _, blocked := range e.Blocked {
+		status, stack := blocked.Quoted(), stackOf(blocked.Process)
+		i := slices.IndexFunc(groups, func(g *waiters) bool { return g.status == status && slices.Equal(g.stack, stack) })
+		switch {
+		case i >= 0:
+			groups[i].processes = append(groups[i].processes, blocked.Process)
+		case len(groups) < groupsShown && len(stack) > 0:
+			groups = append(groups, &waiters{[]*runtime.Process{blocked.Process}, status, stack})
+		default:
+			others++
+		}
+	}
+	d := source.Diagnostic{Severity: source.RuntimeError, Message: e.Summary()}
+	for _, g := range groups {
+		stack := g.stack
+		if stack[0].at == stack[0].at.routine.entry && len(stack) > 1 {
+			stack = stack[1:] // it has not got in, so its place is the call
+		}
+		d.Notes = append(d.Notes, source.Note{Span: stack[0].at.span, Message: subject(g.processes) + g.status})
+		d.Notes = append(d.Notes, callNotes(stack)...)
+	}
+	if len(d.Notes) > 0 {
+		d.Span, d.Notes[0].Span = d.Notes[0].Span, source.Span{}
+	}
+	if others > 0 {
+		d.Notes = append(d.Notes, source.Note{Message: fmt.Sprintf("%d more processes are blocked", others)})
+	}
+	if cycle := e.DescribeCycle(); cycle != "" {
+		d.Notes = append(d.Notes, source.Note{Message: "the cycle: " + cycle})
+	}
+	return &RunError{Fault: Deadlock, Diagnostic: d, cause: e}
+}
+
+// subject begins a sentence about some processes: "a and b are ".
+func subject(processes []*runtime.Process) string {
+	var names []string
+	for _, p := range processes[:min(len(processes), namesShown)] {
+		names = append(names, p.Name())
+	}
+	if len(processes) > namesShown {
+		names = append(names, fmt.Sprintf("%d more", len(processes)-namesShown))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last] + " are "
+	}
+	return names[0] + " is "
+}
+
+// racer is one side of a data race.
+type racer struct {
+	process race.Owner
+	stack   []stackEntry
+	write   bool
+}
+
+func (r racer) verb() string {
+	if r.write {
+		return "writes"
+	}
+	return "reads"
+}
+
+func reportRace(name string, earlier, later racer) *RunError {
+	d := source.Diagnostic{
+		Severity: source.RuntimeError, Span: later.stack[0].at.span,
+		Message: fmt.Sprintf("data race on %s: %s %s it here, and nothing orders that with another process",
+			quoted(name), later.process.Name(), later.verb()),
+		Help: "use it only inside one monitor, or under one lock",
+	}
+	d.Notes = append(callNotes(later.stack),
+		source.Note{Span: earlier.stack[0].at.span, Message: fmt.Sprintf("%s %s it here", earlier.process.Name(), earlier.verb())})
+	d.Notes = append(d.Notes, callNotes(earlier.stack)...)
+	return &RunError{Fault: Race, Diagnostic: d}
+}
+
+// raceAt is the exception, which no handler can catch, for a race that the detector has found.
+func (n *access) raceAt(f frame, b block, earlier race.Access) *exception {
+	w, e := n.watcher, n.at.fail(f, excp.SystemError, "data race")
+	e.fatal = reportRace(n.at.sharedName(f, b),
+		racer{earlier.Process, w.contexts.stack(earlier.Context), earlier.Write},
+		racer{e.process, e.stack, n.kind == probe.Write})
+	return e
+}
+
+// Race implements probe.Machine.
+func (m *machine) Race(first, second *runtime.Process) error {
+	side := func(of *runtime.Process) racer {
+		p := of.Task().(*process)
+		return racer{p, stackOf(of), p.pending.Kind == probe.Write}
+	}
+	p := second.Task().(*process)
+	return reportRace(p.at.sharedName(p.frame, m.blockOf(p.pending)), side(first), side(second))
+}
+
+func (m *machine) blockOf(access probe.Access) block {
+	return block{m.addressOf(access.Location), int64(access.Size)}
+}
+
+// sharedName is the best name for what a site touches.
+func (s *site) sharedName(f frame, b block) string {
+	if name, _ := s.nameOf(f, b.at, b.size); name != "" {
+		return name
+	}
+	return strings.Trim(s.quote(), "`")
+}
+
+// NameOf implements probe.Machine.
+func (m *machine) NameOf(access probe.Access) string {
+	p := m.running()
+	return p.at.sharedName(p.frame, m.blockOf(access))
+}
+
+// ValueOf implements probe.Machine.
+func (m *machine) ValueOf(access probe.Access) string {
+	l, b := m.sites[access.Site].touches, m.blockOf(access)
+	switch {
+	case l != nil && l.isString:
+		l = m.layoutOf(types.String)
+	case l == nil || l.open || l.size != b.size:
+		return ""
+	}
+	return shortened(m.format(l, b.at, briefly))
+}

@@ -1,0 +1,77 @@
+package engine
+
+import (
+	"hash/maphash"
+	"math"
+
+	"turing/internal/probe"
+	"turing/internal/stdlib"
+)
+
+// A search compares states, but part of a process's state is in Go variables: the
+// values that its unfinished statements have computed so far. Those follow from
+// what each statement has read, so each frame keeps a hash of that.
+
+// begun makes a statement start its frame's record of observations afresh.
+//
+//go:noinline
+func (b *builder) begun(statement stmtFn) stmtFn {
+	if !b.exploring() {
+		return statement
+	}
+	observed := b.routine.observed
+	return func(f frame) flow {
+		store[int64](observed.at(f), 0)
+		return statement(f)
+	}
+}
+
+func (m *machine) observe(f frame, at *site, word int64) {
+	if m.exploring() {
+		observed := at.routine.observed.at(f)
+		store(observed, scramble(scramble(loadWord(observed)+1)^word))
+	}
+}
+
+// scramble is the finaliser of SplitMix64: one for one, and every bit affects every other.
+func scramble(word int64) int64 {
+	x := uint64(word)
+	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
+	x = (x ^ x>>27) * 0x94D049BB133111EB
+	return int64(x ^ x>>31)
+}
+
+func (n *access) observeBytes(f frame, b block) {
+	switch {
+	case n.kind != probe.Read || !n.watcher.exploring:
+	case b.size < wordSize: // too small to hold an address
+		n.observe(f, n.at, fromBytes(bytesAt(b.at, b.size), false))
+	default:
+		n.watcher.scratch = n.appendCanonical(n.watcher.scratch[:0], b)
+		n.observeText(f, n.at, n.watcher.scratch)
+	}
+}
+
+func (m *machine) observeText(f frame, at *site, text []byte) {
+	if m.exploring() {
+		m.observe(f, at, int64(maphash.Bytes(m.watcher.seed, text)))
+	}
+}
+
+func (m *machine) observeValue(f frame, at *site, v *stdlib.Value) {
+	m.observe(f, at, v.Int)
+	m.observe(f, at, int64(math.Float64bits(v.Real)))
+	m.observeText(f, at, v.Text)
+}
+
+// growStack gives a new goroutine a larger stack at one stroke. A search starts
+// very many, and growing each by stages, deep in its nodes, was a fifth of its time.
+//
+//go:noinline
+func growStack() byte {
+	var room [10 << 10]byte
+	return keep(&room)
+}
+
+//go:noinline
+func keep(room *[10 << 10]byte) byte { return room[0] }
