@@ -4,6 +4,7 @@ linters:
   enable:
     - errorlint
     - gocritic
+    - lll
     - misspell
     - nolintlint
     - unconvert
@@ -11,6 +12,9 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     errcheck:
       # Reports go to a terminal or a buffer; a failure there has nowhere else to be told.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
