@@ -23,6 +23,7 @@ import (
 	"io"
 	"time"
 
+	"turing/cmd/internal/story"
 	"turing/internal/probe"
 	"turing/interp"
 )
@@ -76,7 +77,7 @@ type Result struct {
 // Fault is a failing schedule.
 type Fault struct {
 	Err   *interp.RunError
-	Story []Turn
+	Story *story.Story
 	Token string
 	Input string // the standard input, if the run read any
 }

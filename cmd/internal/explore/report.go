@@ -2,7 +2,6 @@ package explore
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -11,10 +10,6 @@ import (
 
 // How much of a long report is shown.
 const (
-	openingTurns  = 6
-	closingTurns  = 24
-	openingDeeds  = 4
-	closingDeeds  = 8
 	outputsShown  = 100
 	linesOfOutput = 40
 )
@@ -23,7 +18,7 @@ const (
 func (r *Result) Report(replay func(token string) string, colour bool) string {
 	var text strings.Builder
 	if r.Fault != nil {
-		r.Fault.writeStory(&text)
+		text.WriteString(r.Fault.Story.String())
 		text.WriteString(r.Fault.Err.Diagnostic.Render(colour))
 		fmt.Fprintf(&text, "\nfound after %s\n", plural(r.Schedules, "schedule"))
 		if r.Fault.Input != "" {
@@ -70,27 +65,6 @@ func abridged(count, opening, closing int, item func(i int), gap func(omitted in
 		}
 		item(i)
 	}
-}
-
-func (f *Fault) writeStory(text *strings.Builder) {
-	if len(f.Story) == 0 {
-		return
-	}
-	width := len(strconv.Itoa(len(f.Story)))
-	indent := "\n" + strings.Repeat(" ", width+6)
-	text.WriteString("how it happens:\n")
-	abridged(len(f.Story), openingTurns, closingTurns, func(i int) {
-		turn := f.Story[i]
-		fmt.Fprintf(text, "  %*d. %s", width, i+1, strings.TrimLeft(turn.Actor+" ", " "))
-		abridged(len(turn.Deeds), openingDeeds, closingDeeds, func(j int) {
-			if j > 0 {
-				text.WriteString("," + indent)
-			}
-			text.WriteString(turn.Deeds[j])
-		}, func(omitted int) { fmt.Fprintf(text, ",%s… %d more steps", indent, omitted) })
-		text.WriteByte('\n')
-	}, func(omitted int) { fmt.Fprintf(text, "  … %d more turns …\n", omitted) })
-	text.WriteByte('\n')
 }
 
 func (r *Result) writeOutputs(text *strings.Builder) {
