@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 
 	"turing/internal/probe"
+	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/source"
 )
@@ -60,7 +61,7 @@ func (b *builder) writing(p place) *access {
 
 // watchedRead reports the reads of p. A search needs those of private data too; see observe.
 func (b *builder) watchedRead(p place) *access {
-	if !b.watches(p) && (!b.exploring() || p.steady) {
+	if !b.watches(p) && (!b.exploring() || p.immutable) {
 		return nil
 	}
 	return b.access(p, probe.Read)
@@ -94,8 +95,8 @@ func (b *builder) snapshot(p place) place {
 	from := b.locator(b.reading(p))
 	return copied.after(func(f frame) flow {
 		a := from.get(f)
-		copyBytes(copied.cell.at(f), a, p.layout.sizeInUse(a))
-		return onward
+		memory.Copy(copied.cell.at(f), a, p.layout.sizeInUse(a))
+		return flowNext
 	})
 }
 
@@ -118,7 +119,7 @@ func (b *builder) watchedPointer(pointer pointerOperand, span source.Span) point
 // sizeInUse is the size of the value at a, less any room that a string has to spare.
 func (l *layout) sizeInUse(a addr) int64 {
 	if l.isString && !l.open {
-		return max(int64(load[uint8](a)), 1) + 1
+		return max(int64(memory.Load[uint8](a)), 1) + 1
 	}
 	return l.size
 }
@@ -151,7 +152,7 @@ func (n *access) noteWhole(f frame, a addr) {
 func (n *access) noteString(f frame, a addr) {
 	if n != nil {
 		n.report(f, block{a, 2})
-		n.observeBytes(f, block{a, int64(load[uint8](a)) + 1})
+		n.observeBytes(f, block{a, int64(memory.Load[uint8](a)) + 1})
 	}
 }
 

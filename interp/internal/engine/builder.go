@@ -5,6 +5,7 @@ import (
 
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/source"
 )
 
@@ -84,8 +85,8 @@ func (b *builder) unnest() { b.depth-- }
 func (m *machine) constant(word int64) cell {
 	at, ok := m.words[word]
 	if !ok {
-		at = m.constants.allocate(wordSize)
-		store(at, word)
+		at = m.constants.Allocate(wordSize)
+		memory.Store(at, word)
 		m.words[word] = at
 	}
 	return absolute(at)
@@ -134,16 +135,16 @@ func sequence(body ...stmtFn) stmtFn {
 		n := new([5]stmtFn)
 		copy(n[:], body)
 		return func(f frame) flow {
-			if how := n[0](f); how != onward {
+			if how := n[0](f); how != flowNext {
 				return how
 			}
-			if how := n[1](f); how != onward || n[2] == nil {
+			if how := n[1](f); how != flowNext || n[2] == nil {
 				return how
 			}
-			if how := n[2](f); how != onward || n[3] == nil {
+			if how := n[2](f); how != flowNext || n[3] == nil {
 				return how
 			}
-			if how := n[3](f); how != onward || n[4] == nil {
+			if how := n[3](f); how != flowNext || n[4] == nil {
 				return how
 			}
 			return n[4](f)
@@ -155,7 +156,7 @@ func sequence(body ...stmtFn) stmtFn {
 // single is sequence, but never nil.
 func single(body ...stmtFn) stmtFn {
 	if len(body) == 0 {
-		return func(frame) flow { return onward }
+		return func(frame) flow { return flowNext }
 	}
 	return sequence(body...)
 }

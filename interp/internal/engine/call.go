@@ -4,6 +4,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // call is a call of a subprogram.
@@ -60,7 +61,7 @@ func (c *call) invokeSlowly(target *code, f, callee frame) {
 	if *c.fuel < 0 {
 		m.tick(f, c.at)
 	}
-	if callee+target.frameSize > loadAddr(callee+frameLimit) {
+	if callee+target.frameSize > memory.LoadAddr(callee+frameLimit) {
 		m.running().callInNewChunk(c, target, f, callee)
 	} else {
 		run(target.body, callee)
@@ -109,14 +110,14 @@ func (b *builder) callForPlace(e ir.Expr) place {
 	scalar := l.isScalar()
 	if !scalar {
 		c.arguments = append(c.arguments, func(f frame) flow {
-			store(f+c.offset+frameResult, to.at(f))
-			return onward
+			memory.Store(f+c.offset+frameResult, to.at(f))
+			return flowNext
 		})
 	}
 	invoke := invoking(c, shapedFrameCall)
 	return b.reading(result.rerouted(func(f frame) addr {
 		if value := invoke(f); scalar {
-			copyBytes(to.at(f), value, l.size)
+			memory.Copy(to.at(f), value, l.size)
 		}
 		return to.at(f)
 	}))
@@ -141,7 +142,7 @@ func (b *builder) call(e ir.Expr) *call {
 	if declared, ok := e.(*ir.Call); ok && c.target != nil && (declared.Inside || declared.Routine.Owner == nil || !declared.Routine.Owner.Monitor) {
 		b.routine.callees = append(b.routine.callees, b.routineOf(declared.Routine))
 	} else {
-		b.routine.meddles = true
+		b.routine.hasUnknownEffects = true
 	}
 	c.after, b.top = b.takeWriteBacks(pending), top
 	return c
@@ -172,10 +173,10 @@ func (b *builder) callDeclared(c *call, e *ir.Call) {
 
 func (b *builder) callValue(c *call, e *ir.CallValue) {
 	m, callee := b.machine, b.temporary(e.Callee.Type(), e.Callee.Span())
-	c.arguments = []stmtFn{b.assign(callee, e.Callee, assigning, onward)}
+	c.arguments = []stmtFn{b.assign(callee, e.Callee, assigning, flowNext)}
 	b.prepare(c, typeOf(e.Callee).(*types.Signature), nil, e.Args)
 	c.choose = func(f, _ frame) *code {
-		number := loadInt(callee.cell.at(f))
+		number := memory.LoadInt(callee.cell.at(f))
 		if number == 0 {
 			panic(c.at.fail(f, excp.UninitializedVariable, "%s has no value", quote(e.Callee.Span())))
 		}
@@ -192,7 +193,7 @@ type parameter struct {
 
 // parameters lays out the part of a frame that the caller fills. Equivalent signatures get the same layout.
 func (m *machine) parameters(signature *types.Signature, hasSelf bool) (slots []parameter, size int64) {
-	size = frameSelf + wordSize*truth(hasSelf)
+	size = frameSelf + wordSize*boolToInt(hasSelf)
 	for _, param := range signature.Params {
 		l := m.layoutOf(param.Type)
 		slot := parameter{l, addr(size), l.open || l.isScalar() && !param.Var}
@@ -216,14 +217,14 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 	end := b.top
 	if object != nil {
 		self := place{layout: b.layoutOf(object.Type()), cell: inFrame(area.offset + frameSelf)}
-		b.pass(c, self, object, b.assign(self, object, assigning, onward), false)
+		b.pass(c, self, object, b.assign(self, object, assigning, flowNext), false)
 		b.top = end
 	}
 	for i, arg := range args {
 		top, param := b.top, signature.Params[i]
 		to := place{layout: slots[i].layout, span: arg.Span(), cell: inFrame(area.offset + slots[i].offset)}
 		if slots[i].direct && !to.layout.open {
-			b.pass(c, to, arg, b.assign(to, arg, passing(param.Name), onward), false)
+			b.pass(c, to, arg, b.assign(to, arg, passing(param.Name), flowNext), false)
 			b.top = top
 			continue
 		}
@@ -237,8 +238,8 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 		moved := b.reserve(size, wordSize)
 		c.offset = moved.offset
 		c.arguments = append(c.arguments, func(f frame) flow {
-			copyBytes(moved.at(f), area.at(f), size)
-			return onward
+			memory.Copy(moved.at(f), area.at(f), size)
+			return flowNext
 		})
 	}
 }
@@ -308,30 +309,30 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 	}
 	return func(f frame) flow {
 		a, descriptor := source.get(f), slot.at(f)
-		store(descriptor+descriptorData, from.layout.dataOf(a))
-		store[int64](descriptor+descriptorCapacity, 0)
+		memory.Store(descriptor+descriptorData, from.layout.dataOf(a))
+		memory.Store[int64](descriptor+descriptorCapacity, 0)
 		for d, count := range counts {
 			if d < described {
 				count = countOf(a, d)
 			}
 			setCount(descriptor, d, count)
 		}
-		return onward
+		return flowNext
 	}
 }
 
 // stringArgument is the place of a string that is checked against the parameter to as it is located.
-func (b *builder) stringArgument(to place, arg ir.Expr, why purpose) place {
+func (b *builder) stringArgument(to place, arg ir.Expr, why storeReason) place {
 	var from place
 	if k, ok := arg.(*ir.TextConst); ok && is[*types.Text](k.Of) {
-		from = place{layout: b.layoutOf(types.String), span: k.At, cell: absolute(b.constants.allocate(int64(len(k.Value)) + 2))}
+		from = place{layout: b.layoutOf(types.String), span: k.At, cell: absolute(b.constants.Allocate(int64(len(k.Value)) + 2))}
 		setString(from.cell.offset, []byte(k.Value))
 	} else {
 		from = b.place(arg)
 	}
 	if !is[*types.Text](from.layout.typ) {
 		temporary := b.temporary(types.String, arg.Span())
-		from = temporary.after(b.assign(temporary, arg, why, onward))
+		from = temporary.after(b.assign(temporary, arg, why, flowNext))
 	}
 	capacity := int64(types.MaxString)
 	if !to.layout.open {
@@ -342,10 +343,10 @@ func (b *builder) stringArgument(to place, arg ir.Expr, why purpose) place {
 		a := n.from.get(f)
 		text := a
 		if open {
-			text = loadAddr(a + descriptorData)
+			text = memory.LoadAddr(a + descriptorData)
 		}
 		reading.noteString(f, text)
-		if int64(load[uint8](n.checkedString(f, text))) > capacity {
+		if int64(memory.Load[uint8](n.checkedString(f, text))) > capacity {
 			panic(at.doesNotFit(f, stringAt(text), why, to, capacity))
 		}
 		return a
@@ -367,8 +368,8 @@ func (b *builder) passOpenChars(to place, arg ir.Expr) stmtFn {
 		if int64(len(chars)) > room {
 			panic(at.tooLong(f, len(chars)))
 		}
-		store(descriptor+descriptorData, buffer.at(f))
-		setCount(descriptor, 0, int64(copy(bytesAt(buffer.at(f), room), chars)))
-		return onward
+		memory.Store(descriptor+descriptorData, buffer.at(f))
+		setCount(descriptor, 0, int64(copy(memory.Bytes(buffer.at(f), room), chars)))
+		return flowNext
 	}
 }

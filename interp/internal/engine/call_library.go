@@ -7,6 +7,7 @@ import (
 	"turing/internal/probe"
 	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/runtime"
 )
 
@@ -49,7 +50,7 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 		}
 	}
 	n.after, b.effects = b.takeWriteBacks(pending), b.effects+1
-	b.routine.meddles = b.routine.meddles || e.Routine.Effect == stdlib.Kernel && e.Name != "simutime" && e.Routine.Reads != stdlib.Clock
+	b.routine.hasUnknownEffects = b.routine.hasUnknownEffects || e.Routine.Effect == stdlib.Kernel && e.Name != "simutime" && e.Routine.Reads != stdlib.Clock
 	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == stdlib.SimulatedTime
 	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == stdlib.Clock
 	b.facts.Delays = b.facts.Delays || e.Routine.Effect == stdlib.Kernel && strings.Contains(strings.ToLower(e.Name), "delay")
@@ -140,7 +141,7 @@ func (n *libraryCall) invoke(f frame) *stdlib.Value {
 		}
 	}
 	if c.Result = (stdlib.Value{}); n.buffer.mask != 0 {
-		c.Result.Text = bytesAt(n.buffer.at(f), types.MaxString)[:0]
+		c.Result.Text = memory.Bytes(n.buffer.at(f), types.MaxString)[:0]
 	}
 	if n.routine.Effect == stdlib.Pure && !variables {
 		n.at.must(f, n.routine.Run(c))
@@ -178,7 +179,7 @@ func (b *builder) libraryStatement(e *ir.CallLibrary) stmtFn {
 	n := b.libraryCall(e)
 	return func(f frame) flow {
 		n.invoke(f)
-		return onward
+		return flowNext
 	}
 }
 

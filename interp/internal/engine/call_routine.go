@@ -25,15 +25,15 @@ const (
 // routine is a subprogram, process, class initialiser or main program.
 type routine struct {
 	*ir.Routine
-	machine   *machine
-	number    int64 // its value in a subprogram variable, from 1
-	code      [2]code
-	frameSize addr
-	entry     *site // where only the parameters are in scope
-	observed  cell  // see builder.begun
-	callees   []*routine
-	meddles   bool // it may itself start or wake a process outside its own monitor
-	forks     int  // how many processes it has had in this run
+	machine           *machine
+	number            int64 // its value in a subprogram variable, from 1
+	code              [2]code
+	frameSize         addr
+	entry             *site // where only the parameters are in scope
+	observed          cell  // see builder.begun
+	callees           []*routine
+	hasUnknownEffects bool // it may itself start or wake a process outside its own monitor
+	forks             int  // how many processes it has had in this run
 }
 
 func (r *routine) hasSelf() bool { return r.Owner != nil && r.Owner.Class != nil }
@@ -82,7 +82,7 @@ func (m *machine) build(r *routine) {
 	r.entry = b.site(r.At)
 	// Whatever the entry wrapper reserves is free again when the body runs.
 	enter := b.entry(r)
-	b.top = size + wordSize*truth(m.exploring())
+	b.top = size + wordSize*boolToInt(m.exploring())
 	inside := b.body(r)
 	for way, body := range [...][]stmtFn{fromInside: inside, fromOutside: enter(inside)} {
 		r.code[way] = code{frameSize: r.frameSize, body: body}
@@ -124,7 +124,7 @@ func (b *builder) body(r *routine) []stmtFn {
 		}
 		before := body
 		body = []stmtFn{
-			func(f frame) flow { run(before, f); return onward },
+			func(f frame) flow { run(before, f); return flowNext },
 			b.begun(b.assert(r.Post, claims[ir.Postcondition], r.Post.Span())),
 		}
 	}
@@ -173,9 +173,9 @@ func (b *builder) result() place {
 
 func (b *builder) returnStatement(s *ir.Return) stmtFn {
 	if s.Value == nil {
-		return func(frame) flow { return returning }
+		return func(frame) flow { return flowReturn }
 	}
-	return b.assign(b.result(), s.Value, returningFrom(b.routine.Name), returning)
+	return b.assign(b.result(), s.Value, returningFrom(b.routine.Name), flowReturn)
 }
 
 // claim is a kind of assertion.
@@ -201,7 +201,7 @@ func (b *builder) assert(e ir.Expr, kind claim, span source.Span) stmtFn {
 			failure.claimed = true
 			panic(failure)
 		}
-		return onward
+		return flowNext
 	}
 }
 

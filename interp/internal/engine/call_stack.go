@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"turing/internal/excp"
+	"turing/interp/internal/memory"
 )
 
 // A frame begins with these words; then come self, in a class, and the parameters.
@@ -73,7 +74,7 @@ func (p *process) openChunk(frameSize, headroom int64) *chunk {
 // callInNewChunk runs a call whose frame, prepared at callee, does not fit there.
 func (p *process) callInNewChunk(c *call, target *code, f, callee frame) {
 	before := p.chunks[p.inUse-1]
-	depth := before.depth + int64(before.limit-loadAddr(callee+frameLimit))
+	depth := before.depth + int64(before.limit-memory.LoadAddr(callee+frameLimit))
 	calls := 0
 	if depth > greatestDepth {
 		if calls = p.countCalls(f, before); calls > mostCalls {
@@ -82,7 +83,7 @@ func (p *process) callInNewChunk(c *call, target *code, f, callee frame) {
 		}
 	}
 	if goStack := depth * goBytesPerCost / 2; goStack > p.goStack {
-		if !p.budget.charge(goStack - p.goStack) {
+		if !p.budget.Charge(goStack - p.goStack) {
 			panic(c.at.outOfMemory(f, "the call stack", 0))
 		}
 		p.goStack = goStack
@@ -93,14 +94,14 @@ func (p *process) callInNewChunk(c *call, target *code, f, callee frame) {
 	}
 	next.from, next.depth, next.calls = callee, depth, calls
 	moved := next.at
-	copyBytes(moved, callee, c.prepared)
-	store(moved+frameLimit, next.limit)
+	memory.Copy(moved, callee, c.prepared)
+	memory.Store(moved+frameLimit, next.limit)
 	if depth/goStackCost > before.depth/goStackCost {
 		runOnNewGoStack(target.body, moved)
 	} else {
 		run(target.body, moved)
 	}
-	store(callee+frameResult, loadWord(moved+frameResult))
+	memory.Store(callee+frameResult, memory.LoadWord(moved+frameResult))
 	p.inUse--
 }
 
@@ -126,7 +127,7 @@ func runOnNewGoStack(body []stmtFn, f frame) {
 func (p *process) frames(f frame, at *site) func(yield func(frame, *site) bool) {
 	return func(yield func(frame, *site) bool) {
 		for inUse := p.inUse; yield(f, at); {
-			number := loadInt(f + frameCall)
+			number := memory.LoadInt(f + frameCall)
 			if number < 0 {
 				return
 			}

@@ -7,6 +7,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/source"
 )
 
@@ -63,7 +64,7 @@ func (m *machine) classOf(id *types.Class) *class {
 
 // classAt is the class of the object whose header is at a.
 func (m *machine) classAt(a addr) *class {
-	number := loadInt(a + objectClass)
+	number := memory.LoadInt(a + objectClass)
 	return m.classes[max(number, -number)-1]
 }
 
@@ -87,12 +88,12 @@ func (b *builder) dispatch(e *ir.Call, object ir.Expr, way int) func(f, callee f
 	at, named := b.site(e.At), b.routineOf(e.Routine)
 	if !e.Virtual {
 		return func(f, callee frame) *code {
-			n.target(f, loadWord(callee+frameSelf))
+			n.target(f, memory.LoadWord(callee+frameSelf))
 			return &named.code[way]
 		}
 	}
 	return func(f, callee frame) *code {
-		number := loadInt(n.target(f, loadWord(callee+frameSelf)) + cellHeader + objectClass)
+		number := memory.LoadInt(n.target(f, memory.LoadWord(callee+frameSelf)) + cellHeader + objectClass)
 		if number < 0 {
 			panic(at.tooSoon(f, named))
 		}
@@ -155,8 +156,8 @@ func (b *builder) newStatement(s *ir.New) stmtFn {
 			panic(at.outOfMemory(f, "another "+quoted(l.typ.String()), l.size))
 		}
 		m.renew(block{cellOf(pointer), cellHeader + l.size})
-		store(a, pointer)
-		return onward
+		memory.Store(a, pointer)
+		return flowNext
 	}
 }
 
@@ -177,7 +178,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 	initialised := b.site(s.At)
 	b.live = b.live.outer
 	isMonitor, isActivity := c.module != nil && c.module.Monitor, c.Descends(types.Activity)
-	b.routine.meddles = true
+	b.routine.hasUnknownEffects = true
 	b.facts.HasActivities = b.facts.HasActivities || isActivity
 	return func(f frame) flow {
 		target, pointer := to.get(f), m.newCell(&c.cells, c.size)
@@ -185,9 +186,9 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 			panic(at.outOfMemory(f, "another "+quoted(c.Name), c.size))
 		}
 		object := cellOf(pointer) + cellHeader
-		clear(bytesAt(object, c.size))
-		store(object+objectClass, int32(-c.number))
-		store(fresh.cell.at(f), pointer)
+		clear(memory.Bytes(object, c.size))
+		memory.Store(object+objectClass, int32(-c.number))
+		memory.Store(fresh.cell.at(f), pointer)
 		c.created++
 		m.renew(block{cellOf(pointer), cellHeader + c.size})
 		var guard *monitor
@@ -200,13 +201,13 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 		to.put(f, target, pointer)
 		run(initialisers, f)
 		if isLive(pointer) {
-			store(object+objectClass, int32(c.number))
+			memory.Store(object+objectClass, int32(c.number))
 		}
 		if guard != nil {
 			m.reach(f, initialised)
 			m.kernel.Initialised(guard.Monitor)
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -216,8 +217,8 @@ func (b *builder) initialiser(module *ir.Module, object cell, span source.Span) 
 	c.target, c.prepared = &b.routineOf(module.Initialiser).code[fromInside], frameSelf+wordSize
 	c.offset, b.top = b.reserve(c.prepared, wordSize).offset, top
 	c.arguments = []stmtFn{func(f frame) flow {
-		store(f+c.offset+frameSelf, loadWord(object.at(f)))
-		return onward
+		memory.Store(f+c.offset+frameSelf, memory.LoadWord(object.at(f)))
+		return flowNext
 	}}
 	return invoking(c, shapedCall)
 }
@@ -229,7 +230,7 @@ func (m *machine) newActivity(f frame, at *site, c *class, pointer int64) {
 	}
 	p.name, p.object, p.madeAt = fmt.Sprintf("%s#%d", c.Name, c.created), pointer, at
 	m.reach(f, at)
-	store(cellOf(pointer)+cellHeader+objectHandle, m.activities.add(m.kernel.NewActivity(p)))
+	memory.Store(cellOf(pointer)+cellHeader+objectHandle, m.activities.add(m.kernel.NewActivity(p)))
 }
 
 func (b *builder) free(s *ir.Free) stmtFn {
@@ -246,7 +247,7 @@ func (b *builder) free(s *ir.Free) stmtFn {
 	return func(f frame) flow {
 		a := variable.get(f)
 		writing.note(f, a)
-		pointer := loadWord(a)
+		pointer := memory.LoadWord(a)
 		if pointer == unsetPointer {
 			raise(noValue, f, int64(a))
 		}
@@ -259,8 +260,8 @@ func (b *builder) free(s *ir.Free) stmtFn {
 			freeing.noteFree(f, pointer, l.size)
 			l.cells.release(pointer)
 		}
-		store[int64](a, 0)
-		return onward
+		memory.Store[int64](a, 0)
+		return flowNext
 	}
 }
 
@@ -285,8 +286,8 @@ func (m *machine) freeObject(f frame, at *site, pointer int64, freeing *access) 
 	freeing.noteFree(f, pointer, c.size)
 	for _, v := range c.attributes {
 		if v.layout.open {
-			holding{v.cell.at(object), v.layout.element}.release()
-			clear(bytesAt(v.cell.at(object), v.layout.size))
+			ownedArray{v.cell.at(object), v.layout.element}.release()
+			clear(memory.Bytes(v.cell.at(object), v.layout.size))
 		}
 	}
 	c.cells.release(pointer)

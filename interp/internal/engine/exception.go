@@ -10,6 +10,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/stdlib"
+	"turing/interp/internal/memory"
 	"turing/source"
 )
 
@@ -93,7 +94,7 @@ func (s *site) failure(f frame, err error) *exception {
 
 // outOfMemory reports that what, of the given size if that is known, does not fit.
 func (s *site) outOfMemory(f frame, what string, size int64) *exception {
-	return s.fail(f, excp.OutOfMemory, "%s", s.routine.machine.budget.complaint(what, size))
+	return s.fail(f, excp.OutOfMemory, "%s", s.routine.machine.budget.Exceeded(what, size))
 }
 
 // handled runs body under the routine's handler.
@@ -106,12 +107,12 @@ func (b *builder) handled(r *routine, body []stmtFn) stmtFn {
 	b.live = live
 	return func(f frame) flow {
 		p := m.running()
-		inUse, held, handlers, handling, monitors := p.inUse, len(p.holdings), p.handlers, p.handling, m.kernel.MonitorDepth()
+		inUse, held, handlers, handling, monitors := p.inUse, len(p.ownedArrays), p.handlers, p.handling, m.kernel.MonitorDepth()
 		p.handlers++
 		caught := p.attempt(body, f)
 		p.handlers = handlers
 		if caught == nil {
-			return returning
+			return flowReturn
 		}
 		if caught.fatal != nil {
 			p.raised = caught
@@ -123,10 +124,10 @@ func (b *builder) handled(r *routine, body []stmtFn) stmtFn {
 			p.Name() // a deadlock report may need it after the process has gone
 			m.kernel.Abandon(monitors)
 		}
-		store(reason.cell.at(f), int32(caught.code))
+		memory.Store(reason.cell.at(f), int32(caught.code))
 		run(handler, f)
 		p.handling = handling
-		return returning
+		return flowReturn
 	}
 }
 

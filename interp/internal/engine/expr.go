@@ -1,5 +1,12 @@
 package engine
 
+import "turing/interp/internal/memory"
+
+// addr is the address of some of a program's data.
+type addr = memory.Addr
+
+const wordSize = memory.WordSize
+
 // frame is the address of a running routine's parameters, locals and temporaries.
 type frame = addr
 
@@ -7,9 +14,9 @@ type frame = addr
 type flow uint8
 
 const (
-	onward    flow = iota
-	exiting        // the innermost loop
-	returning      // from the routine
+	flowNext   flow = iota
+	flowExit        // the innermost loop
+	flowReturn      // from the routine
 )
 
 // The executable nodes. Every ordinal, pointer, subprogram and class is an int64;
@@ -50,7 +57,9 @@ type operand struct {
 	shaped *term // nil if only eval can fetch it
 }
 
-func (o *operand) get(f frame) int64 { return orElse(loadInt(f&o.mask+o.offset), unsetInt, o.eval, f) }
+func (o *operand) get(f frame) int64 {
+	return orElse(memory.LoadInt(f&o.mask+o.offset), unsetInt, o.eval, f)
+}
 
 func orElse(v, missing int64, eval intFn, f frame) int64 {
 	if v == missing {
@@ -63,7 +72,7 @@ func orElse(v, missing int64, eval intFn, f frame) int64 {
 type pointerOperand operand
 
 func (o *pointerOperand) get(f frame) int64 {
-	return orElse(loadWord(f&o.mask+o.offset), unsetPointer, o.eval, f)
+	return orElse(memory.LoadWord(f&o.mask+o.offset), unsetPointer, o.eval, f)
 }
 
 // realOperand is an operand for a real.
@@ -73,7 +82,9 @@ type realOperand struct {
 	shaped *term
 }
 
-func (o *realOperand) get(f frame) float64 { return orElseReal(loadReal(f&o.mask+o.offset), o.eval, f) }
+func (o *realOperand) get(f frame) float64 {
+	return orElseReal(memory.LoadReal(f&o.mask+o.offset), o.eval, f)
+}
 
 func orElseReal(v float64, eval realFn, f frame) float64 {
 	if v != v {
@@ -91,7 +102,7 @@ type locator struct {
 }
 
 func (l *locator) get(f frame) addr {
-	return orElseAddr(loadAddr(f&l.mask+l.offset), l.eval, f) + f&l.by.mask + l.by.offset
+	return orElseAddr(memory.LoadAddr(f&l.mask+l.offset), l.eval, f) + f&l.by.mask + l.by.offset
 }
 
 func orElseAddr(a addr, eval addrFn, f frame) addr {
@@ -147,17 +158,17 @@ func (g guard) then(next guard) guard {
 // run executes statements in order until one of them does not go onward.
 func run(body []stmtFn, f frame) flow {
 	for _, s := range body {
-		if how := execute(s, f); how != onward {
+		if how := execute(s, f); how != flowNext {
 			return how
 		}
 	}
-	return onward
+	return flowNext
 }
 
 // execute lets run be inlined; see operand.
 func execute(s stmtFn, f frame) flow { return s(f) }
 
-func truth(b bool) int64 {
+func boolToInt(b bool) int64 {
 	if b {
 		return 1
 	}

@@ -47,7 +47,7 @@ func (t test) negated() test {
 //go:noinline
 func (t test) value() intFn {
 	n := &t
-	return func(f frame) int64 { return truth(n.has(n.x.get(f) - n.y.get(f))) }
+	return func(f frame) int64 { return boolToInt(n.has(n.x.get(f) - n.y.get(f))) }
 }
 
 func (b *builder) test(e ir.Expr) test {
@@ -89,9 +89,9 @@ func partialOrder(op ast.Operator, relate func(frame) (below, above bool)) intFn
 	return func(f frame) int64 {
 		below, above := relate(f)
 		if !below && !above {
-			return truth(op == ast.NotEqual)
+			return boolToInt(op == ast.NotEqual)
 		}
-		return truth(holds.has(truth(above) - truth(below)))
+		return boolToInt(holds.has(boolToInt(above) - boolToInt(below)))
 	}
 }
 
@@ -110,7 +110,7 @@ func (b *builder) logical(e *ir.Binary) intFn {
 	n := &struct {
 		left, right test
 		settled     int64
-	}{b.test(e.X), b.test(e.Y), truth(e.Op != ast.And)}
+	}{b.test(e.X), b.test(e.Y), boolToInt(e.Op != ast.And)}
 	if e.Op != ast.Or {
 		n.left = n.left.negated()
 	}
@@ -118,6 +118,6 @@ func (b *builder) logical(e *ir.Binary) intFn {
 		if n.left.has(n.left.x.get(f) - n.left.y.get(f)) {
 			return n.settled
 		}
-		return truth(n.right.has(n.right.x.get(f) - n.right.y.get(f)))
+		return boolToInt(n.right.has(n.right.x.get(f) - n.right.y.get(f)))
 	}
 }

@@ -86,7 +86,7 @@ func (b *builder) polynomial(op ast.Operator, x, y term) term {
 	switch {
 	case x.shape != realCell && x.shape != realProduct, y.shape != realCell && y.shape != realProduct:
 	case op != ast.Multiply:
-		sign := float64(2*truth(op == ast.Add) - 1)
+		sign := float64(2*boolToInt(op == ast.Add) - 1)
 		return term{shape: realPair, factors: [4]cell{x.factors[0], x.factors[1], y.factors[0], y.factors[1]}, sign: sign}
 	case x.shape == realCell && y.shape == realCell:
 		return term{shape: realProduct, factors: [4]cell{x.cell, y.cell}}

@@ -5,28 +5,31 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // setBits is where a set's bits begin, after the word that says it has a value.
 const setBits = wordSize
 
-func hasBit(set addr, bit int64) bool { return load[uint8](set+setBits+addr(bit/8))>>(bit%8)&1 != 0 }
+func hasBit(set addr, bit int64) bool {
+	return memory.Load[uint8](set+setBits+addr(bit/8))>>(bit%8)&1 != 0
+}
 
 func addBit(set addr, bit int64) {
 	a := set + setBits + addr(bit/8)
-	store(a, load[uint8](a)|1<<(bit%8))
+	memory.Store(a, memory.Load[uint8](a)|1<<(bit%8))
 }
 
 // emptySet makes the variable at a the empty set.
 func emptySet(a addr, size int64) {
-	clear(bytesAt(a, size))
-	store[int64](a, 1)
+	clear(memory.Bytes(a, size))
+	memory.Store[int64](a, 1)
 }
 
 // fillSet adds the first count bits to the set at a.
 func fillSet(a addr, count int64) {
 	for word := range count / 64 {
-		store[int64](a+setBits+addr(word*wordSize), -1)
+		memory.Store[int64](a+setBits+addr(word*wordSize), -1)
 	}
 	for bit := count &^ 63; bit < count; bit++ {
 		addBit(a, bit)
@@ -57,7 +60,7 @@ func (b *builder) loadSet(p place) addrFn {
 	from, fail := b.locator(p), b.noValue(p)
 	return func(f frame) addr {
 		a := from.get(f)
-		if loadWord(a) == 0 {
+		if memory.LoadWord(a) == 0 {
 			raise(fail, f, int64(a))
 		}
 		return a
@@ -96,15 +99,15 @@ func (b *builder) combineSets(e *ir.Binary) addrFn {
 	result := b.temporary(e.Of, e.At)
 	x, y, size := b.set(e.X), b.set(e.Y), addr(result.layout.size)
 	// Each operator keeps some of: elements only in x, only in y, and in both.
-	onlyX := -truth(e.Op != ast.Multiply)
-	onlyY := -truth(e.Op == ast.Add || e.Op == ast.Xor)
-	both := -truth(e.Op == ast.Add || e.Op == ast.Multiply)
+	onlyX := -boolToInt(e.Op != ast.Multiply)
+	onlyY := -boolToInt(e.Op == ast.Add || e.Op == ast.Xor)
+	both := -boolToInt(e.Op == ast.Add || e.Op == ast.Multiply)
 	return func(f frame) addr {
 		left, right, a := x(f), y(f), result.cell.at(f)
-		store[int64](a, 1)
+		memory.Store[int64](a, 1)
 		for i := addr(setBits); i < size; i += wordSize {
-			l, r := loadWord(left+i), loadWord(right+i)
-			store(a+i, l&^r&onlyX|r&^l&onlyY|l&r&both)
+			l, r := memory.LoadWord(left+i), memory.LoadWord(right+i)
+			memory.Store(a+i, l&^r&onlyX|r&^l&onlyY|l&r&both)
 		}
 		return a
 	}
@@ -117,7 +120,7 @@ func (b *builder) inclusion(e *ir.Binary) func(frame) (below, above bool) {
 		left, right := x(f), y(f)
 		var onlyX, onlyY int64
 		for i := addr(setBits); i < size; i += wordSize {
-			l, r := loadWord(left+i), loadWord(right+i)
+			l, r := memory.LoadWord(left+i), memory.LoadWord(right+i)
 			onlyX, onlyY = onlyX|l&^r, onlyY|r&^l
 		}
 		return onlyX == 0, onlyY == 0
@@ -129,6 +132,6 @@ func (b *builder) membership(e *ir.Binary) intFn {
 	x, set, g, wanted := b.operand(e.X), b.set(e.Y), b.member(e.X, t), e.Op == ast.In
 	return func(f frame) int64 {
 		v, a := x.get(f), set(f)
-		return truth(hasBit(a, g.check(f, v)-g.min) == wanted)
+		return boolToInt(hasBit(a, g.check(f, v)-g.min) == wanted)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // position is a place in a text: length * fromEnd + offset * sign.
@@ -24,7 +25,7 @@ func (p *position) in(length, offset int64) int64 { return length*p.fromEnd + of
 func (b *builder) substring(e *ir.Substring) textFn {
 	if e.To == nil {
 		locate := b.locateCharacter(e)
-		return func(f frame) []byte { return bytesAt(locate(f), 1) }
+		return func(f frame) []byte { return memory.Bytes(locate(f), 1) }
 	}
 	text, from, to, at := b.text(e.Text), b.position(e.From), b.position(*e.To), b.site(e.At)
 	ofChars := is[*types.Chars](e.Text.Type())
@@ -66,10 +67,10 @@ func (b *builder) locateCharacter(e *ir.Substring) addrFn {
 		}{*b.stringReader(b.contents(b.place(e.Text))), picker{b.position(e.From), b.site(e.At)}}
 		return func(f frame) addr {
 			a := n.checkedString(f, n.from.get(f))
-			length := int64(load[uint8](a))
+			length := int64(memory.Load[uint8](a))
 			i := n.in(length, n.position.offset.get(f))
 			if uint64(i-1) >= uint64(length) {
-				panic(n.outside(f, bytesAt(a+1, length), i))
+				panic(n.outside(f, memory.Bytes(a+1, length), i))
 			}
 			return a + addr(i)
 		}
@@ -82,7 +83,7 @@ func (b *builder) locateCharacter(e *ir.Substring) addrFn {
 		if i < 1 || i > int64(len(whole)) {
 			panic(n.outside(f, whole, i))
 		}
-		store(buffer.at(f), n.at.asString(f, whole[i-1:i])[0])
+		memory.Store(buffer.at(f), n.at.asString(f, whole[i-1:i])[0])
 		return buffer.at(f)
 	}
 }
@@ -90,12 +91,12 @@ func (b *builder) locateCharacter(e *ir.Substring) addrFn {
 // charAt is one character of a char (n), which can be assigned.
 func (b *builder) charAt(e *ir.CharAt) place {
 	whole := b.place(e.Text)
-	region, n := b.region(whole), &picker{b.position(e.Position), b.site(e.At)}
+	region, n := b.storageOf(whole), &picker{b.position(e.Position), b.site(e.At)}
 	return whole.rerouted(func(f frame) addr {
 		chars := region(f)
 		i := n.in(chars.size, n.offset.get(f))
 		if i < 1 || i > chars.size {
-			panic(n.outside(f, bytesAt(chars.at, chars.size), i))
+			panic(n.outside(f, memory.Bytes(chars.at, chars.size), i))
 		}
 		return chars.at + addr(i-1)
 	}).part(0, b.layoutOf(types.Char))
@@ -125,7 +126,7 @@ func (b *builder) character(e ir.Expr) operand {
 	}
 	one := e.(*ir.Substring)
 	locate := b.locateCharacter(one)
-	o := b.computed(func(f frame) int64 { return loadByte(locate(f)) })
+	o := b.computed(func(f frame) int64 { return memory.LoadByte(locate(f)) })
 	use, isVariable := one.Text.(*ir.Use)
 	if !isVariable || one.From.FromEnd || !is[*types.Text](use.Of) {
 		return o

@@ -7,17 +7,18 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // stringAt is the text of the string variable at a.
-func stringAt(a addr) []byte { return bytesAt(a+1, int64(load[uint8](a))) }
+func stringAt(a addr) []byte { return memory.Bytes(a+1, int64(memory.Load[uint8](a))) }
 
-func isUnsetString(a addr) bool { return load[uint16](a) == unsetString }
+func isUnsetString(a addr) bool { return memory.Load[uint16](a) == unsetString }
 
 // setString stores text, which must fit, in the string variable at a.
 func setString(a addr, text []byte) {
-	copy(bytesAt(a+1, int64(len(text))), text)
-	store(a, uint8(len(text)))
+	copy(memory.Bytes(a+1, int64(len(text))), text)
+	memory.Store(a, uint8(len(text)))
 }
 
 // text builds a string or char (n). The bytes are the variable's own, or a
@@ -58,18 +59,18 @@ func (b *builder) contents(p place) place {
 		return p
 	}
 	descriptor := b.locator(p)
-	p = p.rerouted(func(f frame) addr { return loadAddr(descriptor.get(f) + descriptorData) })
+	p = p.rerouted(func(f frame) addr { return memory.LoadAddr(descriptor.get(f) + descriptorData) })
 	p.layout = b.layoutOf(types.String)
 	return p
 }
 
 func (b *builder) loadText(p place) textFn {
 	if is[*types.Chars](p.layout.typ) {
-		region, reading := b.region(p), b.watchedRead(p)
+		region, reading := b.storageOf(p), b.watchedRead(p)
 		return func(f frame) []byte {
 			chars := region(f)
 			reading.noteBlock(f, chars)
-			return bytesAt(chars.at, chars.size)
+			return memory.Bytes(chars.at, chars.size)
 		}
 	}
 	n := b.stringReader(b.snapshot(b.contents(p)))
@@ -96,8 +97,8 @@ func (b *builder) convertText(e *ir.Convert) textFn {
 		x, buffer := b.operand(e.X), b.reserve(1, 1)
 		text = func(f frame) []byte {
 			v := x.get(f)
-			store(buffer.at(f), uint8(v))
-			return bytesAt(buffer.at(f), 1)
+			memory.Store(buffer.at(f), uint8(v))
+			return memory.Bytes(buffer.at(f), 1)
 		}
 	}
 	if to, ok := typeOf(e).(*types.Chars); ok {
@@ -167,14 +168,14 @@ func (b *builder) catenation(e *ir.Binary) textFn {
 	if t, ok := typeOf(e).(*types.Chars); ok && t.Length != types.Open {
 		buffer, x, y := b.reserve(int64(t.Length), 1), b.text(e.X), b.text(e.Y)
 		return func(f frame) []byte {
-			result := bytesAt(buffer.at(f), int64(t.Length))
+			result := memory.Bytes(buffer.at(f), int64(t.Length))
 			copy(result[copy(result, x(f)):], y(f))
 			return result
 		}
 	}
 	buffer, n := b.reserve(types.MaxString, 1), b.appender(e, addends(e))
 	return func(f frame) []byte {
-		result, length := bytesAt(buffer.at(f), types.MaxString), 0
+		result, length := memory.Bytes(buffer.at(f), types.MaxString), 0
 		for _, part := range n.parts {
 			text := part(f)
 			if length+len(text) > types.MaxString {
@@ -186,13 +187,13 @@ func (b *builder) catenation(e *ir.Binary) textFn {
 	}
 }
 
-func (b *builder) textSink(p place, why purpose, at *site) *sink[[]byte] {
+func (b *builder) textSink(p place, why storeReason, at *site) *sink[[]byte] {
 	l, writing, isString := p.layout, b.writing(p), is[*types.Text](p.layout.typ)
 	fixed := l.fixedCount(0)
 	return &sink[[]byte]{b.locator(p), func(f frame, a addr, text []byte) {
 		capacity, length := fixed, int64(len(text))
 		if l.open {
-			a, capacity = loadAddr(a+descriptorData), countOf(a, 0)
+			a, capacity = memory.LoadAddr(a+descriptorData), countOf(a, 0)
 		}
 		switch {
 		case isString && length > capacity:
@@ -204,17 +205,17 @@ func (b *builder) textSink(p place, why purpose, at *site) *sink[[]byte] {
 			panic(at.wrongLength(f, text, capacity))
 		default:
 			writing.noteBlock(f, block{a, length})
-			copy(bytesAt(a, length), text)
+			copy(memory.Bytes(a, length), text)
 		}
 	}}
 }
 
-func (s *site) doesNotFit(f frame, text []byte, why purpose, p place, capacity int64) *exception {
+func (s *site) doesNotFit(f frame, text []byte, why storeReason, p place, capacity int64) *exception {
 	return s.fail(f, why.tooLong, "the string %s is too long: it has %s, and %s holds at most %d",
 		showText(text), characters(len(text)), why.name(p), capacity)
 }
 
-func (b *builder) assignText(p place, value ir.Expr, why purpose, then flow) stmtFn {
+func (b *builder) assignText(p place, value ir.Expr, why storeReason, then flow) stmtFn {
 	at := b.site(value.Span())
 	t, isString := p.layout.typ.(*types.Text)
 	if !isString {
@@ -265,16 +266,16 @@ func (b *builder) appendInPlace(p place, whole ir.Expr, parts []ir.Expr, then fl
 	}{*b.stringReader(p), b.stringValue(parts[1]), b.site(whole.Span()), then}
 	return func(f frame) flow {
 		a := n.checkedString(f, n.from.get(f))
-		length, tail := int(load[uint8](a)), n.tail(f)
+		length, tail := int(memory.Load[uint8](a)), n.tail(f)
 		if length+len(tail) > types.MaxString {
 			panic(n.at.tooLong(f, length+len(tail)))
 		}
 		if end := a + 1 + addr(length); len(tail) == 1 {
-			store(end, tail[0])
+			memory.Store(end, tail[0])
 		} else {
-			copy(bytesAt(end, int64(len(tail))), tail)
+			copy(memory.Bytes(end, int64(len(tail))), tail)
 		}
-		store(a, uint8(length+len(tail)))
+		memory.Store(a, uint8(length+len(tail)))
 		return n.then
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // Binary files and type cheats see values as the original Turing lays them out
@@ -65,9 +66,9 @@ const (
 func (m *machine) encode(l *layout, a addr, external []byte) {
 	switch t := l.typ.(type) {
 	case *types.Ordinal:
-		copy(external, bytesAt(a, l.size))
+		copy(external, memory.Bytes(a, l.size))
 	case *types.Float:
-		if copy(external, bytesAt(a, l.size)); t.Checked && math.IsNaN(loadReal(a)) {
+		if copy(external, memory.Bytes(a, l.size)); t.Checked && math.IsNaN(memory.LoadReal(a)) {
 			toBytes(external, externalUnsetReal)
 		}
 	case *types.Text:
@@ -77,14 +78,14 @@ func (m *machine) encode(l *layout, a addr, external []byte) {
 			copy(external, stringAt(text))
 		}
 	case *types.Set:
-		if copy(external, bytesAt(a+setBits, l.size-setBits)); loadWord(a) == 0 {
+		if copy(external, memory.Bytes(a+setBits, l.size-setBits)); memory.LoadWord(a) == 0 {
 			external[len(external)-1] = 0x80
 		}
 	case *types.Array, *types.Chars, *types.Record:
 		m.eachPart(l, a, external, m.encode)
 	case *types.Pointer:
 		// Only whether it is nil can mean anything later.
-		external[0] = byte(truth(loadWord(a) != 0))
+		external[0] = byte(boolToInt(memory.LoadWord(a) != 0))
 	}
 }
 
@@ -92,10 +93,10 @@ func (m *machine) encode(l *layout, a addr, external []byte) {
 func (m *machine) decode(l *layout, a addr, external []byte) {
 	switch t := l.typ.(type) {
 	case *types.Ordinal:
-		copy(bytesAt(a, l.size), external)
+		copy(memory.Bytes(a, l.size), external)
 	case *types.Float:
-		copy(bytesAt(a, l.size), external)
-		if v := loadFloat(a, t); t.Checked && loadWord(a) == externalUnsetReal || math.IsInf(v, 0) {
+		copy(memory.Bytes(a, l.size), external)
+		if v := loadFloat(a, t); t.Checked && memory.LoadWord(a) == externalUnsetReal || math.IsInf(v, 0) {
 			l.blank(a)
 		}
 	case *types.Text:
@@ -121,11 +122,11 @@ func (m *machine) decode(l *layout, a addr, external []byte) {
 		}
 		if m.eachPart(l, a, external, m.decode); t.Tag != nil {
 			if tag := loadOrdinal(a+l.offsets[t.Tag], l.fields[0].typ.(*types.Ordinal)); tag != l.fields[0].unsetWord() {
-				store(a, alternative(t, tag))
+				memory.Store(a, alternative(t, tag))
 			}
 		}
 	case *types.Pointer:
-		store(a, truth(external[0] != 0)*unsetPointer)
+		memory.Store(a, boolToInt(external[0] != 0)*unsetPointer)
 	case *types.Signature:
 		l.blank(a)
 	}
@@ -138,7 +139,7 @@ func (s *site) encoded(f frame, l *layout, a addr, size int64) []byte {
 	if max(size, own) >= bulky/16 { // it goes value by value
 		s.must(f, m.env.Cancelled())
 	}
-	if size = max(size, own); size > m.budget.limit-m.budget.used {
+	if size = max(size, own); size > m.budget.Limit-m.budget.Used {
 		panic(s.outOfMemory(f, "a copy of "+s.quote(), size))
 	}
 	external := make([]byte, size)

@@ -44,7 +44,7 @@ func (b *builder) open(s *ir.Open) stmtFn {
 		at.must(f, err)
 		m.observe(f, at, number)
 		to.put(f, a, number)
-		return onward
+		return flowNext
 	}
 }
 
@@ -54,7 +54,7 @@ func (b *builder) close(s *ir.Close) stmtFn {
 		number := stream.get(f)
 		m.usingWorld(f, at, probe.World)
 		at.must(f, m.env.CloseStream(number))
-		return onward
+		return flowNext
 	}
 }
 
@@ -67,7 +67,7 @@ func (b *builder) seek(s *ir.Seek) stmtFn {
 		} else {
 			n.at.must(f, n.use(f, number).SeekTo(offset))
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -79,7 +79,7 @@ func (b *builder) tell(s *ir.Tell) stmtFn {
 		offset := n.use(f, number).Tell()
 		n.observe(f, n.at, offset)
 		to.put(f, a, offset)
-		return onward
+		return flowNext
 	}
 }
 
@@ -109,7 +109,7 @@ func (b *builder) transfer(s *ir.Transfer) stmtFn {
 		if status != nil {
 			status.take(f, outcome)
 		}
-		return onward
+		return flowNext
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"turing/internal/ir"
 	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // getItem reads one item from the stream with the given number.
@@ -22,7 +23,7 @@ func (b *builder) get(s *ir.Get) stmtFn {
 		for _, item := range items {
 			item(f, number)
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -86,13 +87,13 @@ func (b *builder) getText(p place, item ir.GetItem, in *channel) getItem {
 	buffer, width := b.reserve(types.MaxString, 1), b.optional(item.Width, 0)
 	return func(f frame, number int64) {
 		a, count := to.get(f), width.get(f)
-		s, capacity, text := in.use(f, number), int(l.countIn(a, 0)), bytesAt(buffer.at(f), types.MaxString)[:0]
+		s, capacity, text := in.use(f, number), int(l.countIn(a, 0)), memory.Bytes(buffer.at(f), types.MaxString)[:0]
 		var err error
 		switch {
 		case item.Width != nil:
 			if text, err = s.GetCount(text, count, capacity); !l.isString {
 				// The rest of a char (n) stays as it was.
-				text = append(text, bytesAt(l.dataOf(a), int64(capacity))[min(len(text), capacity):]...)
+				text = append(text, memory.Bytes(l.dataOf(a), int64(capacity))[min(len(text), capacity):]...)
 			}
 		case !l.isString:
 			text = slices.Grow(text, capacity)[:capacity]

@@ -92,7 +92,7 @@ func (b *builder) putItem(item ir.PutItem, statement *site) putItem {
 	n := putItem{at: b.site(item.Value.Span())}
 	switch t := typeOf(item.Value).(type) {
 	case *types.Float:
-		n.form, n.real = putReal+putForm(truth(item.Fraction != nil)+truth(item.Exponent != nil)), b.realOperand(item.Value)
+		n.form, n.real = putReal+putForm(boolToInt(item.Fraction != nil)+boolToInt(item.Exponent != nil)), b.realOperand(item.Value)
 	case *types.Ordinal:
 		n.form, n.word = putInt, b.operand(item.Value)
 		switch t.Kind {
@@ -185,7 +185,7 @@ func (b *builder) put(s *ir.Put) stmtFn {
 		if n.unbuffered {
 			n.send(f, number)
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -263,7 +263,7 @@ func (n *putStatement) inPieces(whole bool) stmtFn {
 				}
 				n.items[evaluated].evaluate(f, &values[evaluated])
 			}
-			return onward
+			return flowNext
 		}}, f)
 		if failure == nil {
 			n.usingWorld(f, n.at, kind)
@@ -272,6 +272,6 @@ func (n *putStatement) inPieces(whole bool) stmtFn {
 			p.raised = failure
 			panic(failure)
 		}
-		return onward
+		return flowNext
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"turing/internal/probe"
 	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/runtime"
 	"turing/source"
@@ -40,9 +41,9 @@ type built struct {
 	sources      []*source.File
 	facts        facts
 	devices      []runtime.Device
-	constants    arena
+	constants    memory.Arena
 	words        map[int64]addr
-	statics      arena // the globals, which are reset for each run
+	statics      memory.Arena // the globals, which are reset for each run
 	globals      map[*ir.Var]place
 	globalScope  *variable
 	monitorCells map[*ir.Module]addr
@@ -63,9 +64,9 @@ type built struct {
 type runState struct {
 	kernel      *runtime.Kernel
 	env         *stdlib.Env
-	budget      budget
-	heap        arena
-	stacks      arena
+	budget      memory.Budget
+	heap        memory.Arena
+	stacks      memory.Arena
 	stackBlocks blockPool
 	monitors    handles[*monitor]
 	conditions  handles[*runtime.Condition]
@@ -118,7 +119,7 @@ func (m *machine) load(program *ir.Program) *routine {
 // reset clears away the last run.
 func (m *machine) reset() {
 	if m.kernel != nil {
-		m.statics.wipe()
+		m.statics.Wipe()
 		for _, l := range m.layouts {
 			l.cells.free, l.blocks = 0, nil
 		}
@@ -134,11 +135,11 @@ func (m *machine) reset() {
 			v.layout.blank(v.cell.offset) // through forward, a routine can run before the declaration
 		}
 	}
-	m.heap.reset()
-	m.stacks.reset()
+	m.heap.Reset()
+	m.stacks.Reset()
 	m.runState = runState{heap: m.heap, stacks: m.stacks, spareCalls: m.spareCalls, namesakes: map[string]int{}}
-	m.budget = budget{limit: min(cmp.Or(m.config.MaxMemory, defaultMemory), types.Huge-1)}
-	m.heap.budget, m.stacks.budget = &m.budget, &m.budget
+	m.budget = memory.Budget{Limit: min(cmp.Or(m.config.MaxMemory, defaultMemory), types.Huge-1)}
+	m.heap.Budget, m.stacks.Budget = &m.budget, &m.budget
 }
 
 // start prepares a kernel and a library for a run.
@@ -191,8 +192,8 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 
 // charge counts memory that the library takes for the program.
 func (m *machine) charge(bytes int64) error {
-	if !m.budget.charge(bytes) {
-		return excp.New(excp.OutOfMemory, "%s", m.budget.complaint("the program's data", 0))
+	if !m.budget.Charge(bytes) {
+		return excp.New(excp.OutOfMemory, "%s", m.budget.Exceeded("the program's data", 0))
 	}
 	return nil
 }
@@ -210,7 +211,7 @@ func (m *machine) startWatching(hooks probe.Hooks) runtime.Observer {
 	if !w.detecting {
 		return hooks.Observer
 	}
-	w.detector = race.New(func(p *runtime.Process) *race.Thread { return &p.Task().(*process).thread }, &w.epoch, m.budget.charge)
+	w.detector = race.New(func(p *runtime.Process) *race.Thread { return &p.Task().(*process).thread }, &w.epoch, m.budget.Charge)
 	if hooks.Observer == nil {
 		return w.detector
 	}

@@ -6,6 +6,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/runtime"
 	"turing/source"
 )
@@ -25,7 +26,7 @@ type monitor struct {
 // monitorCell holds the handle of a monitor that is not a class.
 func (m *machine) monitorCell(module *ir.Module) addr {
 	if m.monitorCells[module] == 0 {
-		m.monitorCells[module] = m.statics.allocate(4)
+		m.monitorCells[module] = m.statics.Allocate(4)
 	}
 	return m.monitorCells[module]
 }
@@ -42,7 +43,7 @@ func (b *builder) monitorHandle(module *ir.Module, span source.Span) locator {
 
 // newMonitor makes a monitor, held by the running process, and stores its handle.
 func (m *machine) newMonitor(f frame, at *site, module *ir.Module, name string, handle addr) *monitor {
-	if !m.budget.charge(monitorOverhead) {
+	if !m.budget.Charge(monitorOverhead) {
 		panic(at.outOfMemory(f, "another monitor", 0))
 	}
 	m.reach(f, at)
@@ -53,7 +54,7 @@ func (m *machine) newMonitor(f frame, at *site, module *ir.Module, name string, 
 	created, err := m.kernel.NewMonitor(spec)
 	at.must(f, err)
 	fresh := &monitor{Monitor: created}
-	store(handle, m.monitors.add(fresh))
+	memory.Store(handle, m.monitors.add(fresh))
 	return fresh
 }
 
@@ -82,10 +83,10 @@ func (m *machine) retire(f frame, at *site, handle addr) {
 		for offset := int64(0); offset < handles.size; offset += 4 {
 			m.conditions.remove(handles.at + addr(offset))
 		}
-		m.budget.charge(-handles.size / 4 * conditionOverhead)
+		m.budget.Charge(-handles.size / 4 * conditionOverhead)
 	}
 	m.monitors.remove(handle)
-	m.budget.charge(-monitorOverhead)
+	m.budget.Charge(-monitorOverhead)
 }
 
 func (b *builder) initialise(s *ir.Initialise) stmtFn {
@@ -151,7 +152,7 @@ func (b *builder) entry(r *routine) func(body []stmtFn) []stmtFn {
 			run(after, f)
 			m.reach(f, end)
 			m.kernel.Leave(target.Monitor)
-			return returning
+			return flowReturn
 		})}
 	}
 }
@@ -166,7 +167,7 @@ func conditionIn(l *layout) *types.Condition {
 }
 
 func (b *builder) createConditions(v *ir.Var, p place) stmtFn {
-	m, at, l, region, handle := b.machine, b.site(v.At), p.layout, b.region(p), b.monitorHandle(v.Owner, v.At)
+	m, at, l, region, handle := b.machine, b.site(v.At), p.layout, b.storageOf(p), b.monitorHandle(v.Owner, v.At)
 	kind := [...]runtime.ConditionKind{
 		types.Immediate: runtime.Plain, types.Priority: runtime.Priority, types.Deferred: runtime.Deferred,
 		types.Timeout: runtime.Timeout, types.Single: runtime.Single,
@@ -176,7 +177,7 @@ func (b *builder) createConditions(v *ir.Var, p place) stmtFn {
 	return func(f frame) flow {
 		owner, handles, variable := m.monitors.at(handle.get(f)), region(f), whole.get(f)
 		count := handles.size / 4
-		if !m.budget.charge(count * conditionOverhead) {
+		if !m.budget.Charge(count * conditionOverhead) {
 			panic(at.outOfMemory(f, at.quote(), count*conditionOverhead))
 		}
 		conditions := owner.NewConditions(kind, int(count), func(i int) string {
@@ -186,10 +187,10 @@ func (b *builder) createConditions(v *ir.Var, p place) stmtFn {
 			return name.String()
 		})
 		for i := range conditions {
-			store(handles.at+addr(4*i), m.conditions.add(&conditions[i]))
+			memory.Store(handles.at+addr(4*i), m.conditions.add(&conditions[i]))
 		}
 		owner.conditions = append(owner.conditions, handles)
-		return onward
+		return flowNext
 	}
 }
 
@@ -211,14 +212,14 @@ func (b *builder) wait(s *ir.Wait) stmtFn {
 		c, argument := condition(f), value.get(f)
 		m.reach(f, at)
 		at.must(f, m.kernel.Wait(c, argument))
-		return onward
+		return flowNext
 	}
 }
 
 func (b *builder) signal(s *ir.Signal) stmtFn {
-	m, condition, at, then := b.machine, b.conditionOf(s.Condition), b.site(s.At), onward
+	m, condition, at, then := b.machine, b.conditionOf(s.Condition), b.site(s.At), flowNext
 	if typeOf(s.Condition).(*types.Condition).Kind == types.Single {
-		then = returning
+		then = flowReturn
 	}
 	return func(f frame) flow {
 		c := condition(f)
@@ -233,7 +234,7 @@ func (b *builder) empty(e ir.Expr) intFn {
 	return func(f frame) int64 {
 		c := condition(f)
 		m.reach(f, at)
-		empty := truth(m.kernel.Empty(c))
+		empty := boolToInt(m.kernel.Empty(c))
 		m.observe(f, at, empty)
 		return empty
 	}

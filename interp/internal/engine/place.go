@@ -6,6 +6,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/source"
 )
 
@@ -24,10 +25,10 @@ const (
 // apart from any node so that a field costs nothing, and so that loads and
 // stores can be made to suit the route. An open value's place is its descriptor.
 type place struct {
-	layout *layout
-	span   source.Span
-	shared bool // another process might reach it
-	steady bool // its value cannot change while it is in scope
+	layout    *layout
+	span      source.Span
+	shared    bool // another process might reach it
+	immutable bool // its value cannot change while it is in scope
 
 	route   route
 	cell    cell
@@ -148,7 +149,7 @@ func (b *builder) materialise(e ir.Expr) place {
 		t = types.String
 	}
 	temporary := b.temporary(t, e.Span())
-	return temporary.after(b.assign(temporary, e, assigning, onward))
+	return temporary.after(b.assign(temporary, e, assigning, flowNext))
 }
 
 // after is the cell p, located by first running fill.
@@ -172,8 +173,8 @@ func (b *builder) pin(p place) (place, stmtFn) {
 //go:noinline
 func storeAddress(to cell, from locator) stmtFn {
 	return func(f frame) flow {
-		store(to.at(f), from.get(f))
-		return onward
+		memory.Store(to.at(f), from.get(f))
+		return flowNext
 	}
 }
 
@@ -187,7 +188,7 @@ func (b *builder) variable(v *ir.Var, span source.Span) place {
 		p.follow.at.span = span
 	case ir.Local, ir.Parameter, ir.Alias:
 		p = b.locals[v]
-		p.steady = v.ReadOnly && !p.shared && v.Storage != ir.Alias
+		p.immutable = v.ReadOnly && !p.shared && v.Storage != ir.Alias
 	}
 	p.span = span
 	return p
@@ -234,7 +235,7 @@ func (b *builder) field(e *ir.Field) place {
 	tagOffset, tagType := whole.layout.offsets[record.Tag], types.Underlying(record.Tag.Type).(*types.Ordinal)
 	return whole.rerouted(func(f frame) addr {
 		a := union.get(f)
-		switch selected := load[int32](a); {
+		switch selected := memory.Load[int32](a); {
 		case selected == 0:
 			panic(at.fail(f, excp.UnionTagUninitialized, "the union %s has no tag yet; give it one with a tag statement", name))
 		case selected != wanted && e.Field != record.Tag:
@@ -267,8 +268,8 @@ func (b *builder) tag(s *ir.Tag) stmtFn {
 		}
 		writing.note(f, a)
 		l.blank(a)
-		store(a, alternative(record, tag))
+		memory.Store(a, alternative(record, tag))
 		storeOrdinal(a+tagOffset, tagType, tag)
-		return onward
+		return flowNext
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // target is the place of e, which is about to be changed. What has no storage of
@@ -38,18 +39,18 @@ func (b *builder) bitsTarget(e *ir.Bits) place {
 	whole, locate := b.pin(b.target(e.X))
 	old, to, at, mask := b.loadOperand(whole), b.wordSink(whole, b.fits(whole, assigning, e.At)), b.site(e.At), bitMask(e)
 	writeBack := func(f frame) flow {
-		v := int64(load[uint32](part.cell.at(f)))
+		v := int64(memory.Load[uint32](part.cell.at(f)))
 		if v > mask>>e.Low {
 			panic(at.fail(f, excp.AssignmentValueOutOfRange, "the value %d is out of range: %s holds only 0 .. %d", v, at.quote(), mask>>e.Low))
 		}
 		to.take(f, old.get(f)&^mask|v<<e.Low)
-		return onward
+		return flowNext
 	}
 	b.writeBacks = slices.Insert(b.writeBacks, 0, writeBack)
 	return part.after(func(f frame) flow {
 		locate(f)
-		store(part.cell.at(f), uint32(old.get(f)&mask>>e.Low))
-		return onward
+		memory.Store(part.cell.at(f), uint32(old.get(f)&mask>>e.Low))
+		return flowNext
 	})
 }
 
@@ -98,14 +99,14 @@ func (b *builder) cheat(e *ir.Cheat) place {
 					}
 				}
 				m.decode(from.layout, a, external[:m.externalSize(from.layout, a)])
-				return onward
+				return flowNext
 			})
 		}
 	}
 	return result.after(func(f frame) flow {
 		m.decode(result.layout, result.cell.at(f), original(f)[:size])
-		copyBytes(pristine.cell.at(f), result.cell.at(f), result.layout.size)
-		return onward
+		memory.Copy(pristine.cell.at(f), result.cell.at(f), result.layout.size)
+		return flowNext
 	})
 }
 
@@ -118,5 +119,5 @@ func (b *builder) cheatedOperand(e *ir.Cheat, changing bool) place {
 		return b.place(e.X)
 	}
 	short := b.temporary(types.Real4, e.X.Span())
-	return short.after(b.assign(short, e.X, assigning, onward))
+	return short.after(b.assign(short, e.X, assigning, flowNext))
 }

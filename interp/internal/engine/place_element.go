@@ -4,6 +4,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // element finds an element of an array.
@@ -41,14 +42,14 @@ func raiseSubscript(fail func(frame, int64, int64) *exception, f frame, position
 // read after the subscripts are evaluated, since that may resize the array.
 func (n *element) bounds(a addr) (addr, int64) {
 	if n.open {
-		return loadAddr(a + descriptorData), loadWord(a + descriptorCounts)
+		return memory.LoadAddr(a + descriptorData), memory.LoadWord(a + descriptorCounts)
 	}
 	return a, n.first.count
 }
 
 func (n *element) columns(a addr) int64 {
 	if n.open {
-		return loadWord(a + descriptorCounts + wordSize)
+		return memory.LoadWord(a + descriptorCounts + wordSize)
 	}
 	return n.second.count
 }
@@ -74,7 +75,7 @@ func (n *element) locate() addrFn {
 	return func(f frame) addr {
 		a, positions := n.array.get(f), n.scratch.at(f)
 		for d := range all {
-			store(positions+addr(d*wordSize), all[d].get(f)-all[d].low)
+			memory.Store(positions+addr(d*wordSize), all[d].get(f)-all[d].low)
 		}
 		data, _ := n.bounds(a)
 		position := int64(0)
@@ -83,7 +84,7 @@ func (n *element) locate() addrFn {
 			if n.open {
 				count = countOf(a, d)
 			}
-			position = position*count + all[d].within(f, loadWord(positions+addr(d*wordSize)), count)
+			position = position*count + all[d].within(f, memory.LoadWord(positions+addr(d*wordSize)), count)
 		}
 		return data + addr(position*n.size)
 	}
@@ -115,7 +116,7 @@ func (b *builder) viewOf(whole place) *term {
 	case whole.route == inCell && whole.layout.open:
 		t.cell = whole.cell
 	case whole.route == inCell && whole.cell.mask == 0:
-		t.cell = absolute(b.constants.allocate(whole.layout.viewSize()))
+		t.cell = absolute(b.constants.Allocate(whole.layout.viewSize()))
 		whole.layout.describeAt(t.cell.offset, whole.cell.offset)
 	case t.cell == cell{}:
 		return nil
@@ -148,7 +149,7 @@ func (l *layout) viewSize() int64 {
 
 // describeAt fills in such a descriptor, except for its capacity.
 func (l *layout) describeAt(descriptor, data addr) {
-	store(descriptor+descriptorData, data)
+	memory.Store(descriptor+descriptorData, data)
 	for d := range int(l.viewSize()-descriptorCounts) / wordSize {
 		setCount(descriptor, d, l.fixedCount(d))
 	}
@@ -162,10 +163,10 @@ func (b *builder) openElement(e *ir.Index, whole place) place {
 	result.shared = whole.shared
 	return result.after(func(f frame) flow {
 		a, descriptor := array.get(f), result.cell.at(f)
-		data, capacity := loadAddr(a+descriptorData), countOf(a, l.counts()-1)
-		store(descriptor+descriptorData, data+(asIfBytes(f)-data)*addr(l.element.textSize(capacity)))
+		data, capacity := memory.LoadAddr(a+descriptorData), countOf(a, l.counts()-1)
+		memory.Store(descriptor+descriptorData, data+(asIfBytes(f)-data)*addr(l.element.textSize(capacity)))
 		setCount(descriptor, 0, capacity)
-		return onward
+		return flowNext
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // wordStorage makes the nodes that depend on how wide a stored ordinal, pointer
@@ -20,7 +21,7 @@ type wordStorage interface {
 }
 
 // storedAs is the wordStorage of values held as a T.
-type storedAs[T integer] struct{}
+type storedAs[T memory.Integer] struct{}
 
 func (l *layout) storage() wordStorage {
 	t, ok := l.typ.(*types.Ordinal)
@@ -81,7 +82,7 @@ func (storedAs[T]) load(b *builder, p place, unset int64) intFn {
 		}{*p.follow, r}
 		return func(f frame) int64 {
 			a := n.target(f, n.pointer.get(f)) + n.offset
-			return n.checked(f, a, int64(load[T](a)))
+			return n.checked(f, a, int64(memory.Load[T](a)))
 		}
 	case p.route == throughElement && p.element.dimensions == 1:
 		n := &elementReader{*p.element, r}
@@ -89,7 +90,7 @@ func (storedAs[T]) load(b *builder, p place, unset int64) intFn {
 			array, i := n.array.get(f), n.first.get(f)-n.first.low
 			data, count := n.bounds(array)
 			a := data + addr(n.first.within(f, i, count)*n.size) + n.offset
-			return n.checked(f, a, int64(load[T](a)))
+			return n.checked(f, a, int64(memory.Load[T](a)))
 		}
 	case p.route == throughElement && p.element.dimensions == 2:
 		n := &elementReader{*p.element, r}
@@ -98,13 +99,13 @@ func (storedAs[T]) load(b *builder, p place, unset int64) intFn {
 			data, rows := n.bounds(array)
 			columns := n.columns(array)
 			a := data + addr((n.first.within(f, i, rows)*columns+n.second.within(f, j, columns))*n.size) + n.offset
-			return n.checked(f, a, int64(load[T](a)))
+			return n.checked(f, a, int64(memory.Load[T](a)))
 		}
 	}
 	n := &placeReader{b.locator(p), r}
 	return func(f frame) int64 {
 		a := n.from.get(f)
-		return n.checked(f, a, int64(load[T](a)))
+		return n.checked(f, a, int64(memory.Load[T](a)))
 	}
 }
 
@@ -169,7 +170,7 @@ func (m *machine) asPointer(o operand) pointerOperand {
 
 // self is the current object.
 func (b *builder) self() operand {
-	o := b.computed(func(f frame) int64 { return loadWord(f + frameSelf) })
+	o := b.computed(func(f frame) int64 { return memory.LoadWord(f + frameSelf) })
 	if b.plain {
 		return o
 	}
@@ -183,12 +184,12 @@ func (b *builder) loadRealOperand(p place) realOperand {
 	if p.layout.size == 4 {
 		return b.computedReal(func(f frame) float64 {
 			a := n.from.get(f)
-			return n.checkedReal(f, a, float64(load[float32](a)))
+			return n.checkedReal(f, a, float64(memory.Load[float32](a)))
 		})
 	}
 	o := b.computedReal(func(f frame) float64 {
 		a := n.from.get(f)
-		return n.checkedReal(f, a, loadReal(a))
+		return n.checkedReal(f, a, memory.LoadReal(a))
 	})
 	t, general := b.shapeOf(p), o.eval
 	if t.shape == viaNode {

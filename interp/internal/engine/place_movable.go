@@ -4,6 +4,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // In nodes (i).left := newNode, the call may resize nodes and so move its
@@ -36,21 +37,21 @@ func (b *builder) assignMovable(array, target, value ir.Expr) stmtFn {
 	part, locatePart := b.pin(b.place(target))
 	fresh := b.temporary(target.Type(), part.span)
 	b.current = part
-	evaluate := b.assign(fresh, value, assigning, onward)
+	evaluate := b.assign(fresh, value, assigning, flowNext)
 	l, size, writing, at := whole.layout, part.layout.size, b.writing(part), b.site(part.span)
 	return func(f frame) flow {
 		locateWhole(f)
 		locatePart(f)
-		descriptor := loadAddr(whole.cell.at(f))
-		offset := loadAddr(part.cell.at(f)) - loadAddr(descriptor+descriptorData)
+		descriptor := memory.LoadAddr(whole.cell.at(f))
+		offset := memory.LoadAddr(part.cell.at(f)) - memory.LoadAddr(descriptor+descriptorData)
 		evaluate(f)
 		if uint64(offset) >= uint64(l.dataSize(descriptor)) {
 			panic(at.fail(f, excp.ArraySubscriptOutOfRange, "%s no longer exists: %s was resized while %s was being computed",
 				at.quote(), quote(array.Span()), quote(value.Span())))
 		}
-		a := loadAddr(descriptor+descriptorData) + offset
+		a := memory.LoadAddr(descriptor+descriptorData) + offset
 		writing.note(f, a)
-		copyBytes(a, fresh.cell.at(f), size)
-		return onward
+		memory.Copy(a, fresh.cell.at(f), size)
+		return flowNext
 	}
 }

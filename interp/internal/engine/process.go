@@ -10,6 +10,7 @@ import (
 	"turing/internal/probe"
 	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/runtime"
 )
@@ -27,11 +28,11 @@ type process struct {
 	madeAt  *site // the new statement of an activity
 	started bool
 
-	chunks   []chunk
-	inUse    int       // how many chunks hold frames
-	goStack  int64     // the memory charged for its Go stack
-	holdings []holding // of its live locals
-	copies   []block   // of its arguments
+	chunks      []chunk
+	inUse       int          // how many chunks hold frames
+	goStack     int64        // the memory charged for its Go stack
+	ownedArrays []ownedArray // of its live locals
+	copies      []block      // of its arguments
 
 	// Where it last called the kernel, and so where it is whenever it is not running.
 	frame frame
@@ -63,20 +64,20 @@ func (m *machine) tick(f frame, at *site) {
 func (m *machine) newProcess(r *routine, headroom int64) *process {
 	r.forks++
 	p := &process{machine: m, routine: r, serial: r.forks, at: r.entry}
-	if !m.budget.charge(processOverhead) {
+	if !m.budget.Charge(processOverhead) {
 		return p
 	}
 	c := p.openChunk(int64(r.frameSize), headroom)
 	if c == nil {
-		m.budget.charge(-processOverhead)
+		m.budget.Charge(-processOverhead)
 		return p
 	}
 	p.frame = c.at
-	store(p.frame+frameLimit, c.limit)
-	store[int32](p.frame+frameCall, -1)
-	store[uint32](p.frame+frameCallers, 1)
+	memory.Store(p.frame+frameLimit, c.limit)
+	memory.Store[int32](p.frame+frameCall, -1)
+	memory.Store[uint32](p.frame+frameCallers, 1)
 	if m.exploring() {
-		store[int64](r.observed.at(p.frame), 0)
+		memory.Store[int64](r.observed.at(p.frame), 0)
 	}
 	return p
 }
@@ -85,7 +86,7 @@ func (m *machine) newProcess(r *routine, headroom int64) *process {
 func (m *machine) newMethodProcess(r *routine, object int64) *process {
 	p := m.newProcess(r, firstHeadroom)
 	if p.frame != 0 && r.hasSelf() {
-		store(p.frame+frameSelf, object)
+		memory.Store(p.frame+frameSelf, object)
 	}
 	return p
 }
@@ -93,7 +94,7 @@ func (m *machine) newMethodProcess(r *routine, object int64) *process {
 // Run implements runtime.Task.
 func (p *process) Run() error {
 	if p.inUse == 0 {
-		message := p.budget.complaint(p.routine.title(), int64(p.routine.frameSize))
+		message := p.budget.Exceeded(p.routine.title(), int64(p.routine.frameSize))
 		return &exception{code: excp.OutOfMemory, message: message, stack: []stackEntry{{p.at, 1}}, process: p}
 	}
 	if p.started = true; p.exploring() {
@@ -138,16 +139,16 @@ func (p *process) release() {
 	for _, copied := range p.copies {
 		p.stackBlocks.release(copied)
 	}
-	p.budget.charge(-processOverhead - p.goStack)
+	p.budget.Charge(-processOverhead - p.goStack)
 	p.chunks, p.copies, p.inUse = nil, nil, 0
 }
 
 // releaseFrom frees the arrays of all but the first held locals.
 func (p *process) releaseFrom(held int) {
-	for _, h := range p.holdings[held:] {
+	for _, h := range p.ownedArrays[held:] {
 		h.release()
 	}
-	p.holdings = p.holdings[:held]
+	p.ownedArrays = p.ownedArrays[:held]
 }
 
 // mostNamesakes bounds the names remembered so that equal ones can be told apart.
@@ -194,14 +195,14 @@ func (r *routine) arguments(f frame) string {
 // address is where the variable is, or 0 if it has no storage yet.
 func (v *variable) address(f frame) addr {
 	if v.reference {
-		return loadAddr(v.cell.at(f))
+		return memory.LoadAddr(v.cell.at(f))
 	}
 	return v.cell.at(f)
 }
 
 func (b *builder) fork(s *ir.Fork) stmtFn {
 	m, r, c := b.machine, b.routineOf(s.Process), &call{at: b.site(s.At)}
-	b.routine.meddles = true
+	b.routine.hasUnknownEffects = true
 	b.prepare(c, s.Process.Signature, nil, s.Args)
 	status, stackSize, identity := b.ordinalSink(s.Status), b.optional(s.StackSize, 1), b.ordinalSink(s.Identity)
 	// An argument passed by reference might not outlive the fork unless it is global.
@@ -229,7 +230,7 @@ func (b *builder) fork(s *ir.Fork) stmtFn {
 			panic(c.at.outOfMemory(f, "another process", 0))
 		}
 		if status != nil {
-			status.take(f, truth(started))
+			status.take(f, boolToInt(started))
 		}
 		if started {
 			m.fuel-- // a step, so that a limit ends a run made of nothing but forks
@@ -238,7 +239,7 @@ func (b *builder) fork(s *ir.Fork) stmtFn {
 				identity.take(f, m.identity(forked))
 			}
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -255,12 +256,12 @@ func (p *process) receive(prepared frame, size int64, fleeting []parameter) bool
 	if p.inUse == 0 {
 		return false
 	}
-	copyBytes(p.frame+frameSelf, prepared+frameSelf, size-frameSelf)
+	memory.Copy(p.frame+frameSelf, prepared+frameSelf, size-frameSelf)
 	for _, slot := range fleeting {
 		reference, size := p.frame+slot.offset, slot.layout.size
 		switch {
 		case is[*types.Text](slot.layout.typ):
-			size = max(int64(load[uint8](loadAddr(reference))), 1) + 1
+			size = max(int64(memory.Load[uint8](memory.LoadAddr(reference))), 1) + 1
 		case slot.layout.open:
 			size = slot.layout.dataSize(reference)
 		}
@@ -270,8 +271,8 @@ func (p *process) receive(prepared frame, size int64, fleeting []parameter) bool
 			return false
 		}
 		p.copies = append(p.copies, copied)
-		copyBytes(copied.at, loadAddr(reference), size)
-		store(reference, copied.at)
+		memory.Copy(copied.at, memory.LoadAddr(reference), size)
+		memory.Store(reference, copied.at)
 	}
 	return true
 }
@@ -282,6 +283,6 @@ func (b *builder) pause(s *ir.Pause) stmtFn {
 		n := units.get(f)
 		m.reach(f, at)
 		at.must(f, m.kernel.Pause(n))
-		return onward
+		return flowNext
 	}
 }

@@ -1,5 +1,7 @@
 package engine
 
+import "turing/interp/internal/memory"
+
 // A race report shows the call stack of an access that is long past. Each access
 // therefore records a context: a site, and the context of the call that led there.
 
@@ -83,7 +85,7 @@ func (c *contexts) stack(number trail) (stack []stackEntry) {
 // callers is the context of the call that made the running frame f. It is worked
 // out on first need and kept, plus 1, in the upper half of frameCall, which every call clears.
 func (p *process) callers(f frame) trail {
-	if known := load[uint32](f + frameCallers); known != 0 {
+	if known := memory.Load[uint32](f + frameCallers); known != 0 {
 		return known - 1
 	}
 	return p.findCallers(f)
@@ -93,7 +95,7 @@ func (p *process) findCallers(f frame) trail {
 	var buffer [deepestContext]frame
 	unknown, callers := buffer[:0], trail(0)
 	for outer := range p.frames(f, nil) {
-		if known := load[uint32](outer + frameCallers); known != 0 {
+		if known := memory.Load[uint32](outer + frameCallers); known != 0 {
 			callers = known - 1
 			break
 		}
@@ -103,8 +105,8 @@ func (p *process) findCallers(f frame) trail {
 	}
 	for i := range unknown {
 		inner := unknown[len(unknown)-1-i]
-		callers = p.watcher.contexts.number(callers, p.calls[loadInt(inner+frameCall)].at)
-		store(inner+frameCallers, callers+1)
+		callers = p.watcher.contexts.number(callers, p.calls[memory.LoadInt(inner+frameCall)].at)
+		memory.Store(inner+frameCallers, callers+1)
 	}
 	return callers
 }

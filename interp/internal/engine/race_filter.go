@@ -3,6 +3,7 @@ package engine
 import (
 	"turing/internal/excp"
 	"turing/internal/probe"
+	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 )
 
@@ -19,14 +20,14 @@ type filter struct {
 }
 
 func (b *builder) newFilter(kind probe.Kind) filter {
-	return filter{reading: uint32(truth(kind == probe.Read)), epoch: &b.watcher.epoch}
+	return filter{reading: uint32(boolToInt(kind == probe.Read)), epoch: &b.watcher.epoch}
 }
 
 func (t *filter) mark(a addr) addr { return t.marks + (a-t.start)*t.scale }
 
 // passes reports whether the access at a can be left out.
 func (t *filter) passes(a addr) bool {
-	return a-t.start < t.size && (t.scale == 0 || loadMark(t.marks+(a-t.start)*t.scale)|t.reading == *t.epoch+1)
+	return a-t.start < t.size && (t.scale == 0 || memory.LoadUint32(t.marks+(a-t.start)*t.scale)|t.reading == *t.epoch+1)
 }
 
 // detectVariable reports an access that the filter did not pass, and marks it.
@@ -40,27 +41,27 @@ func (n *access) detectVariable(f frame, a addr) {
 	}
 	if t.scale != 0 && !t.passes(a) {
 		n.detect(f, block{a, size}, r)
-		if loadMark(t.mark(a)) != *t.epoch+1 {
-			store(t.mark(a), *t.epoch+1-t.reading)
+		if memory.LoadUint32(t.mark(a)) != *t.epoch+1 {
+			memory.Store(t.mark(a), *t.epoch+1-t.reading)
 		}
 	}
 }
 
 // aim turns the filter to another region.
 func (n *access) aim(f frame, r *region, size int64) {
-	t, fine := &n.filter, truth(size < 4)
+	t, fine := &n.filter, boolToInt(size < 4)
 	if t.start, t.size, t.scale = r.start, r.size, 0; r.location >= stackSpace {
 		return
 	}
 	t.scale = addr(1 + 3*fine)
 	if r.marks[fine] == nil {
-		if !n.budget.charge(int64(r.size * t.scale)) {
+		if !n.budget.Charge(int64(r.size * t.scale)) {
 			t.size = 0
 			panic(n.exhausted(f))
 		}
 		r.marks[fine] = make([]uint64, r.size*t.scale/wordSize)
 	}
-	t.marks = startOf(r.marks[fine])
+	t.marks = memory.StartOf(r.marks[fine])
 }
 
 // detect gives an access to the race detector.
@@ -79,7 +80,7 @@ func (n *access) detect(f frame, b block, r *region) {
 }
 
 func (n *access) exhausted(f frame) *exception {
-	return n.at.fail(f, excp.OutOfMemory, "%s", n.budget.complaint("the race detector's record of "+n.at.quote(), 0))
+	return n.at.fail(f, excp.OutOfMemory, "%s", n.budget.Exceeded("the race detector's record of "+n.at.quote(), 0))
 }
 
 // renew records that some bytes now belong to a new variable.
@@ -97,7 +98,7 @@ func (m *machine) forget(b block) {
 	m.watcher.detector.Forget(r.locate(b.at), uint64(b.size))
 	for fine, marks := range r.marks {
 		if scale := addr(1 + 3*fine); marks != nil {
-			clear(bytesAt(startOf(marks)+(b.at-r.start)*scale, b.size*int64(scale)))
+			clear(memory.Bytes(memory.StartOf(marks)+(b.at-r.start)*scale, b.size*int64(scale)))
 		}
 	}
 }
@@ -112,7 +113,7 @@ func (storedAs[T]) watchedLoad(b *builder, p place) intFn {
 		if !n.filter.passes(a) {
 			n.detectVariable(f, a)
 		}
-		return n.checked(f, a, int64(load[T](a)))
+		return n.checked(f, a, int64(memory.Load[T](a)))
 	}
 }
 
@@ -128,7 +129,7 @@ func (storedAs[T]) watchedAssign(b *builder, p place, value operand, g guard, th
 		if !n.filter.passes(a) {
 			n.noteVariable(f, a)
 		}
-		store(a, T(v))
+		memory.Store(a, T(v))
 		return n.then
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"turing/internal/charset"
 	"turing/internal/numeral"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // detail is how many scalars of a value are spelled out before "…".
@@ -43,7 +44,7 @@ func (w *formatter) value(l *layout, a addr) {
 	case *types.Set:
 		w.set(t, a)
 	case *types.Pointer:
-		w.pointer(t, loadWord(a))
+		w.pointer(t, memory.LoadWord(a))
 	default:
 		w.room--
 		w.WriteString(w.scalar(l, a))
@@ -65,14 +66,14 @@ func (w *formatter) scalar(l *layout, a addr) string {
 			return literal(stringAt(l.dataOf(a)), '"')
 		}
 	case *types.Chars:
-		return literal(bytesAt(l.dataOf(a), l.countIn(a, 0)), '\'')
+		return literal(memory.Bytes(l.dataOf(a), l.countIn(a, 0)), '\'')
 	case *types.Signature:
-		if number := loadInt(a); number > 0 {
+		if number := memory.LoadInt(a); number > 0 {
 			return t.Header(w.routines[number-1].Name)
 		}
 	case *types.Special:
 		if t == types.ClassValue {
-			return w.classes[loadWord(a)-1].Name
+			return w.classes[memory.LoadWord(a)-1].Name
 		}
 		return "nil"
 	default:
@@ -83,9 +84,9 @@ func (w *formatter) scalar(l *layout, a addr) string {
 
 func loadFloat(a addr, t *types.Float) float64 {
 	if t.Size == 4 {
-		return float64(load[float32](a))
+		return float64(memory.Load[float32](a))
 	}
-	return loadReal(a)
+	return memory.LoadReal(a)
 }
 
 // list writes count items between parentheses, as far as there is room.
@@ -101,7 +102,7 @@ func (w *formatter) list(count int64, item func(i int64)) {
 		}
 		item(i)
 	}
-	w.room -= detail(truth(count == 0))
+	w.room -= detail(boolToInt(count == 0))
 	w.WriteByte(')')
 }
 
@@ -134,14 +135,14 @@ func (w *formatter) record(l *layout, t *types.Record, a addr) {
 
 // selectedFields are the fields that the tag of the union at a selects.
 func selectedFields(t *types.Record, a addr) []*types.Field {
-	if selected := int(loadInt(a)); selected > 0 && selected <= len(t.Variants) {
+	if selected := int(memory.LoadInt(a)); selected > 0 && selected <= len(t.Variants) {
 		return t.Variants[selected-1].Fields
 	}
 	return nil
 }
 
 func (w *formatter) set(t *types.Set, a addr) {
-	if loadWord(a) == 0 {
+	if memory.LoadWord(a) == 0 {
 		w.WriteString(noValue)
 		return
 	}

@@ -6,6 +6,7 @@ import (
 
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // nameOf names the size bytes at a, as in "marks (3).score", if they belong to a
@@ -26,7 +27,7 @@ func (s *site) nameOf(f frame, a addr, size int64) (name string, isElement bool)
 		}
 	}
 	if s.routine.hasSelf() {
-		if self := loadWord(f + frameSelf); isLive(self) {
+		if self := memory.LoadWord(f + frameSelf); isLive(self) {
 			name = m.classAt(cellOf(self)+cellHeader).nameOf(cellOf(self)+cellHeader, a, size)
 		}
 	}
@@ -53,7 +54,7 @@ func (v *variable) nameOf(f frame, a addr, size int64) string {
 		if a == whole {
 			return v.name
 		}
-		data = block{loadAddr(whole + descriptorData), v.layout.dataSize(whole)}
+		data = block{memory.LoadAddr(whole + descriptorData), v.layout.dataSize(whole)}
 	}
 	if a-data.at >= addr(data.size) {
 		return ""
@@ -93,7 +94,7 @@ func (l *layout) writePath(path *strings.Builder, whole, a addr, size int64) {
 // dataOf is where the value whose variable is at a begins.
 func (l *layout) dataOf(a addr) addr {
 	if l.open {
-		return loadAddr(a + descriptorData)
+		return memory.LoadAddr(a + descriptorData)
 	}
 	return a
 }

@@ -31,7 +31,7 @@ func (b *builder) valuesIn(e ir.Expr) func(frame) string {
 			variable := b.locator(p)
 			_ = b.running().attempt([]stmtFn{func(f frame) flow {
 				values = append(values, name+" is "+shortened(b.format(p.layout, variable.get(f), briefly)))
-				return onward
+				return flowNext
 			}}, f)
 		}
 		if len(values) == 0 {

@@ -35,7 +35,7 @@ func isConcurrent(program *ir.Program) bool {
 func (r *routine) isConfined() bool {
 	seen := map[*routine]bool{r: true}
 	for pending := []*routine{r}; len(pending) > 0; pending = pending[1:] {
-		if pending[0].meddles {
+		if pending[0].hasUnknownEffects {
 			return false
 		}
 		for _, callee := range pending[0].callees {

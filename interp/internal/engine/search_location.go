@@ -3,6 +3,8 @@ package engine
 import (
 	"cmp"
 	"slices"
+
+	"turing/interp/internal/memory"
 )
 
 // region is a block of an arena. Shared data is known by its location, which,
@@ -51,20 +53,20 @@ func (m *machine) regionOf(a addr) *region {
 
 func (m *machine) regions() []*region {
 	w := m.watcher
-	for space, a := range [spaces]*arena{&m.statics, &m.heap, &m.stacks, &m.constants} {
-		if w.known[space] == len(a.blocks) {
+	for space, a := range [spaces]*memory.Arena{&m.statics, &m.heap, &m.stacks, &m.constants} {
+		if w.known[space] == len(a.Blocks) {
 			continue
 		}
 		location := uint64(space) * heapSpace
-		for i, block := range a.blocks {
+		for i, block := range a.Blocks {
 			if i >= w.known[space] {
-				r := &region{start: startOf(block), size: addr(len(block) * wordSize), location: location}
+				r := &region{start: memory.StartOf(block), size: addr(len(block) * wordSize), location: location}
 				at, _ := slices.BinarySearchFunc(w.regions, r.start, func(r *region, a addr) int { return cmp.Compare(r.start, a) })
 				w.regions = slices.Insert(w.regions, at, r)
 			}
 			location += uint64(len(block) * wordSize)
 		}
-		w.known[space] = len(a.blocks)
+		w.known[space] = len(a.Blocks)
 	}
 	return w.regions
 }

@@ -6,6 +6,7 @@ import (
 
 	"turing/internal/probe"
 	"turing/internal/stdlib"
+	"turing/interp/internal/memory"
 )
 
 // A search compares states, but part of a process's state is in Go variables: the
@@ -21,7 +22,7 @@ func (b *builder) begun(statement stmtFn) stmtFn {
 	}
 	observed := b.routine.observed
 	return func(f frame) flow {
-		store[int64](observed.at(f), 0)
+		memory.Store[int64](observed.at(f), 0)
 		return statement(f)
 	}
 }
@@ -29,7 +30,7 @@ func (b *builder) begun(statement stmtFn) stmtFn {
 func (m *machine) observe(f frame, at *site, word int64) {
 	if m.exploring() {
 		observed := at.routine.observed.at(f)
-		store(observed, scramble(scramble(loadWord(observed)+1)^word))
+		memory.Store(observed, scramble(scramble(memory.LoadWord(observed)+1)^word))
 	}
 }
 
@@ -45,7 +46,7 @@ func (n *access) observeBytes(f frame, b block) {
 	switch {
 	case n.kind != probe.Read || !n.watcher.exploring:
 	case b.size < wordSize: // too small to hold an address
-		n.observe(f, n.at, fromBytes(bytesAt(b.at, b.size), false))
+		n.observe(f, n.at, fromBytes(memory.Bytes(b.at, b.size), false))
 	default:
 		n.watcher.scratch = n.appendCanonical(n.watcher.scratch[:0], b)
 		n.observeText(f, n.at, n.watcher.scratch)

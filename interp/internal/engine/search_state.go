@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"hash"
 
+	"turing/interp/internal/memory"
 	"turing/runtime"
 )
 
@@ -21,11 +22,11 @@ func (m *machine) WriteShared(h hash.Hash) {
 	if m.facts.readsTime {
 		word(m.kernel.Now())
 	}
-	for _, a := range [...]*arena{&m.statics, &m.heap} {
-		for _, words := range a.blocks {
-			used := block{startOf(words), int64(len(words)) * wordSize}
-			if a.end == used.at+addr(used.size) {
-				used.size = int64(a.next - used.at)
+	for _, a := range [...]*memory.Arena{&m.statics, &m.heap} {
+		for _, words := range a.Blocks {
+			used := block{memory.StartOf(words), int64(len(words)) * wordSize}
+			if a.End == used.at+addr(used.size) {
+				used.size = int64(a.Next - used.at)
 			}
 			word(used.size)
 			state = m.appendCanonical(state, used)
@@ -42,7 +43,7 @@ func (m *machine) WriteShared(h hash.Hash) {
 			word(int64(held.Process().Key()))
 		}
 	}
-	if len(m.heap.blocks) > 0 {
+	if len(m.heap.Blocks) > 0 {
 		word(m.freeStorage())
 	}
 	h.Write(state)
@@ -73,7 +74,7 @@ func (m *machine) WriteStack(h hash.Hash, p *runtime.Process) {
 func (p *process) appendState(state []byte) []byte {
 	word := func(v int64) { state = binary.LittleEndian.AppendUint64(state, uint64(v)) }
 	for _, e := range [...]*exception{p.handling, p.failure} {
-		if word(truth(e != nil)); e != nil {
+		if word(boolToInt(e != nil)); e != nil {
 			word(int64(e.code))
 			word(int64(e.stack[0].at.number))
 		}
@@ -83,7 +84,7 @@ func (p *process) appendState(state []byte) []byte {
 	}
 	for f, at := range p.frames(p.frame, p.at) {
 		word(int64(at.number))
-		word(loadWord(at.routine.observed.at(f)))
+		word(memory.LoadWord(at.routine.observed.at(f)))
 		if at.routine.hasSelf() {
 			state = p.appendCanonical(state, block{f + frameSelf, wordSize})
 		}
@@ -106,11 +107,11 @@ func (p *process) appendState(state []byte) []byte {
 // needs no types: data that merely looks like an address is changed one for one.
 func (m *machine) appendCanonical(state []byte, b block) []byte {
 	start := len(state)
-	state = append(state, bytesAt(b.at, b.size)...)
+	state = append(state, memory.Bytes(b.at, b.size)...)
 	regions := m.regions()
 	low, high := regions[0].start, regions[len(regions)-1].start+regions[len(regions)-1].size
 	for offset := -b.at % wordSize; int64(offset)+wordSize <= b.size; offset += wordSize {
-		if word := loadWord(b.at + offset); cellOf(word)-low < high-low {
+		if word := memory.LoadWord(b.at + offset); cellOf(word)-low < high-low {
 			if r := m.regionOf(cellOf(word)); r != nil {
 				location := r.locate(cellOf(word))
 				canonical := uint64(word&^addressMask) | 1<<47 | location/heapSpace<<45 | location%heapSpace

@@ -123,7 +123,7 @@ func (b *builder) show(s *ir.Show) stmtFn {
 	if t, ok := typeOf(s.Value).(*types.Ordinal); ok && !isPlace(s.Value) && t.Kind <= types.NatKind {
 		// A result may use the bit pattern that a variable keeps for "no value".
 		p = b.temporary([...]types.Type{types.IntKind: types.Int4, types.NatKind: types.Nat4}[t.Kind], s.At)
-		p = p.after(b.assign(p, s.Value, assigning, onward))
+		p = p.after(b.assign(p, s.Value, assigning, flowNext))
 	} else {
 		p = b.place(s.Value)
 	}
@@ -135,6 +135,6 @@ func (b *builder) show(s *ir.Show) stmtFn {
 		}
 		at.must(f, out.PutString(charset.Narrow(text), 0))
 		at.must(f, out.PutNewline())
-		return onward
+		return flowNext
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 //go:generate go run ../shapegen .
@@ -94,7 +95,7 @@ type axis struct {
 }
 
 // position counts from 0. It is huge if the subscript is too low or has no value.
-func (a *axis) position(f frame) addr { return addr(loadInt(f&a.mask+a.offset) - a.low) }
+func (a *axis) position(f frame) addr { return addr(memory.LoadInt(f&a.mask+a.offset) - a.low) }
 
 // among settles the term's shape as one of those offered, as far as it can.
 func (t *term) among(offered ...shape) shape {
@@ -103,7 +104,7 @@ func (t *term) among(offered ...shape) shape {
 		if s == t.shape {
 			return s
 		}
-		if s == intCell && t.shape == constant && t.value == loadInt(t.cell.offset) && t.value != unsetInt {
+		if s == intCell && t.shape == constant && t.value == memory.LoadInt(t.cell.offset) && t.value != unsetInt {
 			best = s
 		}
 	}
@@ -262,8 +263,8 @@ func (s *site) realOverflow(f frame) *exception {
 // round v: without them arm64 fuses a product into the subtraction, and tests its rounding error.
 func isFinite(v float64) bool { return float64(v)-float64(v) >= 0 }
 
-// ways are where an if can go.
-type ways struct {
+// branchOutcomes are where an if can go.
+type branchOutcomes struct {
 	then      flow   // how the body ends, if it goes onward
 	otherwise stmtFn // nil if empty
 	body      [2]slot
@@ -272,20 +273,20 @@ type ways struct {
 // branchNode is an if with one comparison of ordinals.
 type branchNode struct {
 	interval
-	ways
+	branchOutcomes
 	x, y term
 }
 
 // realBranchNode is an if with one comparison of reals, and the orders in which that holds.
 type realBranchNode struct {
 	realNode
-	ways
+	branchOutcomes
 	below, equal, above bool
 }
 
 func orEnd(body stmtFn, f frame) flow {
 	if body == nil {
-		return onward
+		return flowNext
 	}
 	return body(f)
 }

@@ -81,7 +81,7 @@ func (b *builder) plainSum(statement ir.Stmt) slot {
 	p := b.variable(target, target.At)
 	to, left, right, sign := b.shapeOf(p), value, ordinalConst(0, target.At), int64(1)
 	if e, ok := value.(*ir.Binary); ok && isIntSum(e) {
-		left, right, sign = e.X, e.Y, 2*truth(e.Op == ast.Add)-1
+		left, right, sign = e.X, e.Y, 2*boolToInt(e.Op == ast.Add)-1
 	}
 	x, y := b.cellTerm(left), b.cellTerm(right)
 	if _, isCurrent := left.(*ir.Current); isCurrent {

@@ -2,13 +2,15 @@
 
 package engine
 
+import "turing/interp/internal/memory"
+
 //go:noinline
 func shapedBranch(n *branchNode) func(frame) flow {
 	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, byteCell, byteElement, byteMatrix, byteComputed, byteCharacter, pointerCell, pointerField), n.y.among(constant, intCell, intElement, viaNode)}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -16,21 +18,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -43,33 +45,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intCell, intCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -82,37 +84,37 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intCell, intElement}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -125,7 +127,7 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -133,21 +135,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -160,11 +162,11 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intElement, constant}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -172,21 +174,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -199,37 +201,37 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intElement, intCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -242,41 +244,41 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intElement, intElement}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -289,11 +291,11 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -301,21 +303,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -328,12 +330,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intMatrix, constant}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -341,21 +343,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -368,38 +370,38 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intMatrix, intCell}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -412,42 +414,42 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intMatrix, intElement}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -460,12 +462,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -473,21 +475,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -499,12 +501,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{intField, constant}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -512,21 +514,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -538,38 +540,38 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -581,42 +583,42 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{intField, intElement}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -628,12 +630,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -641,21 +643,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -672,21 +674,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -700,28 +702,28 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -735,32 +737,32 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -777,21 +779,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -804,7 +806,7 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -812,21 +814,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -839,33 +841,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteCell, intCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -878,37 +880,37 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteCell, intElement}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -921,7 +923,7 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -929,21 +931,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -956,11 +958,11 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteElement, constant}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -968,21 +970,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -995,37 +997,37 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteElement, intCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1038,41 +1040,41 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteElement, intElement}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1085,11 +1087,11 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1097,21 +1099,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1124,12 +1126,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteMatrix, constant}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1137,21 +1139,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1164,38 +1166,38 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteMatrix, intCell}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1208,42 +1210,42 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteMatrix, intElement}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1256,12 +1258,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{byteMatrix, viaNode}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1269,21 +1271,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1297,11 +1299,11 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1309,21 +1311,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1337,37 +1339,37 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1381,41 +1383,41 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1429,11 +1431,11 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1441,21 +1443,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1467,12 +1469,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{byteCharacter, constant}:
 		return func(f frame) flow {
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1480,21 +1482,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1506,38 +1508,38 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{byteCharacter, intCell}:
 		return func(f frame) flow {
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1549,42 +1551,42 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{byteCharacter, intElement}:
 		return func(f frame) flow {
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1596,12 +1598,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{byteCharacter, viaNode}:
 		return func(f frame) flow {
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -1609,21 +1611,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1636,7 +1638,7 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{pointerCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -1644,21 +1646,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1671,33 +1673,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{pointerCell, intCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1710,37 +1712,37 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{pointerCell, intElement}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1753,7 +1755,7 @@ func shapedBranch(n *branchNode) func(frame) flow {
 	case shapes{pointerCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -1761,21 +1763,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1787,12 +1789,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{pointerField, constant}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -1800,21 +1802,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1826,38 +1828,38 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{pointerField, intCell}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1869,42 +1871,42 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{pointerField, intElement}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1916,12 +1918,12 @@ func shapedBranch(n *branchNode) func(frame) flow {
 		}
 	case shapes{pointerField, viaNode}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -1929,21 +1931,21 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if n.has(x - y) {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
@@ -1963,43 +1965,43 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2010,68 +2012,68 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2082,78 +2084,78 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realElement, realCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2164,27 +2166,27 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -2192,34 +2194,34 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -2233,68 +2235,68 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2305,68 +2307,68 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			if !isFinite(x) || y != y {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2377,27 +2379,27 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.ways.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -2411,7 +2413,7 @@ func shapedCase(n *caseNode) func(frame) flow {
 	case shapes{intCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -2424,47 +2426,47 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			if s := &body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{intElement}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -2477,43 +2479,43 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			if s := &body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{byteCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -2526,47 +2528,47 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			if s := &body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{byteCharacter}:
 		return func(f frame) flow {
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -2579,38 +2581,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			if s := &body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{viaNode}:
 		return func(f frame) flow {
@@ -2624,38 +2626,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			if s := &body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
 			}
-			return onward
+			return flowNext
 		}
 	}
 	return nil
@@ -2666,61 +2668,61 @@ func shapedSequence(n *sequenceNode) func(frame) flow {
 	return func(f frame) flow {
 		if s := &n.body[0]; s.node != nil {
 			if s.sign == 0 {
-				if how := s.node(f); how != onward {
+				if how := s.node(f); how != flowNext {
 					return how
 				}
-			} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-				storeInt(s.to.at(f), x+y*s.sign)
+			} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				memory.StoreInt(s.to.at(f), x+y*s.sign)
 			} else {
 				panic(s.explain(f))
 			}
 			if s := &n.body[1]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &n.body[2]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[3]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[4]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return how
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[5]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return how
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
@@ -2730,7 +2732,7 @@ func shapedSequence(n *sequenceNode) func(frame) flow {
 				}
 			}
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -2741,71 +2743,71 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xAt := n.x.cell.at(f)
-				x := loadInt(xAt)
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.value
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -2822,75 +2824,75 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xAt := n.x.cell.at(f)
-				x := loadInt(xAt)
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				yAt := n.y.cell.at(f)
-				y := loadInt(yAt)
+				y := memory.LoadInt(yAt)
 				if y == unsetInt {
 					panic(n.y.explain(f))
 				}
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -2907,71 +2909,71 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xAt := n.x.cell.at(f)
-				x := loadInt(xAt)
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.eval(f)
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -2988,75 +2990,75 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-				if xRow >= loadAddr(xView+descriptorCounts) {
+				if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 					panic(n.x.explain(f))
 				}
-				xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-				x := loadInt(xAt)
+				xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.value
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3073,79 +3075,79 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-				if xRow >= loadAddr(xView+descriptorCounts) {
+				if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 					panic(n.x.explain(f))
 				}
-				xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-				x := loadInt(xAt)
+				xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				yAt := n.y.cell.at(f)
-				y := loadInt(yAt)
+				y := memory.LoadInt(yAt)
 				if y == unsetInt {
 					panic(n.y.explain(f))
 				}
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3162,75 +3164,75 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-				if xRow >= loadAddr(xView+descriptorCounts) {
+				if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 					panic(n.x.explain(f))
 				}
-				xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-				x := loadInt(xAt)
+				xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.eval(f)
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3247,76 +3249,76 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-				xColumns := loadAddr(xView + descriptorCounts + wordSize)
-				if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+				if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 					panic(n.x.explain(f))
 				}
-				xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-				x := loadInt(xAt)
+				xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.value
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3333,80 +3335,80 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-				xColumns := loadAddr(xView + descriptorCounts + wordSize)
-				if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+				if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 					panic(n.x.explain(f))
 				}
-				xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-				x := loadInt(xAt)
+				xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				yAt := n.y.cell.at(f)
-				y := loadInt(yAt)
+				y := memory.LoadInt(yAt)
 				if y == unsetInt {
 					panic(n.y.explain(f))
 				}
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3423,76 +3425,76 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-				xColumns := loadAddr(xView + descriptorCounts + wordSize)
-				if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+				if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 					panic(n.x.explain(f))
 				}
-				xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-				x := loadInt(xAt)
+				xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.eval(f)
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3508,76 +3510,76 @@ func shapedWhile(n *loopNode) func(frame) flow {
 	case shapes{intField, constant}:
 		return func(f frame) flow {
 			for {
-				xPointer := loadWord(n.x.cell.at(f))
-				if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+				xPointer := memory.LoadWord(n.x.cell.at(f))
+				if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 					panic(n.x.explain(f))
 				}
 				xAt := cellOf(xPointer) + n.x.offset
-				x := loadInt(xAt)
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.value
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3593,80 +3595,80 @@ func shapedWhile(n *loopNode) func(frame) flow {
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
 			for {
-				xPointer := loadWord(n.x.cell.at(f))
-				if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+				xPointer := memory.LoadWord(n.x.cell.at(f))
+				if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 					panic(n.x.explain(f))
 				}
 				xAt := cellOf(xPointer) + n.x.offset
-				x := loadInt(xAt)
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				yAt := n.y.cell.at(f)
-				y := loadInt(yAt)
+				y := memory.LoadInt(yAt)
 				if y == unsetInt {
 					panic(n.y.explain(f))
 				}
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3682,76 +3684,76 @@ func shapedWhile(n *loopNode) func(frame) flow {
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
 			for {
-				xPointer := loadWord(n.x.cell.at(f))
-				if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+				xPointer := memory.LoadWord(n.x.cell.at(f))
+				if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 					panic(n.x.explain(f))
 				}
 				xAt := cellOf(xPointer) + n.x.offset
-				x := loadInt(xAt)
+				x := memory.LoadInt(xAt)
 				if x == unsetInt {
 					panic(n.x.explain(f))
 				}
 				y := n.y.eval(f)
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3770,65 +3772,65 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				x := n.x.eval(f)
 				y := n.y.value
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3846,70 +3848,70 @@ func shapedWhile(n *loopNode) func(frame) flow {
 			for {
 				x := n.x.eval(f)
 				yAt := n.y.cell.at(f)
-				y := loadInt(yAt)
+				y := memory.LoadInt(yAt)
 				if y == unsetInt {
 					panic(n.y.explain(f))
 				}
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -3928,65 +3930,65 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				x := n.x.eval(f)
 				y := n.y.eval(f)
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -4003,71 +4005,71 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xAt := n.x.cell.at(f)
-				x := loadWord(xAt)
+				x := memory.LoadWord(xAt)
 				if x == unsetPointer {
 					panic(n.x.explain(f))
 				}
 				y := n.y.value
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -4084,75 +4086,75 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xAt := n.x.cell.at(f)
-				x := loadWord(xAt)
+				x := memory.LoadWord(xAt)
 				if x == unsetPointer {
 					panic(n.x.explain(f))
 				}
 				yAt := n.y.cell.at(f)
-				y := loadInt(yAt)
+				y := memory.LoadInt(yAt)
 				if y == unsetInt {
 					panic(n.y.explain(f))
 				}
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -4169,71 +4171,71 @@ func shapedWhile(n *loopNode) func(frame) flow {
 		return func(f frame) flow {
 			for {
 				xAt := n.x.cell.at(f)
-				x := loadWord(xAt)
+				x := memory.LoadWord(xAt)
 				if x == unsetPointer {
 					panic(n.x.explain(f))
 				}
 				y := n.y.eval(f)
 				if n.has(x - y) {
-					return onward
+					return flowNext
 				}
 				if s := &n.body[0]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[1]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[2]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[3]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[4]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
 									if s := &n.body[5]; s.node != nil {
 										if s.sign == 0 {
-											if how := s.node(f); how != onward {
+											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											storeInt(s.to.at(f), x+y*s.sign)
+										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
 										}
@@ -4256,61 +4258,61 @@ func shapedLoop(n *loopNode) func(frame) flow {
 		for {
 			if s := &n.body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return leaving(how)
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &n.body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[3]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[4]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[5]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
@@ -4329,66 +4331,66 @@ func shapedLoop(n *loopNode) func(frame) flow {
 func shapedFor(n *countedLoop) func(frame) flow {
 	return func(f frame) flow {
 		if !n.begin(f) {
-			return onward
+			return flowNext
 		}
 		for {
 			if s := &n.body[0]; s.node != nil {
 				if s.sign == 0 {
-					if how := s.node(f); how != onward {
+					if how := s.node(f); how != flowNext {
 						return leaving(how)
 					}
-				} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-					storeInt(s.to.at(f), x+y*s.sign)
+				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
 				if s := &n.body[1]; s.node != nil {
 					if s.sign == 0 {
-						if how := s.node(f); how != onward {
+						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						storeInt(s.to.at(f), x+y*s.sign)
+					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
 					if s := &n.body[2]; s.node != nil {
 						if s.sign == 0 {
-							if how := s.node(f); how != onward {
+							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							storeInt(s.to.at(f), x+y*s.sign)
+						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 						if s := &n.body[3]; s.node != nil {
 							if s.sign == 0 {
-								if how := s.node(f); how != onward {
+								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								storeInt(s.to.at(f), x+y*s.sign)
+							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
 							if s := &n.body[4]; s.node != nil {
 								if s.sign == 0 {
-									if how := s.node(f); how != onward {
+									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									storeInt(s.to.at(f), x+y*s.sign)
+								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
 								if s := &n.body[5]; s.node != nil {
 									if s.sign == 0 {
-										if how := s.node(f); how != onward {
+										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										storeInt(s.to.at(f), x+y*s.sign)
+									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
@@ -4400,11 +4402,11 @@ func shapedFor(n *countedLoop) func(frame) flow {
 			}
 			n.step(f)
 			state := f + n.state
-			counter := loadWord(state + loopCounter)
-			if counter == loadWord(state+loopLast) {
-				return onward
+			counter := memory.LoadWord(state + loopCounter)
+			if counter == memory.LoadWord(state+loopLast) {
+				return flowNext
 			}
-			store(state+loopCounter, counter+loadWord(state+loopStep))
+			memory.Store(state+loopCounter, counter+memory.LoadWord(state+loopStep))
 		}
 	}
 }
@@ -4421,20 +4423,20 @@ func shapedCall(n *call) func(frame) flow {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{moves01}:
 		return func(f frame) flow {
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4445,20 +4447,20 @@ func shapedCall(n *call) func(frame) flow {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{moves10}:
 		return func(f frame) flow {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4469,25 +4471,25 @@ func shapedCall(n *call) func(frame) flow {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{moves11}:
 		return func(f frame) flow {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4498,25 +4500,25 @@ func shapedCall(n *call) func(frame) flow {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{moves20}:
 		return func(f frame) flow {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4527,30 +4529,30 @@ func shapedCall(n *call) func(frame) flow {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return onward
+			return flowNext
 		}
 	case shapes{moves21}:
 		return func(f frame) flow {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4561,15 +4563,15 @@ func shapedCall(n *call) func(frame) flow {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return onward
+			return flowNext
 		}
 	}
 	return nil
@@ -4587,20 +4589,20 @@ func shapedIntCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadInt(callee + frameResult)
+			return memory.LoadInt(callee + frameResult)
 		}
 	case shapes{moves01}:
 		return func(f frame) int64 {
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4611,20 +4613,20 @@ func shapedIntCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadInt(callee + frameResult)
+			return memory.LoadInt(callee + frameResult)
 		}
 	case shapes{moves10}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4635,25 +4637,25 @@ func shapedIntCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadInt(callee + frameResult)
+			return memory.LoadInt(callee + frameResult)
 		}
 	case shapes{moves11}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4664,25 +4666,25 @@ func shapedIntCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadInt(callee + frameResult)
+			return memory.LoadInt(callee + frameResult)
 		}
 	case shapes{moves20}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4693,30 +4695,30 @@ func shapedIntCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadInt(callee + frameResult)
+			return memory.LoadInt(callee + frameResult)
 		}
 	case shapes{moves21}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4727,15 +4729,15 @@ func shapedIntCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadInt(callee + frameResult)
+			return memory.LoadInt(callee + frameResult)
 		}
 	}
 	return nil
@@ -4753,20 +4755,20 @@ func shapedWordCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadWord(callee + frameResult)
+			return memory.LoadWord(callee + frameResult)
 		}
 	case shapes{moves01}:
 		return func(f frame) int64 {
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4777,20 +4779,20 @@ func shapedWordCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadWord(callee + frameResult)
+			return memory.LoadWord(callee + frameResult)
 		}
 	case shapes{moves10}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4801,25 +4803,25 @@ func shapedWordCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadWord(callee + frameResult)
+			return memory.LoadWord(callee + frameResult)
 		}
 	case shapes{moves11}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4830,25 +4832,25 @@ func shapedWordCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadWord(callee + frameResult)
+			return memory.LoadWord(callee + frameResult)
 		}
 	case shapes{moves20}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4859,30 +4861,30 @@ func shapedWordCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadWord(callee + frameResult)
+			return memory.LoadWord(callee + frameResult)
 		}
 	case shapes{moves21}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4893,15 +4895,15 @@ func shapedWordCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadWord(callee + frameResult)
+			return memory.LoadWord(callee + frameResult)
 		}
 	}
 	return nil
@@ -4919,20 +4921,20 @@ func shapedByteCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadByte(callee + frameResult)
+			return memory.LoadByte(callee + frameResult)
 		}
 	case shapes{moves01}:
 		return func(f frame) int64 {
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4943,20 +4945,20 @@ func shapedByteCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadByte(callee + frameResult)
+			return memory.LoadByte(callee + frameResult)
 		}
 	case shapes{moves10}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4967,25 +4969,25 @@ func shapedByteCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadByte(callee + frameResult)
+			return memory.LoadByte(callee + frameResult)
 		}
 	case shapes{moves11}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -4996,25 +4998,25 @@ func shapedByteCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadByte(callee + frameResult)
+			return memory.LoadByte(callee + frameResult)
 		}
 	case shapes{moves20}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5025,30 +5027,30 @@ func shapedByteCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadByte(callee + frameResult)
+			return memory.LoadByte(callee + frameResult)
 		}
 	case shapes{moves21}:
 		return func(f frame) int64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5059,15 +5061,15 @@ func shapedByteCall(n *call) func(frame) int64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadByte(callee + frameResult)
+			return memory.LoadByte(callee + frameResult)
 		}
 	}
 	return nil
@@ -5085,20 +5087,20 @@ func shapedRealCall(n *call) func(frame) float64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadReal(callee + frameResult)
+			return memory.LoadReal(callee + frameResult)
 		}
 	case shapes{moves01}:
 		return func(f frame) float64 {
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5109,20 +5111,20 @@ func shapedRealCall(n *call) func(frame) float64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadReal(callee + frameResult)
+			return memory.LoadReal(callee + frameResult)
 		}
 	case shapes{moves10}:
 		return func(f frame) float64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5133,25 +5135,25 @@ func shapedRealCall(n *call) func(frame) float64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadReal(callee + frameResult)
+			return memory.LoadReal(callee + frameResult)
 		}
 	case shapes{moves11}:
 		return func(f frame) float64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5162,25 +5164,25 @@ func shapedRealCall(n *call) func(frame) float64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadReal(callee + frameResult)
+			return memory.LoadReal(callee + frameResult)
 		}
 	case shapes{moves20}:
 		return func(f frame) float64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5191,30 +5193,30 @@ func shapedRealCall(n *call) func(frame) float64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadReal(callee + frameResult)
+			return memory.LoadReal(callee + frameResult)
 		}
 	case shapes{moves21}:
 		return func(f frame) float64 {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5225,15 +5227,15 @@ func shapedRealCall(n *call) func(frame) float64 {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
-			return loadReal(callee + frameResult)
+			return memory.LoadReal(callee + frameResult)
 		}
 	}
 	return nil
@@ -5251,20 +5253,20 @@ func shapedFrameCall(n *call) func(frame) addr {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
 			return callee + frameResult
 		}
 	case shapes{moves01}:
 		return func(f frame) addr {
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5275,20 +5277,20 @@ func shapedFrameCall(n *call) func(frame) addr {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
 			return callee + frameResult
 		}
 	case shapes{moves10}:
 		return func(f frame) addr {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5299,25 +5301,25 @@ func shapedFrameCall(n *call) func(frame) addr {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
 			return callee + frameResult
 		}
 	case shapes{moves11}:
 		return func(f frame) addr {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5328,25 +5330,25 @@ func shapedFrameCall(n *call) func(frame) addr {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
 			return callee + frameResult
 		}
 	case shapes{moves20}:
 		return func(f frame) addr {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5357,30 +5359,30 @@ func shapedFrameCall(n *call) func(frame) addr {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
 			return callee + frameResult
 		}
 	case shapes{moves21}:
 		return func(f frame) addr {
-			if m := &n.intMoves[0]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.intMoves[1]; m.has(loadInt(m.from.at(f))) {
-				store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+			if m := &n.intMoves[1]; m.has(memory.LoadInt(m.from.at(f))) {
+				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 			} else {
 				panic(n.explain(f))
 			}
-			if m := &n.wordMoves[0]; loadWord(m.from.at(f)) != unsetPointer {
-				store(f+m.to, loadWord(m.from.at(f)))
+			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 			} else {
 				panic(n.explain(f))
 			}
@@ -5391,12 +5393,12 @@ func shapedFrameCall(n *call) func(frame) addr {
 			if target == nil {
 				target = n.choose(f, f+n.offset)
 			}
-			callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-			store(callee+frameLimit, limit)
-			store(callee+frameCall, n.number)
+			callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+			memory.Store(callee+frameLimit, limit)
+			memory.Store(callee+frameCall, n.number)
 			if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 				n.invokeSlowly(target, f, callee)
-			} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+			} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 				body[2](callee)
 			}
 			return callee + frameResult

@@ -2,17 +2,19 @@
 
 package engine
 
+import "turing/interp/internal/memory"
+
 //go:noinline
 func shapedLoad(n *termNode) func(frame) int64 {
 	switch (shapes{n.x.among(intReference, intElement, intMatrix, intComputed, intField, byteCell, byteReference, byteElement, byteMatrix, byteComputed, byteField, byteCharacter, pointerCell, pointerReference, pointerElement, pointerComputed, pointerField)}) {
 	case shapes{intReference}:
 		return func(f frame) int64 {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt += n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -21,11 +23,11 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{intElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -34,12 +36,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{intMatrix}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -49,11 +51,11 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		return func(f frame) int64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -61,12 +63,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		}
 	case shapes{intField}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -75,7 +77,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{byteCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -83,12 +85,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		}
 	case shapes{byteReference}:
 		return func(f frame) int64 {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt += n.x.offset
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -97,11 +99,11 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{byteElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -110,12 +112,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{byteMatrix}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -125,11 +127,11 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		return func(f frame) int64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadByte(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -137,12 +139,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		}
 	case shapes{byteField}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -150,12 +152,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		}
 	case shapes{byteCharacter}:
 		return func(f frame) int64 {
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
@@ -164,7 +166,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{pointerCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -172,12 +174,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		}
 	case shapes{pointerReference}:
 		return func(f frame) int64 {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt += n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -186,11 +188,11 @@ func shapedLoad(n *termNode) func(frame) int64 {
 	case shapes{pointerElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -200,11 +202,11 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		return func(f frame) int64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -212,12 +214,12 @@ func shapedLoad(n *termNode) func(frame) int64 {
 		}
 	case shapes{pointerField}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
@@ -233,30 +235,30 @@ func shapedLocate(n *termNode) func(frame) addr {
 	case shapes{intElement}:
 		return func(f frame) addr {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
 			return xAt
 		}
 	case shapes{intMatrix}:
 		return func(f frame) addr {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
 			return xAt
 		}
 	case shapes{intComputed}:
 		return func(f frame) addr {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
 			return xAt
 		}
 	}
@@ -269,7 +271,7 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intCell, constant}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -279,12 +281,12 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intCell, intCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -293,16 +295,16 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intCell, intElement}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -311,7 +313,7 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intCell, viaNode}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -321,11 +323,11 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intElement, constant}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -335,16 +337,16 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intElement, intCell}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -353,20 +355,20 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intElement, intElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -375,11 +377,11 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intElement, viaNode}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -389,12 +391,12 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, constant}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -404,17 +406,17 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, intCell}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -423,21 +425,21 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, intElement}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -446,12 +448,12 @@ func shapedSum(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -460,12 +462,12 @@ func shapedSum(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, constant}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -474,17 +476,17 @@ func shapedSum(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -492,21 +494,21 @@ func shapedSum(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, intElement}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -514,12 +516,12 @@ func shapedSum(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -536,7 +538,7 @@ func shapedSum(n *sumNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -546,11 +548,11 @@ func shapedSum(n *sumNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -572,7 +574,7 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intCell, constant}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -582,12 +584,12 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intCell, intCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -596,16 +598,16 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intCell, intElement}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -614,7 +616,7 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intCell, viaNode}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -624,17 +626,17 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intCell, intMatrix}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := loadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= loadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -643,11 +645,11 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intElement, constant}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -657,16 +659,16 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intElement, intCell}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -675,20 +677,20 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intElement, intElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -697,11 +699,11 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intElement, viaNode}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -711,21 +713,21 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intElement, intMatrix}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := loadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= loadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -734,12 +736,12 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, constant}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -749,17 +751,17 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, intCell}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -768,21 +770,21 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, intElement}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -791,12 +793,12 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -806,22 +808,22 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 	case shapes{intMatrix, intMatrix}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := loadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= loadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -829,12 +831,12 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, constant}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -843,17 +845,17 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -861,21 +863,21 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, intElement}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -883,12 +885,12 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -897,22 +899,22 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		}
 	case shapes{intField, intMatrix}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := loadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= loadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -928,7 +930,7 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -938,11 +940,11 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -958,12 +960,12 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := loadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= loadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
@@ -979,7 +981,7 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 	case shapes{intCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -988,11 +990,11 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 	case shapes{intElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -1001,12 +1003,12 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 	case shapes{intMatrix}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -1014,12 +1016,12 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 		}
 	case shapes{intField}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -1040,7 +1042,7 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 	case shapes{intCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -1049,11 +1051,11 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 	case shapes{intElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -1062,12 +1064,12 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 	case shapes{intMatrix}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
@@ -1075,12 +1077,12 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 		}
 	case shapes{intField}:
 		return func(f frame) int64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}

@@ -2,15 +2,17 @@
 
 package engine
 
+import "turing/interp/internal/memory"
+
 //go:noinline
 func shapedRealSum(n *realNode) func(frame) float64 {
 	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -20,8 +22,8 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realCell, realProduct}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -31,13 +33,13 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realCell, realElement}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -47,7 +49,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realCell, viaNode}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -60,9 +62,9 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -71,8 +73,8 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -81,13 +83,13 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -96,7 +98,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -110,13 +112,13 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realElement, realCell}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -126,12 +128,12 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realElement, realProduct}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -141,17 +143,17 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realElement, realElement}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -161,11 +163,11 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{realElement, viaNode}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -180,7 +182,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -190,7 +192,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -201,11 +203,11 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -224,9 +226,9 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -235,8 +237,8 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -245,13 +247,13 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -260,7 +262,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -273,9 +275,9 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -284,8 +286,8 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -294,13 +296,13 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -309,7 +311,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -330,49 +332,49 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realCell, realProduct}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realCell, realElement}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -381,51 +383,51 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -434,71 +436,71 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, realCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, realProduct}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, realElement}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -507,46 +509,46 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, realCell}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, realProduct}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, realElement}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, viaNode}:
@@ -557,51 +559,51 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -610,51 +612,51 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -663,7 +665,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	}
@@ -676,9 +678,9 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -688,8 +690,8 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realCell, realProduct}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -699,13 +701,13 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realCell, realElement}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -715,7 +717,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realCell, viaNode}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -728,9 +730,9 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -739,8 +741,8 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -749,13 +751,13 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -764,7 +766,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -778,13 +780,13 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realElement, realCell}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -794,12 +796,12 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realElement, realProduct}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -809,17 +811,17 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realElement, realElement}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -829,11 +831,11 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{realElement, viaNode}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -848,7 +850,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -858,7 +860,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -869,11 +871,11 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -892,9 +894,9 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -903,8 +905,8 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -913,13 +915,13 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -928,7 +930,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -941,9 +943,9 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -952,8 +954,8 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -962,13 +964,13 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -977,7 +979,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -998,49 +1000,49 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realCell, realProduct}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realCell, realElement}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1049,51 +1051,51 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1102,71 +1104,71 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, realCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, realProduct}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, realElement}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1175,46 +1177,46 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, realCell}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, realProduct}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, realElement}:
 		return func(f frame) flow {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{viaNode, viaNode}:
@@ -1225,51 +1227,51 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1278,51 +1280,51 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1331,7 +1333,7 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			if !isFinite(v) {
 				panic(n.explain(f, false))
 			}
-			store(n.to.cell.at(f), v)
+			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
 	}
@@ -1344,9 +1346,9 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1356,8 +1358,8 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realCell, realProduct}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1367,13 +1369,13 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realCell, realElement}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1383,7 +1385,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realCell, viaNode}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1396,9 +1398,9 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1407,8 +1409,8 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1417,13 +1419,13 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1432,7 +1434,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realProduct, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1446,13 +1448,13 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realElement, realCell}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1462,12 +1464,12 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realElement, realProduct}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1477,17 +1479,17 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realElement, realElement}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1497,11 +1499,11 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{realElement, viaNode}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1516,7 +1518,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1526,7 +1528,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 	case shapes{viaNode, realProduct}:
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1537,11 +1539,11 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1560,9 +1562,9 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1571,8 +1573,8 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1581,13 +1583,13 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1596,7 +1598,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1609,9 +1611,9 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1620,8 +1622,8 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realProduct}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(loadReal(n.y.factors[0].at(f)) * loadReal(n.y.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1630,13 +1632,13 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, realElement}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1645,7 +1647,7 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1666,9 +1668,9 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
@@ -1678,13 +1680,13 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	case shapes{realCell, realElement}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
@@ -1694,7 +1696,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	case shapes{realCell, viaNode}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1708,13 +1710,13 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	case shapes{realElement, realCell}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
@@ -1724,17 +1726,17 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	case shapes{realElement, realElement}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
@@ -1744,11 +1746,11 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 	case shapes{realElement, viaNode}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1763,7 +1765,7 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
@@ -1774,11 +1776,11 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			v := float64(x / y)
 			if !isFinite(v) {
 				panic(n.explain(f, y == 0))
@@ -1804,12 +1806,12 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 	switch (shapes{n.x.among(realReference, realElement, realMatrix, realComputed, realField)}) {
 	case shapes{realReference}:
 		return func(f frame) float64 {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.explain(f, false))
 			}
 			xAt += n.x.offset
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if x != x {
 				panic(n.explain(f, false))
 			}
@@ -1818,11 +1820,11 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 	case shapes{realElement}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if x != x {
 				panic(n.explain(f, false))
 			}
@@ -1831,12 +1833,12 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 	case shapes{realMatrix}:
 		return func(f frame) float64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if x != x {
 				panic(n.explain(f, false))
 			}
@@ -1846,11 +1848,11 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 		return func(f frame) float64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if x != x {
 				panic(n.explain(f, false))
 			}
@@ -1858,12 +1860,12 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 		}
 	case shapes{realField}:
 		return func(f frame) float64 {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.explain(f, false))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if x != x {
 				panic(n.explain(f, false))
 			}
@@ -1880,36 +1882,36 @@ func shapedRealStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realCell, realProduct}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realCell, realElement}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realCell, viaNode}:
@@ -1919,80 +1921,80 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realCell, realTriple}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realCell, realPair}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realReference, realCell}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realReference, realProduct}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realReference, realElement}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realReference, viaNode}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
@@ -2001,371 +2003,371 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realReference, realTriple}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realReference, realPair}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realElement, realCell}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realElement, realProduct}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realElement, realElement}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.evalReal(f)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realElement, realTriple}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realElement, realPair}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realMatrix, realCell}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realMatrix, realProduct}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realMatrix, realElement}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realMatrix, viaNode}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.evalReal(f)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realMatrix, realTriple}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realMatrix, realPair}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realComputed, realCell}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realComputed, realProduct}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realComputed, realElement}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.evalReal(f)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realComputed, realTriple}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realComputed, realPair}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realField, realCell}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realField, realProduct}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realField, realElement}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realField, viaNode}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
@@ -2373,35 +2375,35 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realField, realTriple}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f)) * loadReal(n.x.factors[1].at(f)) * loadReal(n.x.factors[2].at(f)))
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	case shapes{realField, realPair}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(loadReal(n.x.factors[0].at(f))*loadReal(n.x.factors[1].at(f))) + float64(float64(loadReal(n.x.factors[2].at(f))*loadReal(n.x.factors[3].at(f)))*n.x.sign)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
-			store(toAt, x)
+			memory.Store(toAt, x)
 			return n.then
 		}
 	}
@@ -2414,9 +2416,9 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 	case shapes{realCell, realCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			switch {
 			case x < y:
 				return -1
@@ -2430,13 +2432,13 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 	case shapes{realCell, realElement}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			switch {
 			case x < y:
 				return -1
@@ -2450,7 +2452,7 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 	case shapes{realCell, viaNode}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
-			x := loadReal(xAt)
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2468,13 +2470,13 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 	case shapes{realElement, realCell}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			switch {
 			case x < y:
 				return -1
@@ -2488,17 +2490,17 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 	case shapes{realElement, realElement}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			switch {
 			case x < y:
 				return -1
@@ -2512,11 +2514,11 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 	case shapes{realElement, viaNode}:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadReal(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2535,7 +2537,7 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.evalReal(f)
 			yAt := n.y.cell.at(f)
-			y := loadReal(yAt)
+			y := memory.LoadReal(yAt)
 			switch {
 			case x < y:
 				return -1
@@ -2550,11 +2552,11 @@ func shapedRealOrder(n *realNode) func(frame) int64 {
 		return func(f frame) int64 {
 			x := n.x.evalReal(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.explain(f, false))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadReal(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
 			switch {
 			case x < y:
 				return -1

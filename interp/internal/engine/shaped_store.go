@@ -2,6 +2,8 @@
 
 package engine
 
+import "turing/interp/internal/memory"
+
 //go:noinline
 func shapedIntStore(n *storeNode) func(frame) flow {
 	switch (shapes{n.to.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.x.among(constant, intCell, intElement, intField, viaNode)}) {
@@ -9,440 +11,440 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.value
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intCell, intCell}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intCell, intElement}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intCell, intField}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intReference, constant}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			x := n.x.value
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intReference, intCell}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intReference, intElement}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intReference, intField}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intReference, viaNode}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intElement, constant}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intElement, intCell}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intElement, intElement}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intElement, intField}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intMatrix, constant}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intMatrix, intCell}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intMatrix, intElement}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intMatrix, intField}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intComputed, constant}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intComputed, intCell}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intComputed, intElement}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intComputed, intField}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intField, constant}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.value
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intField, intElement}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intField, intField}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, x)))
+			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
 	}
@@ -456,199 +458,199 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.value
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteCell, byteCharacter}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteCell, viaNode}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.eval(f)
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteElement, constant}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteElement, byteCharacter}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteMatrix, constant}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteMatrix, byteCharacter}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteMatrix, viaNode}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteComputed, constant}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteComputed, byteCharacter}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteField, constant}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.value
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteField, byteCharacter}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			xText, xRow := loadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(loadByte(xText)) || loadByte(xText+1) == 0 {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt := xText + 1 + xRow
-			x := loadByte(xAt)
+			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	case shapes{byteField, viaNode}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, uint8(n.check(f, x)))
+			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
 	}
@@ -662,33 +664,33 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.value
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerCell, pointerCell}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerCell, pointerElement}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerCell, pointerComputed}:
@@ -696,227 +698,227 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 			toAt := n.to.cell.at(f)
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerCell, pointerField}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerCell, viaNode}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.eval(f)
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerElement, constant}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.value
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerElement, pointerCell}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerElement, pointerElement}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerElement, pointerComputed}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerElement, pointerField}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerField, constant}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.value
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerField, pointerCell}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerField, pointerElement}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerField, pointerComputed}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadWord(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerField, pointerField}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadWord(xAt)
+			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	case shapes{pointerField, viaNode}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int64(x))
+			memory.Store(toAt, int64(x))
 			return n.then
 		}
 	}
@@ -930,152 +932,152 @@ func shapedModulusStore(n *modulusStoreNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intReference, intCell}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intReference, viaNode}:
 		return func(f frame) flow {
-			toAt := loadAddr(n.to.cell.at(f))
+			toAt := memory.LoadAddr(n.to.cell.at(f))
 			if toAt == 0 {
 				panic(n.to.explain(f))
 			}
 			toAt += n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intElement, intCell}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intMatrix, intCell}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := loadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= loadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intComputed, intCell}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
 			toView := n.to.cell.at(f)
-			if toRow >= loadAddr(toView+descriptorCounts) {
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := loadAddr(toView) + toRow*n.to.size + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
-			toPointer := loadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || loadWord(cellOf(toPointer)) != toPointer {
+			toPointer := memory.LoadWord(n.to.cell.at(f))
+			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
 			x := n.x.eval(f)
-			store(toAt, int32(n.check(f, n.modulus(x))))
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
 	}
@@ -1088,293 +1090,293 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intCell, intCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intCell, intElement}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intElement, constant}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intElement, intCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intElement, intElement}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intMatrix, constant}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intMatrix, intCell}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intMatrix, intElement}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intField, constant}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intField, intElement}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{viaNode, constant}:
@@ -1382,35 +1384,35 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			x := n.x.eval(f)
 			y := n.y.value
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{viaNode, intCell}:
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{viaNode, intElement}:
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= loadAddr(yView+descriptorCounts) {
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
 				panic(n.y.explain(f))
 			}
-			yAt := loadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := loadInt(yAt)
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	case shapes{viaNode, viaNode}:
@@ -1418,7 +1420,7 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			x := n.x.eval(f)
 			y := n.y.eval(f)
 			v := n.check(f, x+y*n.sign)
-			store(n.to.at(f), int32(v))
+			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
 	}
@@ -1431,290 +1433,290 @@ func shapedIncrement(n *sumNode) func(frame) flow {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intCell, intCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intReference, constant}:
 		return func(f frame) flow {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt += n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intReference, intCell}:
 		return func(f frame) flow {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt += n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intReference, viaNode}:
 		return func(f frame) flow {
-			xAt := loadAddr(n.x.cell.at(f))
+			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
 				panic(n.x.explain(f))
 			}
 			xAt += n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intElement, constant}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intElement, intCell}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intMatrix, constant}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intMatrix, intCell}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := loadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= loadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intComputed, constant}:
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intComputed, intCell}:
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intComputed, viaNode}:
 		return func(f frame) flow {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
-			if xRow >= loadAddr(xView+descriptorCounts) {
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := loadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := loadInt(xAt)
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intField, constant}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.value
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := loadInt(yAt)
+			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
-			xPointer := loadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || loadWord(cellOf(xPointer)) != xPointer {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
 			xAt := cellOf(xPointer) + n.x.offset
-			x := loadInt(xAt)
+			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			store(xAt, int32(n.check(f, x+y*n.sign)))
-			return onward
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
 		}
 	}
 	return nil

@@ -27,7 +27,7 @@ func (b *builder) block(statements []ir.Stmt) []stmtFn {
 func (m *machine) releasing(body []stmtFn) stmtFn {
 	return func(f frame) flow {
 		p := m.running()
-		held := len(p.holdings)
+		held := len(p.ownedArrays)
 		how := run(body, f)
 		p.releaseFrom(held)
 		return how
@@ -96,7 +96,7 @@ func (b *builder) action(s ir.Stmt) stmtFn {
 		if array := movableArray(s.Target, s.Value); array != nil {
 			return b.assignMovable(array, s.Target, s.Value)
 		}
-		return b.assign(b.target(s.Target), s.Value, assigning, onward)
+		return b.assign(b.target(s.Target), s.Value, assigning, flowNext)
 	case *ir.Update:
 		if array := movableArray(s.Target, s.Value); array != nil {
 			return b.assignMovable(array, s.Target, s.Value)
@@ -170,7 +170,7 @@ func (b *builder) condition(e ir.Expr) test {
 
 // decision is a test taken apart at its ands and ors. Given what to do either
 // way, it makes the node that decides.
-type decision func(ways) stmtFn
+type decision func(branchOutcomes) stmtFn
 
 // decide builds the test e or, if negated, its opposite.
 func (b *builder) decide(e ir.Expr, negated bool) decision {
@@ -185,7 +185,7 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 		if b.top = top; negated {
 			holds = holds.complement()
 		}
-		return func(w ways) stmtFn {
+		return func(w branchOutcomes) stmtFn {
 			return shapedRealBranch(&realBranchNode{*n, w, holds.has(-1), holds.has(0), holds.has(1)})
 		}
 	}
@@ -194,14 +194,14 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 		if negated {
 			t = t.negated()
 		}
-		return func(w ways) stmtFn { return shapedBranch(&branchNode{t.interval, w, t.x.term(), t.y.term()}) }
+		return func(w branchOutcomes) stmtFn { return shapedBranch(&branchNode{t.interval, w, t.x.term(), t.y.term()}) }
 	}
 	first, second := b.decide(both.X, negated), b.decide(both.Y, negated)
-	return func(w ways) stmtFn {
+	return func(w branchOutcomes) stmtFn {
 		if both.Op == ast.And != negated {
-			return first(ways{body: [2]slot{{node: second(w)}}, otherwise: w.otherwise})
+			return first(branchOutcomes{body: [2]slot{{node: second(w)}}, otherwise: w.otherwise})
 		}
-		return first(ways{w.then, second(w), w.body})
+		return first(branchOutcomes{w.then, second(w), w.body})
 	}
 }
 
@@ -223,7 +223,7 @@ func (b *builder) ifStatement(s *ir.If) stmtFn {
 	b.slots(otherwise[:], s.Else)
 	node := otherwise[0].node
 	for i, decide := range slices.Backward(decisions) {
-		node = decide(ways{body: bodies[i], otherwise: node})
+		node = decide(branchOutcomes{body: bodies[i], otherwise: node})
 	}
 	return node
 }

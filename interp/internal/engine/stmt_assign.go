@@ -8,26 +8,27 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/source"
 )
 
-// purpose is why a value is stored, which decides the exception if it does not fit.
-type purpose struct {
+// storeReason is why a value is stored, which decides the exception if it does not fit.
+type storeReason struct {
 	outOfRange, tooLong excp.Code
 	destination         string // in place of the variable's own name
 }
 
-var assigning = purpose{outOfRange: excp.AssignmentValueOutOfRange, tooLong: excp.StringValueTooLarge}
+var assigning = storeReason{outOfRange: excp.AssignmentValueOutOfRange, tooLong: excp.StringValueTooLarge}
 
-func passing(parameter string) purpose {
-	return purpose{excp.ValueParameterOutOfRange, excp.StringParameterTooLarge, "the parameter " + quoted(parameter)}
+func passing(parameter string) storeReason {
+	return storeReason{excp.ValueParameterOutOfRange, excp.StringParameterTooLarge, "the parameter " + quoted(parameter)}
 }
 
-func returningFrom(function string) purpose {
-	return purpose{excp.ResultValueOutOfRange, excp.StringValueTooLarge, "the result of " + quoted(function)}
+func returningFrom(function string) storeReason {
+	return storeReason{excp.ResultValueOutOfRange, excp.StringValueTooLarge, "the result of " + quoted(function)}
 }
 
-func (why purpose) name(p place) string {
+func (why storeReason) name(p place) string {
 	if why.destination != "" {
 		return why.destination
 	}
@@ -35,7 +36,7 @@ func (why purpose) name(p place) string {
 }
 
 // assign builds the statement that locates p, stores value there, and ends as then says.
-func (b *builder) assign(p place, value ir.Expr, why purpose, then flow) stmtFn {
+func (b *builder) assign(p place, value ir.Expr, why storeReason, then flow) stmtFn {
 	defer b.nest().unnest()
 	if items, ok := value.(*ir.Aggregate); ok {
 		return b.fill(p, items)
@@ -75,7 +76,7 @@ func (s *sink[V]) from(value func(frame) V, then flow) stmtFn {
 }
 
 // fits guards the values stored in p. A failure is placed at span.
-func (b *builder) fits(p place, why purpose, span source.Span) guard {
+func (b *builder) fits(p place, why storeReason, span source.Span) guard {
 	t, ok := p.layout.typ.(*types.Ordinal)
 	if !ok {
 		return guard{interval: interval{span: math.MaxUint64}}
@@ -108,14 +109,14 @@ func (b *builder) ordinalSink(e ir.Expr) *sink[int64] {
 	return b.wordSink(p, b.fits(p, assigning, e.Span()))
 }
 
-func (storedAs[T]) get(a addr) int64 { return int64(load[T](a)) }
+func (storedAs[T]) get(a addr) int64 { return int64(memory.Load[T](a)) }
 
-func (storedAs[T]) set(a addr, v int64) { store(a, T(v)) }
+func (storedAs[T]) set(a addr, v int64) { memory.Store(a, T(v)) }
 
 // storesPlainly reports whether stores to p must go through its sink.
 func (b *builder) storesPlainly(p place) bool { return b.plain || b.watches(p) }
 
-func (b *builder) assignWord(p place, value ir.Expr, why purpose, then flow) stmtFn {
+func (b *builder) assignWord(p place, value ir.Expr, why storeReason, then flow) stmtFn {
 	g := b.fits(p, why, value.Span())
 	if b.watches(p) {
 		return p.layout.storage().watchedAssign(b, p, b.operand(value), g, then)
@@ -172,7 +173,7 @@ func (storedAs[T]) assign(b *builder, p place, value operand, g guard, then flow
 			array, i := n.array.get(f), n.first.get(f)-n.first.low
 			data, count := n.bounds(array)
 			a := data + addr(n.first.within(f, i, count)*n.size) + n.offset
-			store(a, T(n.check(f, n.value.get(f))))
+			memory.Store(a, T(n.check(f, n.value.get(f))))
 			return n.then
 		}
 	}
@@ -182,7 +183,7 @@ func (storedAs[T]) assign(b *builder, p place, value operand, g guard, then flow
 	}{b.locator(p), w}
 	return func(f frame) flow {
 		a := n.to.get(f)
-		store(a, T(n.check(f, n.value.get(f))))
+		memory.Store(a, T(n.check(f, n.value.get(f))))
 		return n.then
 	}
 }
@@ -195,9 +196,9 @@ func (b *builder) realSink(p place) *sink[float64] {
 		}
 		writing.note(f, a)
 		if single {
-			store(a, float32(v))
+			memory.Store(a, float32(v))
 		} else {
-			store(a, v)
+			memory.Store(a, v)
 		}
 	}}
 }
@@ -225,7 +226,7 @@ func (b *builder) assignReal(p place, value ir.Expr, then flow) stmtFn {
 	}{b.locator(p), x, then}
 	return func(f frame) flow {
 		a := n.to.get(f)
-		store(a, n.value.get(f))
+		memory.Store(a, n.value.get(f))
 		return n.then
 	}
 }
@@ -236,14 +237,14 @@ func (b *builder) copyValue(p place, from locator, then flow) stmtFn {
 	return func(f frame) flow {
 		a, value := to.get(f), from.get(f)
 		writing.note(f, a)
-		copyBytes(a, value, size)
+		memory.Copy(a, value, size)
 		return then
 	}
 }
 
 // copyOpenArray copies between arrays whose sizes must be compared at run time.
 func (b *builder) copyOpenArray(p, from place, then flow) stmtFn {
-	to, value, at := b.region(p), b.region(from), b.site(p.span)
+	to, value, at := b.storageOf(p), b.storageOf(from), b.site(p.span)
 	reading, writing := b.watchedRead(from), b.writing(p)
 	return func(f frame) flow {
 		target, source := to(f), value(f)
@@ -252,18 +253,18 @@ func (b *builder) copyOpenArray(p, from place, then flow) stmtFn {
 		}
 		reading.noteBlock(f, source)
 		writing.noteBlock(f, target)
-		copyBytes(target.at, source.at, target.size)
+		memory.Copy(target.at, source.at, target.size)
 		return then
 	}
 }
 
-// region gives the bytes that hold the value at p, whether or not it is open.
-func (b *builder) region(p place) func(frame) block {
+// storageOf gives the bytes that hold the value at p, whether or not it is open.
+func (b *builder) storageOf(p place) func(frame) block {
 	from, l := b.locator(p), p.layout
 	return func(f frame) block {
 		a := from.get(f)
 		if l.open {
-			return block{loadAddr(a + descriptorData), l.dataSize(a)}
+			return block{memory.LoadAddr(a + descriptorData), l.dataSize(a)}
 		}
 		return block{a, l.size}
 	}
@@ -283,7 +284,7 @@ func (b *builder) update(s *ir.Update) stmtFn {
 		steps = append(steps, locate)
 	}
 	b.current = p
-	return sequence(append(steps, b.assign(p, s.Value, assigning, onward))...)
+	return sequence(append(steps, b.assign(p, s.Value, assigning, flowNext))...)
 }
 
 // addInPlace fuses p += y or p -= y for an int, or returns nil.
@@ -312,7 +313,7 @@ func (b *builder) addInPlace(p place, value ir.Expr) stmtFn {
 	}
 	return func(f frame) flow {
 		a := n.from.get(f)
-		store(a, int32(n.check(f, n.checked(f, a, loadInt(a))+n.value.get(f)*n.sign)))
-		return onward
+		memory.Store(a, int32(n.check(f, n.checked(f, a, memory.LoadInt(a))+n.value.get(f)*n.sign)))
+		return flowNext
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 	"turing/source"
 )
 
@@ -29,7 +30,7 @@ func allot(l *layout, reserve func(size, align int64) cell) place {
 func (m *machine) global(v *ir.Var) place {
 	p, ok := m.globals[v]
 	if !ok {
-		p = allot(m.layoutOf(v.Type), func(size, _ int64) cell { return absolute(m.statics.allocate(size)) })
+		p = allot(m.layoutOf(v.Type), func(size, _ int64) cell { return absolute(m.statics.Allocate(size)) })
 		// A constant never changes, and nothing outside a monitor can reach its own scalars.
 		guarded := v.Owner != nil && v.Owner.Monitor && !v.Exported && p.layout.isScalar()
 		p.shared = m.exploring() || !v.ReadOnly && !guarded
@@ -65,7 +66,7 @@ func (b *builder) declare(s *ir.Declare) stmtFn {
 		} else if p.view != (cell{}) {
 			steps = append(steps, func(f frame) flow {
 				p.layout.describeAt(p.view.at(f), p.cell.at(f))
-				return onward
+				return flowNext
 			})
 		}
 		switch {
@@ -75,11 +76,11 @@ func (b *builder) declare(s *ir.Declare) stmtFn {
 			steps = append(steps, b.blanking(p))
 		case s.Value == nil:
 		case i == 0:
-			steps = append(steps, b.assign(p, s.Value, assigning, onward))
+			steps = append(steps, b.assign(p, s.Value, assigning, flowNext))
 		case p.layout.open:
-			steps = append(steps, b.copyOpenArray(p, places[0], onward))
+			steps = append(steps, b.copyOpenArray(p, places[0], flowNext))
 		default:
-			steps = append(steps, b.copyValue(p, b.locator(places[0]), onward))
+			steps = append(steps, b.copyValue(p, b.locator(places[0]), flowNext))
 		}
 	}
 	b.top = top
@@ -96,14 +97,14 @@ func (b *builder) blanking(p place) stmtFn {
 	if !l.isScalar() || is[*types.Float](l.typ) {
 		return func(f frame) flow {
 			l.blank(to.get(f))
-			return onward
+			return flowNext
 		}
 	}
 	unset := l.unsetWord()
 	if t, ok := l.typ.(*types.Ordinal); ok && !t.Checked {
 		unset = 0
 	}
-	return b.storeWord(p, b.fixed(unset), guard{interval: between(unset, unset)}, onward)
+	return b.storeWord(p, b.fixed(unset), guard{interval: between(unset, unset)}, flowNext)
 }
 
 // allocate gives storage to an open or large variable. A local's is released at
@@ -116,22 +117,22 @@ func (b *builder) allocate(v *ir.Var, p place, extent *bounds) stmtFn {
 		element, descriptor = l, b.locator(place{cell: p.cell})
 	}
 	return func(f frame) flow {
-		h := holding{descriptor.get(f), element}
+		h := ownedArray{descriptor.get(f), element}
 		if local {
-			clear(bytesAt(h.descriptor, descriptorCounts))
+			clear(memory.Bytes(h.descriptor, descriptorCounts))
 			process := m.running()
-			process.holdings = append(process.holdings, h)
+			process.ownedArrays = append(process.ownedArrays, h)
 		}
 		switch {
 		case l.open:
 			extent.apply(f, h, 0)
 		case h.grow(m, 0, l.size):
-			l.describeAt(h.descriptor, loadAddr(h.descriptor+descriptorData))
-			m.renew(block{loadAddr(h.descriptor + descriptorData), l.size})
+			l.describeAt(h.descriptor, memory.LoadAddr(h.descriptor+descriptorData))
+			m.renew(block{memory.LoadAddr(h.descriptor + descriptorData), l.size})
 		default:
 			panic(at.outOfMemory(f, at.quote(), l.size))
 		}
-		return onward
+		return flowNext
 	}
 }
 
@@ -169,7 +170,7 @@ func (b *builder) bounds(p place, uppers []ir.Expr) *bounds {
 
 // count is the number of elements from index's lower bound to upper.
 func (b *builder) count(index *types.Ordinal, upper ir.Expr, mayBeEmpty bool) intFn {
-	high, at, least := b.operand(upper), b.site(upper.Span()), 1-truth(mayBeEmpty)
+	high, at, least := b.operand(upper), b.site(upper.Span()), 1-boolToInt(mayBeEmpty)
 	return func(f frame) int64 {
 		v := high.get(f)
 		if v-index.Min+1 < least {
@@ -184,19 +185,19 @@ func (n *bounds) evaluate(f frame) flow {
 	for d, count := range n.counts {
 		setCount(n.scratch.at(f), d, count(f))
 	}
-	return onward
+	return flowNext
 }
 
 // apply gives the evaluated bounds to an array, whose first kept bytes keep their values.
-func (n *bounds) apply(f frame, h holding, kept int64) {
+func (n *bounds) apply(f frame, h ownedArray, kept int64) {
 	fresh := n.scratch.at(f)
 	size := n.layout.dataSize(fresh)
 	if !h.grow(n.machine, kept, size) {
 		panic(n.at.outOfMemory(f, n.at.quote(), size))
 	}
-	copyBytes(h.descriptor+descriptorCounts, fresh+descriptorCounts, n.layout.size-descriptorCounts)
+	memory.Copy(h.descriptor+descriptorCounts, fresh+descriptorCounts, n.layout.size-descriptorCounts)
 	if size > kept {
-		added := block{loadAddr(h.descriptor+descriptorData) + addr(kept), size - kept}
+		added := block{memory.LoadAddr(h.descriptor+descriptorData) + addr(kept), size - kept}
 		h.element.blankMany(added.at, added.size)
 		n.renew(added)
 	}
@@ -206,7 +207,7 @@ func (b *builder) resize(s *ir.Resize) stmtFn {
 	p := b.place(s.Array)
 	descriptor, n, writing := b.locator(p), b.bounds(p, s.Uppers), b.writing(p)
 	return func(f frame) flow {
-		h := holding{descriptor.get(f), n.layout.element}
+		h := ownedArray{descriptor.get(f), n.layout.element}
 		n.evaluate(f)
 		writing.note(f, h.descriptor)
 		fresh := n.scratch.at(f)
@@ -218,7 +219,7 @@ func (b *builder) resize(s *ir.Resize) stmtFn {
 			}
 		}
 		n.apply(f, h, kept)
-		return onward
+		return flowNext
 	}
 }
 
@@ -228,7 +229,7 @@ func (b *builder) fill(p place, e *ir.Aggregate) stmtFn {
 	add := func(offset addr, l *layout, item ir.Expr) {
 		top, part := b.top, p.part(offset, l)
 		part.shared = false // nothing else can name a variable before its declaration ends
-		steps = append(steps, b.assign(part, item, assigning, onward))
+		steps = append(steps, b.assign(part, item, assigning, flowNext))
 		b.top = top
 	}
 	record, ok := p.layout.typ.(*types.Record)

@@ -7,6 +7,7 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // stepper counts the steps that time slices, limits and cancellation go by.
@@ -30,16 +31,16 @@ func (s *stepper) step(f frame) {
 func notify(tick func(frame), f frame) { tick(f) }
 
 // leaving is the flow of a loop whose body did not go onward.
-func leaving(how flow) flow { return how &^ exiting }
+func leaving(how flow) flow { return how &^ flowExit }
 
 func (b *builder) exit(s *ir.Exit) stmtFn {
 	if s.When == nil {
-		return func(frame) flow { return exiting }
+		return func(frame) flow { return flowExit }
 	}
 	depth := b.depth
 	decide := b.decide(s.When, false)
 	b.depth = depth
-	return decide(ways{then: exiting})
+	return decide(branchOutcomes{then: flowExit})
 }
 
 // loopNode is a loop that may begin by exiting when x - y lies in the interval.
@@ -110,9 +111,9 @@ func (n *countedLoop) begin(f frame) bool {
 	if by > 1 {
 		last -= distance % by * n.direction
 	}
-	store(state+loopCounter, first)
-	store(state+loopLast, last)
-	store(state+loopStep, by*n.direction)
+	memory.Store(state+loopCounter, first)
+	memory.Store(state+loopLast, last)
+	memory.Store(state+loopStep, by*n.direction)
 	return distance >= 0
 }
 
@@ -153,9 +154,9 @@ func (b *builder) counterCheck(s *ir.For, counter place) []stmtFn {
 	if fits(s.First) && fits(s.Last) {
 		return nil
 	}
-	g := b.fits(counter, purpose{outOfRange: excp.IntegerOverflow, destination: "the counter"}, s.First.Span().To(s.Last.Span()))
+	g := b.fits(counter, storeReason{outOfRange: excp.IntegerOverflow, destination: "the counter"}, s.First.Span().To(s.Last.Span()))
 	return []stmtFn{func(f frame) flow {
-		g.check(f, loadWord(counter.cell.at(f)))
-		return onward
+		g.check(f, memory.LoadWord(counter.cell.at(f)))
+		return flowNext
 	}}
 }

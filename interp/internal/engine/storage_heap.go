@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // A pointer is the address of a heap cell, with a generation in its top 16 bits;
@@ -19,7 +20,7 @@ const (
 
 func cellOf(pointer int64) addr { return addr(pointer & addressMask) }
 
-func isLive(pointer int64) bool { return pointer != 0 && loadWord(cellOf(pointer)) == pointer }
+func isLive(pointer int64) bool { return pointer != 0 && memory.LoadWord(cellOf(pointer)) == pointer }
 
 // cellPool keeps the freed cells of one layout or class.
 type cellPool struct {
@@ -33,13 +34,13 @@ func (m *machine) newCell(pool *cellPool, size int64) int64 {
 	// A search reuses no cell, or what a process reads through a pointer that it has
 	// just checked could depend on when others allocate, which the search does not vary.
 	if cell != 0 && !m.exploring() {
-		header := loadWord(cell)
+		header := memory.LoadWord(cell)
 		pool.free, generation = cellOf(header), header&^addressMask
-	} else if cell = m.heap.allocate(cellHeader + size); cell == 0 {
+	} else if cell = m.heap.Allocate(cellHeader + size); cell == 0 {
 		return 0
 	}
 	pointer := int64(cell) | generation
-	store(cell, pointer)
+	memory.Store(cell, pointer)
 	return pointer
 }
 
@@ -51,12 +52,12 @@ func (m *machine) newValue(l *layout) int64 {
 	}
 	value := cellOf(pointer) + cellHeader
 	if l.cells.image != nil {
-		copy(bytesAt(value, l.size), l.cells.image)
+		copy(memory.Bytes(value, l.size), l.cells.image)
 		return pointer
 	}
 	l.blank(value)
 	if l.size <= largestImage {
-		l.cells.image = append(l.cells.image, bytesAt(value, l.size)...)
+		l.cells.image = append(l.cells.image, memory.Bytes(value, l.size)...)
 	}
 	return pointer
 }
@@ -64,10 +65,10 @@ func (m *machine) newValue(l *layout) int64 {
 func (pool *cellPool) release(pointer int64) {
 	cell, generation := cellOf(pointer), pointer&^addressMask+oneGeneration
 	if generation == 0 {
-		store[int64](cell, 0) // every generation is used up, so the cell is retired
+		memory.Store[int64](cell, 0) // every generation is used up, so the cell is retired
 		return
 	}
-	store(cell, generation|int64(pool.free))
+	memory.Store(cell, generation|int64(pool.free))
 	pool.free = cell
 }
 
@@ -86,13 +87,13 @@ func sizeClass(size int64) int64 {
 }
 
 // take returns a block of at least size bytes; its address is 0 if memory has run out.
-func (pool blockPool) take(from *arena, size int64) block {
+func (pool blockPool) take(from *memory.Arena, size int64) block {
 	size = sizeClass(size)
 	if spare := pool[size]; len(spare) > 0 {
 		pool[size] = spare[:len(spare)-1]
 		return block{spare[len(spare)-1], size}
 	}
-	return block{from.allocate(size), size}
+	return block{from.Allocate(size), size}
 }
 
 func (pool *blockPool) release(b block) {
@@ -102,16 +103,16 @@ func (pool *blockPool) release(b block) {
 	(*pool)[b.size] = append((*pool)[b.size], b.at)
 }
 
-// holding is a descriptor whose data must be released when its variable ends.
-type holding struct {
+// ownedArray is a descriptor whose data must be released when its variable ends.
+type ownedArray struct {
 	descriptor addr
 	element    *layout
 }
 
 // grow makes room for size bytes, keeping the first kept of them. It reports
 // whether there was the memory.
-func (h holding) grow(m *machine, kept, size int64) bool {
-	capacity := loadWord(h.descriptor + descriptorCapacity)
+func (h ownedArray) grow(m *machine, kept, size int64) bool {
+	capacity := memory.LoadWord(h.descriptor + descriptorCapacity)
 	if size <= capacity {
 		return true
 	}
@@ -123,18 +124,18 @@ func (h holding) grow(m *machine, kept, size int64) bool {
 		}
 	}
 	if kept > 0 {
-		copyBytes(fresh.at, loadAddr(h.descriptor+descriptorData), kept)
+		memory.Copy(fresh.at, memory.LoadAddr(h.descriptor+descriptorData), kept)
 	}
 	h.release()
-	store(h.descriptor+descriptorData, fresh.at)
-	store(h.descriptor+descriptorCapacity, fresh.size)
+	memory.Store(h.descriptor+descriptorData, fresh.at)
+	memory.Store(h.descriptor+descriptorCapacity, fresh.size)
 	return true
 }
 
-func (h holding) release() {
-	if capacity := loadWord(h.descriptor + descriptorCapacity); capacity > 0 {
-		h.element.blocks.release(block{loadAddr(h.descriptor + descriptorData), capacity})
-		store[int64](h.descriptor+descriptorCapacity, 0)
+func (h ownedArray) release() {
+	if capacity := memory.LoadWord(h.descriptor + descriptorCapacity); capacity > 0 {
+		h.element.blocks.release(block{memory.LoadAddr(h.descriptor + descriptorData), capacity})
+		memory.Store[int64](h.descriptor+descriptorCapacity, 0)
 	}
 }
 
@@ -156,7 +157,7 @@ func (h *handles[T]) add(value T) int32 {
 
 // at is the value whose handle is stored at a, or the zero T if there is none yet.
 func (h *handles[T]) at(a addr) (value T) {
-	if handle := load[int32](a); handle > 0 {
+	if handle := memory.Load[int32](a); handle > 0 {
 		value = h.values[handle-1]
 	}
 	return value
@@ -164,9 +165,9 @@ func (h *handles[T]) at(a addr) (value T) {
 
 // remove gives up the handle stored at a.
 func (h *handles[T]) remove(a addr) {
-	if handle := load[int32](a); handle > 0 {
+	if handle := memory.Load[int32](a); handle > 0 {
 		var none T
 		h.values[handle-1], h.spare = none, append(h.spare, handle)
-		store[int32](a, 0)
+		memory.Store[int32](a, 0)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"turing/internal/types"
+	"turing/interp/internal/memory"
 )
 
 // The bit patterns that mean "no value". A real has none if it is a NaN, and a
@@ -132,27 +133,27 @@ func (l *layout) blank(a addr) {
 		unset, _ := unsetOrdinal(t)
 		storeOrdinal(a, t, unset)
 	case *types.Float:
-		clear(bytesAt(a, l.size))
+		clear(memory.Bytes(a, l.size))
 		if t.Checked {
-			store(a, math.NaN())
+			memory.Store(a, math.NaN())
 		}
 	case *types.Pointer:
-		store[int64](a, unsetPointer)
+		memory.Store[int64](a, unsetPointer)
 	case *types.Signature:
-		store[int32](a, unsetInt)
+		memory.Store[int32](a, unsetInt)
 	case *types.Text:
-		store[uint16](a, unsetString)
+		memory.Store[uint16](a, unsetString)
 	case *types.Array:
 		l.element.blankMany(a, l.size)
 	case *types.Record:
 		if t.Tag != nil {
-			store[int32](a, 0)
+			memory.Store[int32](a, 0)
 		}
 		for _, field := range l.fields {
 			field.blank(a + field.offset)
 		}
 	default:
-		clear(bytesAt(a, l.size))
+		clear(memory.Bytes(a, l.size))
 	}
 }
 
@@ -162,7 +163,7 @@ func (l *layout) blankMany(a addr, size int64) {
 		return
 	}
 	l.blank(a)
-	all := bytesAt(a, size)
+	all := memory.Bytes(a, size)
 	for done := l.size; done < size; done *= 2 {
 		copy(all[done:], all[:done])
 	}
@@ -186,10 +187,10 @@ func isSigned(t *types.Ordinal) bool { return t.Kind == types.IntKind || t.Kind 
 
 // loadOrdinal and storeOrdinal serve the rare operations that walk a type at run time.
 func loadOrdinal(a addr, t *types.Ordinal) int64 {
-	return fromBytes(bytesAt(a, int64(t.Size)), isSigned(t))
+	return fromBytes(memory.Bytes(a, int64(t.Size)), isSigned(t))
 }
 
-func storeOrdinal(a addr, t *types.Ordinal, v int64) { toBytes(bytesAt(a, int64(t.Size)), v) }
+func storeOrdinal(a addr, t *types.Ordinal, v int64) { toBytes(memory.Bytes(a, int64(t.Size)), v) }
 
 // fromBytes reads a little-endian integer of up to 8 bytes.
 func fromBytes(bytes []byte, signed bool) int64 {
@@ -210,11 +211,11 @@ func toBytes(bytes []byte, v int64) {
 }
 
 func countOf(descriptor addr, dimension int) int64 {
-	return loadWord(descriptor + descriptorCounts + addr(dimension*wordSize))
+	return memory.LoadWord(descriptor + descriptorCounts + addr(dimension*wordSize))
 }
 
 func setCount(descriptor addr, dimension int, count int64) {
-	store(descriptor+descriptorCounts+addr(dimension*wordSize), count)
+	memory.Store(descriptor+descriptorCounts+addr(dimension*wordSize), count)
 }
 
 // counts is how many counts the descriptor of an open value has.
@@ -226,7 +227,7 @@ func (l *layout) dataSize(descriptor addr) int64 {
 		return l.textSize(countOf(descriptor, 0))
 	}
 	size := l.elementIn(descriptor).size
-	for dimension := range l.counts() - int(truth(l.element.open)) {
+	for dimension := range l.counts() - int(boolToInt(l.element.open)) {
 		size = types.Times(size, countOf(descriptor, dimension))
 	}
 	return size
@@ -253,5 +254,3 @@ func (l *layout) elementIn(a addr) *layout {
 	}
 	return &closed
 }
-
-func copyBytes(to, from addr, size int64) { copy(bytesAt(to, size), bytesAt(from, size)) }

@@ -52,7 +52,7 @@ func storeFamily(name, stored, targets, values, value string) family {
 	return family{name, "storeNode", "flow", []operand{{"to", target, targets}, {"x", word, values}}, `
 @to
 @x
-store(toAt, ` + stored + `(` + value + `))
+memory.Store(toAt, ` + stored + `(` + value + `))
 return n.then`}
 }
 
@@ -64,19 +64,19 @@ var stores = []family{
 	{"shapedModulusStore", "modulusStoreNode", "flow", []operand{{"to", target, intTargets}, {"x", word, "intCell viaNode"}}, `
 @to
 @x
-store(toAt, int32(n.check(f, n.modulus(x))))
+memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 return n.then`},
 	{"shapedSumStore", "sumNode", "flow", arithmetic, `
 @x
 @y
 v := n.check(f, x+y*n.sign)
-store(n.to.at(f), int32(v))
+memory.Store(n.to.at(f), int32(v))
 return n.then`},
 	{"shapedIncrement", "sumNode", "flow", []operand{{"x", word, intTargets}, {"y", word, "constant intCell viaNode"}}, `
 @x
 @y
-store(xAt, int32(n.check(f, x+y*n.sign)))
-return onward`},
+memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+return flowNext`},
 }
 
 func realFamily(name, op string, operands []operand) family {
@@ -97,7 +97,7 @@ return v`}
 // stored is a family of real arithmetic that leaves its result in a cell.
 func stored(f family) family {
 	f.name, f.result = f.name+"Store", "flow"
-	f.body = strings.Replace(f.body, "return v", "store(n.to.cell.at(f), v)\nreturn n.then", 1)
+	f.body = strings.Replace(f.body, "return v", "memory.Store(n.to.cell.at(f), v)\nreturn n.then", 1)
 	return f
 }
 
@@ -120,7 +120,7 @@ return x`},
 if !isFinite(x) {
 	panic(n.explain(f, false))
 }
-store(toAt, x)
+memory.Store(toAt, x)
 return n.then`},
 	{"shapedRealOrder", "realNode", "int64", plainReals, `
 @x
@@ -143,11 +143,11 @@ func runSlots(body string, count int, leave string) (text string) {
 		text = fmt.Sprintf(`
 if s := &%s[%d]; s.node != nil {
 	if s.sign == 0 {
-		if how := s.node(f); how != onward {
+		if how := s.node(f); how != flowNext {
 			return %s
 		}
-	} else if x, y := loadInt(s.x.at(f)), loadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-		storeInt(s.to.at(f), x+y*s.sign)
+	} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+		memory.StoreInt(s.to.at(f), x+y*s.sign)
 	} else {
 		panic(s.explain(f))
 	}%s
@@ -162,14 +162,14 @@ var loopBody = runSlots("n.body", 6, "leaving(how)") + "\nn.step(f)"
 func moves(_, shape string, _ bool) string {
 	const (
 		anInt = `
-if m := &n.intMoves[#]; m.has(loadInt(m.from.at(f))) {
-	store(f+m.to, int32(loadInt(m.from.at(f))+m.add))
+if m := &n.intMoves[#]; m.has(memory.LoadInt(m.from.at(f))) {
+	memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
 } else {
 	panic(n.explain(f))
 }`
 		aWord = `
-if m := &n.wordMoves[#]; loadWord(m.from.at(f)) != unsetPointer {
-	store(f+m.to, loadWord(m.from.at(f)))
+if m := &n.wordMoves[#]; memory.LoadWord(m.from.at(f)) != unsetPointer {
+	memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
 } else {
 	panic(n.explain(f))
 }`
@@ -196,12 +196,12 @@ target := n.target
 if target == nil {
 	target = n.choose(f, f+n.offset)
 }
-callee, limit, fuel := f+n.offset, loadAddr(f+frameLimit)-n.cost, *n.fuel-1
-store(callee+frameLimit, limit)
-store(callee+frameCall, n.number)
+callee, limit, fuel := f+n.offset, memory.LoadAddr(f+frameLimit)-n.cost, *n.fuel-1
+memory.Store(callee+frameLimit, limit)
+memory.Store(callee+frameCall, n.number)
 if *n.fuel = fuel; fuel < 0 || callee+target.frameSize > limit {
 	n.invokeSlowly(target, f, callee)
-} else if body := &target.split; body[0](callee) == onward && body[1] != nil && body[1](callee) == onward && body[2] != nil {
+} else if body := &target.split; body[0](callee) == flowNext && body[1] != nil && body[1](callee) == flowNext && body[2] != nil {
 	body[2](callee)
 }
 return ` + value}
@@ -222,7 +222,7 @@ if !isFinite(x) || y != y {
 	panic(n.explain(f, false))
 }
 if x < y && n.below || x > y && n.above || x == y && n.equal {` + runSlots("n.body", 2, "how") + `
-	return n.ways.then
+	return n.branchOutcomes.then
 }
 return orEnd(n.otherwise, f)`},
 	{"shapedCase", "caseNode", "flow", []operand{{"x", word, "intCell intElement byteCell byteCharacter viaNode"}}, `
@@ -234,14 +234,14 @@ if i := uint64(x - n.low); i < uint64(len(n.table)) {
 if body == nil {
 	body = n.search(f, x)
 }` + runSlots("body", 3, "how") + `
-return onward`},
-	{"shapedSequence", "sequenceNode", "flow", nil, runSlots("n.body", 6, "how") + "\nreturn onward"},
+return flowNext`},
+	{"shapedSequence", "sequenceNode", "flow", nil, runSlots("n.body", 6, "how") + "\nreturn flowNext"},
 	{"shapedWhile", "loopNode", "flow", []operand{{"x", word, leftInts + " pointerCell"}, {"y", word, "constant intCell viaNode"}}, `
 for {
 @x
 @y
 if n.has(x-y) {
-	return onward
+	return flowNext
 }` + loopBody + `
 }`},
 	{"shapedLoop", "loopNode", "flow", nil, `
@@ -249,20 +249,20 @@ for {` + loopBody + `
 }`},
 	{"shapedFor", "countedLoop", "flow", nil, `
 if !n.begin(f) {
-	return onward
+	return flowNext
 }
 for {` + loopBody + `
 state := f + n.state
-counter := loadWord(state + loopCounter)
-if counter == loadWord(state+loopLast) {
-	return onward
+counter := memory.LoadWord(state + loopCounter)
+if counter == memory.LoadWord(state+loopLast) {
+	return flowNext
 }
-store(state+loopCounter, counter+loadWord(state+loopStep))
+memory.Store(state+loopCounter, counter+memory.LoadWord(state+loopStep))
 }`},
-	callFamily("shapedCall", "flow", "onward"),
-	callFamily("shapedIntCall", "int64", "loadInt(callee + frameResult)"),
-	callFamily("shapedWordCall", "int64", "loadWord(callee + frameResult)"),
-	callFamily("shapedByteCall", "int64", "loadByte(callee + frameResult)"),
-	callFamily("shapedRealCall", "float64", "loadReal(callee + frameResult)"),
+	callFamily("shapedCall", "flow", "flowNext"),
+	callFamily("shapedIntCall", "int64", "memory.LoadInt(callee + frameResult)"),
+	callFamily("shapedWordCall", "int64", "memory.LoadWord(callee + frameResult)"),
+	callFamily("shapedByteCall", "int64", "memory.LoadByte(callee + frameResult)"),
+	callFamily("shapedRealCall", "float64", "memory.LoadReal(callee + frameResult)"),
 	callFamily("shapedFrameCall", "addr", "callee + frameResult"),
 }

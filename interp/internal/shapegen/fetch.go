@@ -17,44 +17,44 @@ var (
 		"Cell": `
 $At := n.$.cell.at(f)`,
 		"Reference": `
-$At := loadAddr(n.$.cell.at(f))
+$At := memory.LoadAddr(n.$.cell.at(f))
 if $At == 0 { ! }
 $At += n.$.offset`,
 		"Field": `
-$Pointer := loadWord(n.$.cell.at(f))
-if uint64($Pointer) <= unsetPointer || loadWord(cellOf($Pointer)) != $Pointer { ! }
+$Pointer := memory.LoadWord(n.$.cell.at(f))
+if uint64($Pointer) <= unsetPointer || memory.LoadWord(cellOf($Pointer)) != $Pointer { ! }
 $At := cellOf($Pointer) + n.$.offset`,
 		"Element": `
 $View, $Row := n.$.cell.at(f), n.$.row.position(f)
-if $Row >= loadAddr($View+descriptorCounts) { ! }
-$At := loadAddr($View) + $Row*n.$.size + n.$.offset`,
+if $Row >= memory.LoadAddr($View+descriptorCounts) { ! }
+$At := memory.LoadAddr($View) + $Row*n.$.size + n.$.offset`,
 		"Matrix": `
 $View, $Row, $Column := n.$.cell.at(f), n.$.row.position(f), n.$.column.position(f)
-$Columns := loadAddr($View + descriptorCounts + wordSize)
-if $Row >= loadAddr($View+descriptorCounts) || $Column >= $Columns { ! }
-$At := loadAddr($View) + ($Row*$Columns+$Column)*n.$.size + n.$.offset`,
+$Columns := memory.LoadAddr($View + descriptorCounts + wordSize)
+if $Row >= memory.LoadAddr($View+descriptorCounts) || $Column >= $Columns { ! }
+$At := memory.LoadAddr($View) + ($Row*$Columns+$Column)*n.$.size + n.$.offset`,
 		"Computed": `
 $Row := addr(n.$.index(f) - n.$.row.low)
 $View := n.$.cell.at(f)
-if $Row >= loadAddr($View+descriptorCounts) { ! }
-$At := loadAddr($View) + $Row*n.$.size + n.$.offset`,
+if $Row >= memory.LoadAddr($View+descriptorCounts) { ! }
+$At := memory.LoadAddr($View) + $Row*n.$.size + n.$.offset`,
 		"Character": `
-$Text, $Row := loadAddr(n.$.cell.at(f))+f&n.$.column.mask+n.$.offset, n.$.row.position(f)
-if $Row >= addr(loadByte($Text)) || loadByte($Text+1) == 0 { ! }
+$Text, $Row := memory.LoadAddr(n.$.cell.at(f))+f&n.$.column.mask+n.$.offset, n.$.row.position(f)
+if $Row >= addr(memory.LoadByte($Text)) || memory.LoadByte($Text+1) == 0 { ! }
 $At := $Text + 1 + $Row`,
 	}
 	loads = map[string]string{
 		"int": `
-$ := loadInt($At)
+$ := memory.LoadInt($At)
 if $ == unsetInt { ! }`,
 		"byte": `
-$ := loadByte($At)
+$ := memory.LoadByte($At)
 if $ == n.$.unset { ! }`,
 		"pointer": `
-$ := loadWord($At)
+$ := memory.LoadWord($At)
 if $ == unsetPointer { ! }`,
 		"real": `
-$ := loadReal($At)`,
+$ := memory.LoadReal($At)`,
 	}
 )
 
@@ -108,4 +108,4 @@ func real(name, shape string, beforeNode bool) string {
 	return expand(fragment, name, "n.explain(f, false)")
 }
 
-func factor(i int) string { return fmt.Sprintf("loadReal(n.$.factors[%d].at(f))", i) }
+func factor(i int) string { return fmt.Sprintf("memory.LoadReal(n.$.factors[%d].at(f))", i) }
