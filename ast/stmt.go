@@ -36,11 +36,12 @@ type Arm struct {
 	Body   []Stmt
 }
 
-// CaseStmt is case Selector of Arms end case.
+// CaseStmt is case Selector of Unreached Arms end case.
 type CaseStmt struct {
 	Loc
-	Selector Expr
-	Arms     []*Arm
+	Selector  Expr
+	Unreached []Stmt // those before the first label, which are legal and never run
+	Arms      []*Arm
 }
 
 // LoopStmt is loop Body end loop.

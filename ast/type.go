@@ -13,16 +13,20 @@ type NamedType struct {
 	Name Expr
 }
 
-// SubrangeType is Low .. High. High may be a *Star.
+// SubrangeType is [packed] Low .. High : Size. High may be a *Star.
 type SubrangeType struct {
 	Loc
 	Low, High Expr
+	Packed    bool
+	Size      Expr // of a value, in bytes
 }
 
-// EnumType is enum (Values).
+// EnumType is [packed] enum (Values) : Size.
 type EnumType struct {
 	Loc
 	Values []*Ident
+	Packed bool
+	Size   Expr // of a value, in bytes
 }
 
 // SetType is set of Base.

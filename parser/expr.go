@@ -207,10 +207,11 @@ func (p *parser) unary(op ast.Operator, level precedence) (subtree, error) {
 
 // suffix applies a selection, an argument list or an indirection to x, if one follows.
 func (p *parser) suffix(start int, x subtree) (_ subtree, found bool, err error) {
-	if !isReference(x.Expr) {
+	mark := p.peek().Text
+	if !takesSuffix(x.Expr, mark) {
 		return x, false, nil
 	}
-	switch mark := p.peek().Text; mark {
+	switch mark {
 	case ".", "->":
 		p.next()
 		if !isName(p.peek()) {
@@ -234,9 +235,13 @@ func (p *parser) suffix(start int, x subtree) (_ subtree, found bool, err error)
 	return x, true, err
 }
 
-func isReference(x ast.Expr) bool {
+// takesSuffix reports whether x may be followed by the suffix that starts with mark.
+// A reference takes any, and text in quotes takes the parentheses of a substring.
+func takesSuffix(x ast.Expr, mark string) bool {
 	switch x.(type) {
-	case *ast.IntLit, *ast.RealLit, *ast.BoolLit, *ast.StringLit, *ast.CharLit, *ast.Paren, *ast.Init:
+	case *ast.StringLit, *ast.CharLit:
+		return mark == "("
+	case *ast.IntLit, *ast.RealLit, *ast.BoolLit, *ast.Paren, *ast.Init:
 		return false
 	}
 	return true

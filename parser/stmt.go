@@ -72,10 +72,10 @@ func (p *parser) through(head ast.Loc, e extent) ast.Loc {
 
 type caseStatement struct {
 	extent
-	Selector clause[caseSelector] `parser:"'case' @@"`
-	Astray   statements           `parser:"@@"` // an error, unless there are none
-	Arms     []*arm               `parser:"('label' @@)*"`
-	End      end                  `parser:"@@"`
+	Selector  clause[caseSelector] `parser:"'case' @@"`
+	Unreached statements           `parser:"@@"`
+	Arms      []*arm               `parser:"('label' @@)*"`
+	End       end                  `parser:"@@"`
 }
 
 type caseSelector struct {
@@ -100,9 +100,11 @@ func (r *caseStatement) lower(p *parser) ast.Stmt {
 	}
 	node.Selector = selector.Value
 
+	node.Unreached = r.Unreached.get()
+
 	var astray ast.Node
-	if list := r.Astray.get(); len(list) > 0 {
-		astray = list[0]
+	if len(node.Unreached) > 0 && len(node.Arms) == 0 {
+		astray = node.Unreached[0]
 	}
 	labels := lowerEach(p, r.Arms, func(a *arm, _ *parser) phrase[labelList] { return a.Labels.parsed() })
 	if !p.checkLabels(astray, labels) {

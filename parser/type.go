@@ -7,15 +7,42 @@ import (
 	"turing/lexer"
 )
 
-// typeSpec chooses the rule for a type by its first tokens.
+// typeSpec reads a type, with what it says of its storage: [packed] type [: size].
+// That matters only to a subrange or an enum, since other storage is flat already.
 func (p *parser) typeSpec() (ast.Type, error) {
+	start := p.at()
+	packed := p.accept("packed")
+	spec, err := p.chooseType()
+	switch spec := spec.(type) {
+	case *ast.SubrangeType:
+		spec.Size, err = p.storageSize()
+		spec.Packed = packed
+		spec.Loc = p.since(start)
+	case *ast.EnumType:
+		spec.Size, err = p.storageSize()
+		spec.Packed = packed
+		spec.Loc = p.since(start)
+	}
+	return spec, err
+}
+
+// storageSize reads : size, if that follows.
+func (p *parser) storageSize() (ast.Expr, error) {
+	if p.peek().Text != ":" || !startsExpression(p.token(p.at()+1)) {
+		return nil, nil
+	}
+	p.next()
+	return p.bound()
+}
+
+// chooseType chooses the rule for a type by its first tokens.
+func (p *parser) chooseType() (ast.Type, error) {
 	if p.typeDepth > maxNesting {
 		return nil, p.tooDeep("types")
 	}
 	p.typeDepth++
 	defer func() { p.typeDepth-- }()
 
-	p.accept("packed") // storage is flat already
 	word, second := p.peek().Text, p.token(p.at()+1).Text
 	switch {
 	case isStandardType(word):
@@ -44,12 +71,14 @@ func (p *parser) typeSpec() (ast.Type, error) {
 	return p.namedOrSubrangeType()
 }
 
-// indexType is a type that can't be a pointer, so that a first ^ starts an expression.
+// indexType is the range of a for or of an array's subscript. It has no storage size,
+// and can't be a pointer, so that a first ^ starts an expression.
 func (p *parser) indexType() (ast.Type, error) {
 	if p.peek().Text == "^" {
 		return p.namedOrSubrangeType()
 	}
-	return p.typeSpec()
+	p.accept("packed")
+	return p.chooseType()
 }
 
 func isStandardType(word string) bool {
@@ -128,13 +157,17 @@ func (r *setType) lower(p *parser) ast.Type {
 
 type arrayType struct {
 	extent
-	Flexible bool       `parser:"@'flexible'? 'array'"`
-	Indexes  []ast.Type `parser:"@@ (',' @@)*"`
-	Element  ast.Type   `parser:"'of' @@"`
+	Flexible bool        `parser:"@'flexible'? 'array'"`
+	Indexes  []indexType `parser:"@@ (',' @@)*"`
+	Element  ast.Type    `parser:"'of' @@"`
 }
 
 func (r *arrayType) lower(p *parser) ast.Type {
-	return &ast.ArrayType{Loc: p.locOf(r.extent), Flexible: r.Flexible, Indexes: r.Indexes, Element: r.Element}
+	node := &ast.ArrayType{Loc: p.locOf(r.extent), Flexible: r.Flexible, Element: r.Element}
+	for _, index := range r.Indexes {
+		node.Indexes = append(node.Indexes, index)
+	}
+	return node
 }
 
 type recordType struct {
