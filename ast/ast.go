@@ -50,6 +50,9 @@ type File struct {
 type Bad struct {
 	Loc
 	Declares []*Ident // names that a broken declaration meant to introduce
+	// Parts is what could be made out within it, in source order: expressions, types, statements
+	// and imports. They are guesses, good for an editor's record of names and not for diagnostics.
+	Parts []Node
 }
 
 func (*Bad) isExpr() {}
