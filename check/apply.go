@@ -2,6 +2,7 @@ package check
 
 import (
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 )
@@ -68,7 +69,7 @@ func (c *checker) applyName(e *ast.Apply, base operand) operand {
 		c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s is %s", quote(base.at), c.describeOperand(base)).
 			declared(sym)
 	case len(e.Args) != 1:
-		f := c.errorf(e.At, "expected one pointer after the %s `%s`, but found %s", sym.noun(), sym.name, plural(int64(len(e.Args)), "value"))
+		f := c.errorf(e.At, "expected one pointer after the %s `%s`, but found %s", sym.noun(), sym.name, english.CountOrNo(len(e.Args), "value"))
 		if sym.class() != nil {
 			f.help("to make an object, write `new %s, p`", sym.name)
 		}
@@ -97,7 +98,7 @@ func (c *checker) designate(e *ast.Apply, sym *symbol) operand {
 
 func (c *checker) subscript(e *ast.Apply, base operand, t *types.Array) operand {
 	if len(e.Args) != len(t.Dimensions) {
-		f := c.errorf(e.At, "%s needs %s, but has %d here", quote(base.at), plural(int64(len(t.Dimensions)), "subscript"), len(e.Args)).
+		f := c.errorf(e.At, "%s needs %s, but has %d here", quote(base.at), english.CountOrNo(len(t.Dimensions), "subscript"), len(e.Args)).
 			declared(base.sym)
 		if _, nested := c.see(t.Element).(*types.Array); nested && len(e.Args) > len(t.Dimensions) {
 			f.help("it is an array of arrays, so each subscript has its own parentheses: `%s (…) (…)`", excerpt(base.at))

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/source"
@@ -21,7 +22,7 @@ func (c *checker) builtin(at source.Span, name string, args []ast.Expr) ir.Expr 
 		least, most = 2, 2
 	}
 	if len(args) < least || len(args) > most {
-		takes := plural(int64(most), "argument")
+		takes := english.CountOrNo(most, "argument")
 		if least < most {
 			takes = count(least) + " or " + takes
 		}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/source"
@@ -135,7 +136,7 @@ func (c *checker) arguments(at source.Span, callee operand, args []ast.Expr) []i
 func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast.Expr, required int) {
 	signature := c.signatureOf(callee)
 	most := len(signature.Params)
-	takes := plural(int64(most), "argument")
+	takes := english.CountOrNo(most, "argument")
 	if len(args) > most {
 		at = args[most].Span().To(args[len(args)-1].Span())
 	}
@@ -144,7 +145,7 @@ func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast
 	case len(args) > most:
 		takes = "at most " + takes
 	default:
-		takes = "at least " + plural(int64(required), "argument")
+		takes = "at least " + english.CountOrNo(required, "argument")
 	}
 	f := c.errorf(at, "%s takes %s, but is given %s", quote(callee.at), takes, count(len(args)))
 	if callee.sym != nil && callee.sym.at.File != nil {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 )
@@ -140,7 +141,7 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 			}
 		}
 		if len(items) != len(fields) {
-			c.errorf(e.At, "this `init` gives %s for %s", plural(int64(len(items)), "value"), plural(int64(len(fields)), "field"))
+			c.errorf(e.At, "this `init` gives %s for %s", english.CountOrNo(len(items), "value"), english.CountOrNo(len(fields), "field"))
 			break
 		}
 		for i, item := range items {
@@ -161,7 +162,7 @@ func (c *checker) itemsMatchArray(e *ast.Init, t *types.Array) bool {
 	if given == t.Length() {
 		return true
 	}
-	f := c.errorf(e.At, "this `init` gives %s, but the array has %s", plural(given, "value"), plural(t.Length(), "element"))
+	f := c.errorf(e.At, "this `init` gives %s, but the array has %s", english.CountOrNo(given, "value"), english.CountOrNo(t.Length(), "element"))
 	nested := false
 	if given > 0 {
 		_, nested = e.Items[0].(*ast.Init)

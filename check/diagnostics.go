@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/source"
@@ -99,7 +100,7 @@ func quotable(at source.Span) (string, bool) {
 // quote names an expression in a message.
 func quote(at source.Span) string {
 	if text, ok := quotable(at); ok {
-		return "`" + text + "`"
+		return english.Code(text)
 	}
 	return "this"
 }
@@ -110,16 +111,6 @@ func excerpt(at source.Span) string {
 		return text
 	}
 	return "…"
-}
-
-func plural(n int64, noun string) string {
-	switch n {
-	case 0:
-		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func count(n int) string {

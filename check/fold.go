@@ -34,8 +34,6 @@ func fold(x *ir.Binary) ir.Expr {
 	return folded
 }
 
-func isComparison(op ast.Operator) bool { return ast.Equal <= op && op <= ast.GreaterEqual }
-
 func foldComparison(x *ir.Binary, order int) ir.Expr {
 	switch x.Op {
 	case ast.Equal:
@@ -55,7 +53,7 @@ func foldComparison(x *ir.Binary, order int) ir.Expr {
 
 func foldOrdinals(x *ir.Binary, a, b int64) ir.Expr {
 	switch {
-	case isComparison(x.Op):
+	case ir.IsComparison(x.Op):
 		return foldComparison(x, cmp.Compare(a, b))
 	case x.Op == ast.Implies:
 		return booleanConst(x.At, a <= b)
@@ -162,7 +160,7 @@ func foldReals(x *ir.Binary, a, b float64) ir.Expr {
 }
 
 func foldTexts(x *ir.Binary, a, b string) ir.Expr {
-	if isComparison(x.Op) {
+	if ir.IsComparison(x.Op) {
 		return foldComparison(x, cmp.Compare(a, b))
 	}
 	if len(a)+len(b) > types.MaxString || !fitsString(a+b) {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/source"
@@ -108,7 +109,7 @@ func (c *checker) newStatement(s *ast.NewStmt) ir.Stmt {
 func (c *checker) resize(at source.Span, a allocation, t *types.Array) ir.Stmt {
 	if len(a.rest) != len(t.Dimensions) {
 		c.errorf(at, "`new` needs %s for %s, but is given %s",
-			plural(int64(len(t.Dimensions)), "upper bound"), quote(a.target.Span()), count(len(a.rest)))
+			english.CountOrNo(len(t.Dimensions), "upper bound"), quote(a.target.Span()), count(len(a.rest)))
 		c.skim(a.rest...)
 		return nil
 	}

@@ -64,7 +64,7 @@ func (c *checker) binary(at source.Span, op ast.Operator, x, y ir.Expr) ir.Expr 
 	switch fx, fy := c.family(x.Type()), c.family(y.Type()); {
 	case op == ast.In || op == ast.NotIn:
 		c.membership(b)
-	case isComparison(op):
+	case ir.IsComparison(op):
 		c.comparison(b, fx, fy)
 	case fx == integerFamily && fy == integerFamily && op != ast.Divide:
 		b.Of = c.integerType(op, x, y)
@@ -219,7 +219,7 @@ func (c *checker) reportOperands(at source.Span, op ast.Operator, x, y ir.Expr) 
 		c.suggestCall(f, y)
 	case op == ast.In || op == ast.NotIn:
 		c.explainMembership(f, x, y)
-	case isComparison(op):
+	case ir.IsComparison(op):
 		f.Message = "cannot compare " + left + " with " + right
 		c.explainComparison(f, op, x, y)
 	case ast.And <= op && op <= ast.Implies && (fx == booleanFamily) != (fy == booleanFamily):
@@ -262,7 +262,7 @@ func (c *checker) explainComparison(f *finding, op ast.Operator, x, y ir.Expr) {
 	fx, fy := c.family(x.Type()), c.family(y.Type())
 	first, chained := x.(*ir.Binary)
 	switch {
-	case chained && isComparison(first.Op) && fy != booleanFamily:
+	case chained && ir.IsComparison(first.Op) && fy != booleanFamily:
 		f.help("join two comparisons with `and`: `%s and %s %s %s`", excerpt(x.Span()), excerpt(first.Y.Span()), op, excerpt(y.Span()))
 	case fx == fy && (fx == booleanFamily || fx == pointerFamily || fx == subprogramFamily) && op != ast.Equal && op != ast.NotEqual:
 		f.Message += " using `" + op.String() + "`"
@@ -284,7 +284,7 @@ func (c *checker) explainLogic(f *finding, op ast.Operator, x, y ir.Expr) {
 	}
 	f.Span, f.Message = bare.Span(), "expected a boolean on each side of `"+op.String()+"`, but "+c.found(bare)
 	last, ok := test.(*ir.Binary)
-	for ok && !isComparison(last.Op) {
+	for ok && !ir.IsComparison(last.Op) {
 		last, ok = last.Y.(*ir.Binary)
 	}
 	switch {

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
 
 	"turing/ast"
+	"turing/internal/english"
 	"turing/lexer"
 	"turing/source"
 )
@@ -27,10 +27,7 @@ const (
 
 func quoted(text string) string {
 	const longest = 30
-	if utf8.RuneCountInString(text) > longest {
-		text = string([]rune(text[:min(len(text), 4*longest)])[:longest-3]) + "..."
-	}
-	return "`" + text + "`"
+	return english.Code(english.Shorten(text, longest))
 }
 
 // describe names a token as it was written.

@@ -1,5 +1,7 @@
 package runtime
 
+import "turing/internal/splitmix"
+
 // A Chooser makes the choices that the language leaves open.
 type Chooser interface {
 	// Choose returns the index of a candidate, or Stop, or SkipAhead. It may read
@@ -162,20 +164,12 @@ type seeded struct {
 	state uint64
 }
 
-const goldenGamma = 0x9e3779b97f4a7c15
-
-func scramble(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
-}
-
 // combine derives a key from another and a number.
-func combine(key, n uint64) uint64 { return scramble(scramble(key+goldenGamma) + n) }
+func combine(key, n uint64) uint64 { return splitmix.Mix(splitmix.Mix(key+splitmix.Gamma) + n) }
 
 func (s *seeded) below(n int) int {
-	s.state += goldenGamma
-	return int(scramble(s.state) % uint64(n))
+	s.state += splitmix.Gamma
+	return int(splitmix.Mix(s.state) % uint64(n))
 }
 
 func (s *seeded) Choose(c Choice) int {

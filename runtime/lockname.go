@@ -22,13 +22,13 @@ func (n LockName) String() string {
 	for i, s := range subscripts {
 		scanner := nameScanner{text: s}
 		if number, err := scanner.number(); err != nil || number != s {
-			subscripts[i] = quote(s)
+			subscripts[i] = quoteSubscript(s)
 		}
 	}
 	return n[0] + "(" + strings.Join(subscripts, ",") + ")"
 }
 
-func quote(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }
+func quoteSubscript(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }
 
 // nameScanner reads a list of lock names. Blanks may surround names and subscripts.
 type nameScanner struct {

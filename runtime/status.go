@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"turing/internal/english"
 )
 
 // A Status is a snapshot of what a process is doing, and what keeps it waiting.
@@ -106,7 +108,7 @@ func (s Status) String() string {
 		text += ", " + list(s.Holders, s.describeHolder)
 	}
 	if len(s.Holding) > 0 {
-		text += ", while holding " + plural("monitor", len(s.Holding)) + " " + list(s.Holding, s.monitor)
+		text += ", while holding " + english.Plural(len(s.Holding), "monitor") + " " + list(s.Holding, s.monitor)
 	}
 	return text
 }
@@ -137,7 +139,7 @@ func (s Status) doing() string {
 	case Waiting:
 		return "waiting on condition " + s.quote + s.Condition.Name() + s.quote + " of monitor " + s.monitor(s.Monitor)
 	case Locking:
-		return "waiting for " + plural("lock", len(s.Locks)) + " " + list(s.Locks, s.lock)
+		return "waiting for " + english.Plural(len(s.Locks), "lock") + " " + list(s.Locks, s.lock)
 	case Activating:
 		return "waiting for an active phase to end"
 	default:
@@ -159,13 +161,6 @@ func (s Status) describeHolder(h Holder) string {
 		return "held by " + who
 	}
 	return "with " + s.lock(h.Lock) + " held by " + who
-}
-
-func plural(noun string, count int) string {
-	if count == 1 {
-		return noun
-	}
-	return noun + "s"
 }
 
 // longestList bounds the items that a phrase names.

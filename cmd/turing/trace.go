@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"turing/cmd/internal/timeline"
+	"turing/internal/atomicfile"
 	"turing/internal/files"
 	"turing/internal/host/terminal"
 	"turing/internal/probe"
@@ -144,21 +144,15 @@ func canReplace(path string) error {
 		}
 		_ = file.Close()
 	}
-	draft, _, err := createDraft(path)
-	if err != nil {
-		return err
-	}
-	return cmp.Or(draft.Close(), os.Remove(draft.Name()))
+	return atomicfile.Probe(followLinks(path))
 }
 
-// createDraft makes a new file beside the one that path leads to.
-func createDraft(path string) (draft *os.File, target string, err error) {
-	if target, err = filepath.EvalSymlinks(path); err != nil {
-		target = path
+// followLinks gives the file that path leads to, or path itself if it leads to none.
+func followLinks(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
 	}
-	name := filepath.Join(filepath.Dir(target), fmt.Sprintf(".turing-%x.tmp", rand.Uint64()))
-	draft, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	return draft, target, err
+	return path
 }
 
 // replaceFile gives a file all that write writes, or leaves it as it was. A pipe or device is simply written to.
@@ -171,18 +165,5 @@ func replaceFile(path string, write func(io.Writer) error) error {
 		}
 		return cmp.Or(write(file), file.Close())
 	}
-	draft, target, err := createDraft(path)
-	if err != nil {
-		return err
-	}
-	if old != nil {
-		_ = draft.Chmod(old.Mode().Perm()) // not every file system has permissions
-	}
-	if err = cmp.Or(write(draft), draft.Close()); err == nil {
-		err = os.Rename(draft.Name(), target)
-	}
-	if err != nil {
-		_ = os.Remove(draft.Name())
-	}
-	return err
+	return atomicfile.Replace(followLinks(path), write)
 }

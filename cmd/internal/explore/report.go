@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"turing/internal/english"
 	"turing/interp"
 )
 
@@ -20,7 +21,7 @@ func (r *Result) Report(replay func(token string) string, colour bool) string {
 	if r.Fault != nil {
 		text.WriteString(r.Fault.Story.String())
 		text.WriteString(r.Fault.Err.Diagnostic.Render(colour))
-		fmt.Fprintf(&text, "\nfound after %s\n", plural(r.Schedules, "schedule"))
+		fmt.Fprintf(&text, "\nfound after %s\n", english.Count(r.Schedules, "schedule"))
 		if r.Fault.Input != "" {
 			text.WriteString("the replay needs the same standard input\n")
 		}
@@ -38,7 +39,7 @@ func (r *Result) Report(replay func(token string) string, colour bool) string {
 		return text.String() + "result: no fault (exhaustive)\n"
 	}
 	if r.Pending > 0 && r.Preemptions > 0 {
-		fmt.Fprintf(&text, "schedules with %s were being tried, after those with fewer\n", plural(r.Preemptions, "preemption"))
+		fmt.Fprintf(&text, "schedules with %s were being tried, after those with fewer\n", english.Count(r.Preemptions, "preemption"))
 	}
 	fmt.Fprintf(&text, "the search is not a proof: %s\nresult: no fault found (incomplete)\n", r.Shortfall)
 	return text.String()
@@ -86,22 +87,15 @@ func (r *Result) writeOutputs(text *strings.Builder) {
 }
 
 func (c Coverage) String() string {
-	text := plural(c.Schedules, "schedule")
+	text := english.Count(c.Schedules, "schedule")
 	if c.Random > 0 {
 		text += fmt.Sprintf(" (%d of them random)", c.Random)
 	}
-	return fmt.Sprintf("%s and %s", text, plural(c.States, "state"))
+	return fmt.Sprintf("%s and %s", text, english.Count(c.States, "state"))
 }
 
 // Brief is a line of progress.
 func (c Coverage) Brief() string {
 	return fmt.Sprintf("%s: %d schedules, %d states, %d to try, %s",
-		c.Elapsed.Round(time.Second), c.Schedules, c.States, c.Pending, plural(c.Preemptions, "preemption"))
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+		c.Elapsed.Round(time.Second), c.Schedules, c.States, c.Pending, english.Count(c.Preemptions, "preemption"))
 }

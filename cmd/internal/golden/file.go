@@ -1,14 +1,13 @@
 package golden
 
 import (
-	"crypto/rand"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"turing/internal/atomicfile"
 	"turing/internal/files"
 	"turing/internal/loader"
 )
@@ -64,27 +63,12 @@ func (f companion) read() ([]byte, error) {
 
 // replace writes the file whole or not at all. It replaces a link, and never writes through one.
 func (f companion) replace(text string) error {
-	draft := filepath.Join(filepath.Dir(f.path), ".turing-"+rand.Text())
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil {
-		if err = f.fill(file, text); err == nil {
-			err = os.Rename(draft, f.path)
-		}
-		if err != nil {
-			_ = os.Remove(draft) // the first failure is the one to tell
-		}
-	}
+	err := atomicfile.Replace(f.path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
 	if err != nil {
 		return fmt.Errorf("cannot write \"%s\": %w", f.path, files.Cause(err))
 	}
 	return nil
-}
-
-// fill writes and closes the draft, giving it the permissions of the file that it will replace.
-func (f companion) fill(draft *os.File, text string) error {
-	if old, err := os.Stat(f.path); err == nil {
-		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions
-	}
-	_, err := io.WriteString(draft, text)
-	return errors.Join(err, draft.Sync(), draft.Close())
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"turing/internal/english"
 	"turing/runtime"
 )
 
@@ -18,7 +19,7 @@ const (
 func (r *repl) listProcesses(string) {
 	kernel, processes := r.machine.Kernel(), r.others()
 	var text strings.Builder
-	fmt.Fprintf(&text, "time %d, %s\n", r.now(), counted(len(processes), "process", "processes"))
+	fmt.Fprintf(&text, "time %d, %s\n", r.now(), english.CountOrNo(len(processes), "process"))
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	for _, p := range processes[:min(len(processes), mostRows)] {
 		state := kernel.Describe(p)
@@ -83,16 +84,6 @@ func occupancy(m *runtime.Monitor) string {
 		return "held by " + m.Holder().Name()
 	}
 	return "free"
-}
-
-func counted(count int, one, many string) string {
-	switch count {
-	case 0:
-		return "no " + many
-	case 1:
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", count, many)
 }
 
 func joined[T any](items []T, name func(T) string) string {

@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -44,11 +45,11 @@ func (r *routine) title() string {
 	case r.Kind == ir.MainProgram:
 		return "the main program"
 	case r.Kind == ir.Initialiser:
-		return "the initialisation of " + quoted(r.Owner.Name)
+		return "the initialisation of " + english.Code(r.Owner.Name)
 	case r.Owner != nil:
-		return quoted(r.Owner.Name + "." + r.Name)
+		return english.Code(r.Owner.Name + "." + r.Name)
 	}
-	return quoted(r.Name)
+	return english.Code(r.Name)
 }
 
 // routineOf is the routine for r, whose code may not have been built yet.
@@ -213,7 +214,7 @@ func (b *builder) invariants(module *ir.Module, span source.Span) []stmtFn {
 		if at.File == nil {
 			at = e.Span()
 		}
-		checks = append(checks, b.begun(b.assert(e, claim{excp.ModuleInvariantFalse, "the invariant of " + quoted(module.Name)}, at)))
+		checks = append(checks, b.begun(b.assert(e, claim{excp.ModuleInvariantFalse, "the invariant of " + english.Code(module.Name)}, at)))
 	}
 	return checks
 }

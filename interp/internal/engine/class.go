@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -135,7 +136,7 @@ func (b *builder) narrow(e *ir.Convert) intFn {
 		}
 		if actual := m.classAt(n.target(f, pointer) + cellHeader); !actual.Descends(wanted) {
 			panic(at.fail(f, excp.AssignmentValueOutOfRange, "%s locates an object of class %s, which is not %s or a descendant of it",
-				n.at.quote(), quoted(actual.Name), quoted(wanted.Name)))
+				n.at.quote(), english.Code(actual.Name), english.Code(wanted.Name)))
 		}
 		return pointer
 	}
@@ -153,7 +154,7 @@ func (b *builder) newStatement(s *ir.New) stmtFn {
 		writing.note(f, a)
 		pointer := m.newValue(l)
 		if pointer == 0 {
-			panic(at.outOfMemory(f, "another "+quoted(l.typ.String()), l.size))
+			panic(at.outOfMemory(f, "another "+english.Code(l.typ.String()), l.size))
 		}
 		m.renew(block{cellOf(pointer), cellHeader + l.size})
 		memory.Store(a, pointer)
@@ -183,7 +184,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 	return func(f frame) flow {
 		target, pointer := to.get(f), m.newCell(&c.cells, c.size)
 		if pointer == 0 {
-			panic(at.outOfMemory(f, "another "+quoted(c.Name), c.size))
+			panic(at.outOfMemory(f, "another "+english.Code(c.Name), c.size))
 		}
 		object := cellOf(pointer) + cellHeader
 		clear(memory.Bytes(object, c.size))

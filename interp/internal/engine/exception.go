@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/stdlib"
@@ -163,29 +163,17 @@ func (b *builder) quit(s *ir.Quit) stmtFn {
 	}
 }
 
-func quoted(name string) string { return "`" + name + "`" }
-
 // longestQuote is how many characters of source a message repeats.
 const longestQuote = 48
 
 // quote is the source at span, on one line, for a message.
 func quote(span source.Span) string {
 	text := span.Text()
-	return quoted(shortened(strings.Join(strings.Fields(text[:min(len(text), 16*longestQuote)]), " ")))
+	return english.Code(shortened(strings.Join(strings.Fields(text[:min(len(text), 16*longestQuote)]), " ")))
 }
 
 func (s *site) quote() string { return quote(s.span) }
 
-func shortened(text string) string {
-	if utf8.RuneCountInString(text) > longestQuote {
-		return string([]rune(text)[:longestQuote-1]) + "…"
-	}
-	return text
-}
+func shortened(text string) string { return english.Shorten(text, longestQuote) }
 
-func characters(n int) string {
-	if n == 1 {
-		return "1 character"
-	}
-	return fmt.Sprintf("%d characters", n)
-}
+func characters(n int) string { return english.Count(n, "character") }

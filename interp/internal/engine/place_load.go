@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 
+	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -125,7 +126,7 @@ func (b *builder) noValue(p place) func(frame, int64) *exception {
 	return func(f frame, a int64) *exception {
 		name := at.quote()
 		if exact, isElement := at.nameOf(f, addr(a), size); isElement {
-			name = quoted(exact)
+			name = english.Code(exact)
 		}
 		return at.fail(f, excp.UninitializedVariable, "%s has no value", name)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/probe"
@@ -251,7 +252,7 @@ func reportRace(name string, earlier, later racer) *RunError {
 	d := source.Diagnostic{
 		Severity: source.RuntimeError, Span: later.stack[0].at.span,
 		Message: fmt.Sprintf("data race on %s: %s %s it here, and nothing orders that with another process",
-			quoted(name), later.process.Name(), later.verb()),
+			english.Code(name), later.process.Name(), later.verb()),
 		Help: "use it only inside one monitor, or under one lock",
 	}
 	d.Notes = append(callNotes(later.stack),

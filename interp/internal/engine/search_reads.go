@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"turing/internal/probe"
+	"turing/internal/splitmix"
 	"turing/internal/stdlib"
 	"turing/interp/internal/memory"
 )
@@ -30,16 +31,8 @@ func (b *builder) begun(statement stmtFn) stmtFn {
 func (m *machine) observe(f frame, at *site, word int64) {
 	if m.exploring() {
 		observed := at.routine.observed.at(f)
-		memory.Store(observed, scramble(scramble(memory.LoadWord(observed)+1)^word))
+		memory.Store(observed, splitmix.Mix(splitmix.Mix(memory.LoadWord(observed)+1)^word))
 	}
-}
-
-// scramble is the finaliser of SplitMix64: one for one, and every bit affects every other.
-func scramble(word int64) int64 {
-	x := uint64(word)
-	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
-	x = (x ^ x>>27) * 0x94D049BB133111EB
-	return int64(x ^ x>>31)
 }
 
 func (n *access) observeBytes(f frame, b block) {

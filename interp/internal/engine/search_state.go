@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"hash"
 
+	"turing/internal/splitmix"
 	"turing/interp/internal/memory"
 	"turing/runtime"
 )
@@ -56,7 +57,7 @@ func (m *machine) freeStorage() (sum int64) {
 		for _, spare := range l.blocks {
 			digest := int64(0)
 			for _, a := range spare {
-				digest = scramble(digest + int64(m.regionOf(a).locate(a)))
+				digest = splitmix.Mix(digest + int64(m.regionOf(a).locate(a)))
 			}
 			sum += digest
 		}

@@ -179,7 +179,7 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 		return b.decide(not.X, !negated)
 	}
 	both, ok := e.(*ir.Binary)
-	if ok && isComparison(both.Op) && is[*types.Float](both.X.Type()) && !b.plain {
+	if ok && ir.IsComparison(both.Op) && is[*types.Float](both.X.Type()) && !b.plain {
 		top := b.top
 		n, holds := b.realNode(both), accepting(both.Op)
 		if b.top = top; negated {

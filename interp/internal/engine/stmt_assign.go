@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/types"
@@ -21,11 +22,11 @@ type storeReason struct {
 var assigning = storeReason{outOfRange: excp.AssignmentValueOutOfRange, tooLong: excp.StringValueTooLarge}
 
 func passing(parameter string) storeReason {
-	return storeReason{excp.ValueParameterOutOfRange, excp.StringParameterTooLarge, "the parameter " + quoted(parameter)}
+	return storeReason{excp.ValueParameterOutOfRange, excp.StringParameterTooLarge, "the parameter " + english.Code(parameter)}
 }
 
 func returningFrom(function string) storeReason {
-	return storeReason{excp.ResultValueOutOfRange, excp.StringValueTooLarge, "the result of " + quoted(function)}
+	return storeReason{excp.ResultValueOutOfRange, excp.StringValueTooLarge, "the result of " + english.Code(function)}
 }
 
 func (why storeReason) name(p place) string {
