@@ -5,7 +5,7 @@ import (
 
 	"turing/ast"
 	"turing/internal/ir"
-	"turing/internal/stdlib"
+	"turing/internal/predefined"
 	"turing/internal/types"
 	"turing/source"
 )
@@ -23,7 +23,7 @@ func (c *checker) predefinedName(name string) *symbol {
 		return sym
 	}
 	sym := &symbol{name: name}
-	switch module, entry := stdlib.Lookup(name); {
+	switch module, entry := predefined.Lookup(name); {
 	case slices.Contains(builtinNames(), name):
 		sym.kind = builtinFunction
 	case name == "addr":
@@ -45,7 +45,7 @@ func (c *checker) predefinedName(name string) *symbol {
 // predefinedNames lists the predefined names that a program can use.
 func predefinedNames() []string {
 	names := append(builtinNames(), types.AnyClass.Name)
-	for _, module := range stdlib.Modules() {
+	for _, module := range predefined.Modules() {
 		if module.Name != "" && !module.Imported {
 			names = append(names, module.Name)
 		}
@@ -58,7 +58,7 @@ func predefinedNames() []string {
 	return names
 }
 
-func librarySymbol(name string, entry *stdlib.Entry) *symbol {
+func librarySymbol(name string, entry *predefined.Entry) *symbol {
 	sym := &symbol{name: name}
 	switch {
 	case entry.Routine != nil:
@@ -73,7 +73,7 @@ func librarySymbol(name string, entry *stdlib.Entry) *symbol {
 	return sym
 }
 
-func libraryConstant(k *stdlib.Constant) ir.Expr {
+func libraryConstant(k *predefined.Constant) ir.Expr {
 	of := ir.Typed{Of: k.Type}
 	switch k.Type.(type) {
 	case *types.Ordinal:
@@ -85,7 +85,7 @@ func libraryConstant(k *stdlib.Constant) ir.Expr {
 }
 
 // libraryMember is Module.name, or nil after an error.
-func (c *checker) libraryMember(module *stdlib.Module, id *ast.Ident) *symbol {
+func (c *checker) libraryMember(module *predefined.Module, id *ast.Ident) *symbol {
 	name := module.Name + "." + id.Name
 	if sym := c.predefined[name]; sym != nil {
 		return sym
@@ -105,7 +105,7 @@ func (c *checker) libraryMember(module *stdlib.Module, id *ast.Ident) *symbol {
 	return sym
 }
 
-func libraryMembers(module *stdlib.Module) []string {
+func libraryMembers(module *predefined.Module) []string {
 	var names []string
 	for _, entry := range module.Members {
 		if entry.Refused == "" {
@@ -177,7 +177,7 @@ func (c *checker) importable(name string) *symbol {
 	if name == types.Activity.Name {
 		return c.activity().symbol
 	}
-	module := stdlib.Importable(name)
+	module := predefined.Importable(name)
 	if module == nil {
 		return nil
 	}
@@ -189,7 +189,7 @@ func (c *checker) importable(name string) *symbol {
 
 func importableNames() []string {
 	names := []string{types.Activity.Name}
-	for _, module := range stdlib.Modules() {
+	for _, module := range predefined.Modules() {
 		if module.Imported && module.Refused == "" {
 			names = append(names, module.Name)
 		}
@@ -198,5 +198,5 @@ func importableNames() []string {
 }
 
 func isImportable(name string) bool {
-	return name == types.Activity.Name || stdlib.Importable(name) != nil
+	return name == types.Activity.Name || predefined.Importable(name) != nil
 }

@@ -3,7 +3,7 @@ package check
 import (
 	"turing/ast"
 	"turing/internal/ir"
-	"turing/internal/stdlib"
+	"turing/internal/predefined"
 	"turing/internal/types"
 	"turing/source"
 )
@@ -41,8 +41,8 @@ type symbol struct {
 	value    ir.Expr // of a folded constant
 	routine  *routine
 	module   *module // nil for anyclass
-	library  *stdlib.Module
-	call     *stdlib.Routine
+	library  *predefined.Module
+	call     *predefined.Routine
 	wrapper  *ir.Routine // makes call a subprogram value
 	forward  *forwardType
 

@@ -2,7 +2,7 @@ package ir
 
 import (
 	"turing/ast"
-	"turing/internal/stdlib"
+	"turing/internal/predefined"
 	"turing/internal/types"
 	"turing/source"
 )
@@ -210,7 +210,7 @@ type CallValue struct {
 type CallLibrary struct {
 	Typed
 	Name    string // as in "sqrt" or "Str.Upper"
-	Routine *stdlib.Routine
+	Routine *predefined.Routine
 	Args    []Expr
 }
 

@@ -5,12 +5,13 @@ package probe
 
 import (
 	"context"
+	"errors"
 	"hash"
 	"hash/maphash"
 	"io"
 
 	"turing/internal/ir"
-	"turing/internal/stdlib"
+	"turing/internal/stream"
 	"turing/runtime"
 	"turing/source"
 )
@@ -135,9 +136,29 @@ type Session interface {
 	Advance(ctx context.Context, units int64) Outcome
 	// Processes gives the controls of the kernel's session.
 	Processes() *runtime.Session
-	Env() *stdlib.Env
+	Streams() Streams
 	Close() error
 }
+
+// Streams are the standard streams of a Session, which the REPL shares with the program between entries.
+type Streams interface {
+	Stdin() *stream.Stream
+	Stdout() *stream.Stream
+	// AddSource makes the characters of other scripts in a text known to the streams.
+	AddSource(text string)
+	// SetTypedAhead hands back what the REPL read from a terminal too early: a line for each call of next, or "".
+	SetTypedAhead(next func() string)
+	// Flush writes out everything that has been put.
+	Flush() error
+	// Suspend also gives the terminal back as it was found. The session may go on.
+	Suspend() error
+	// MidLine reports whether the output ends in an unfinished line, and StartLine that the REPL has ended it.
+	MidLine() bool
+	StartLine()
+}
+
+// ErrClosedPipe ends a run quietly. Only a Session and its Streams report it.
+var ErrClosedPipe = errors.New("nothing reads the output any more")
 
 // Outcome is what came of an entry. Its errors are those of interp.Program.Run.
 type Outcome struct {

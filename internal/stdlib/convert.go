@@ -9,55 +9,42 @@ import (
 	"turing/internal/types"
 )
 
-func typeConvModule() *Module {
-	r, s, base := in(types.Real, "r"), in(types.String, "s"), in(types.Int, "base")
-	toInt := function(types.Int, r)
-	return newModule("TypeConv", "Conversions between numbers and strings.",
-		Pure.routine("round", toInt, "The nearest integer; a tie goes up.", func(c *Call) error {
+func typeConvBodies() bodies {
+	return bodies{
+		"round": func(c *Call) error {
 			r := c.Args[0].Real
 			whole := math.Floor(r)
 			if r-whole >= 0.5 {
 				whole++
 			}
 			return c.whole("round", whole)
-		}),
-		Pure.routine("floor", toInt, "The greatest integer that is not above `r`.", func(c *Call) error {
+		},
+		"floor": func(c *Call) error {
 			return c.whole("floor", math.Floor(c.Args[0].Real))
-		}),
-		Pure.routine("ceil", toInt, "The least integer that is not below `r`.", func(c *Call) error {
+		},
+		"ceil": func(c *Call) error {
 			return c.whole("ceil", math.Ceil(c.Args[0].Real))
+		},
+		"intreal":  integerToReal,
+		"natreal":  integerToReal,
+		"intstr":   integerToString,
+		"natstr":   integerToString,
+		"realstr":  formatReal(func(text []byte, a []Value) []byte { return numeral.AppendReal(text, a[0].Real) }),
+		"frealstr": formatReal(func(text []byte, a []Value) []byte { return numeral.AppendFixed(text, a[0].Real, int(a[2].Int)) }),
+		"erealstr": formatReal(func(text []byte, a []Value) []byte {
+			return numeral.AppendExponent(text, a[0].Real, int(a[2].Int), int(a[3].Int))
 		}),
-		Pure.routine("intreal", function(types.Real, in(types.Int, "i")), "`i` as a real.", integerToReal),
-		Pure.routine("natreal", function(types.Real, in(types.Nat, "n")), "`n` as a real.", integerToReal),
-		Pure.routine("intstr", function(types.String, in(types.Int, "i", "width", "base")),
-			"`i` in a base from 2 to 36, with blanks on the left to fill `width`.", integerToString).defaults(0, 10),
-		Pure.routine("natstr", function(types.String, in(types.Nat, "n"), in(types.Int, "width", "base")),
-			"As `intstr`, for a natural number.", integerToString).defaults(0, 10),
-		Pure.routine("realstr", function(types.String, r, in(types.Int, "width")), "What `put r : width` writes.",
-			formatReal(func(text []byte, a []Value) []byte { return numeral.AppendReal(text, a[0].Real) })),
-		Pure.routine("frealstr", function(types.String, r, in(types.Int, "width", "fractionWidth")),
-			"What `put r : width : fractionWidth` writes.",
-			formatReal(func(text []byte, a []Value) []byte { return numeral.AppendFixed(text, a[0].Real, int(a[2].Int)) })),
-		Pure.routine("erealstr", function(types.String, r, in(types.Int, "width", "fractionWidth", "exponentWidth")),
-			"What `put r : width : fractionWidth : exponentWidth` writes.",
-			formatReal(func(text []byte, a []Value) []byte {
-				return numeral.AppendExponent(text, a[0].Real, int(a[2].Int), int(a[3].Int))
-			})),
-		Pure.routine("strint", function(types.Int, s, base), "The integer that `s` spells, after any leading blanks.",
-			stringToInteger(types.Int)).defaults(10),
-		Pure.routine("strintok", function(types.Boolean, s, base), "Whether `strint` would succeed.",
-			spellsInteger(types.Int)).defaults(10),
-		Pure.routine("strnat", function(types.Nat, s, base), "As `strint`, for a natural number.",
-			stringToInteger(types.Nat)).defaults(10),
-		Pure.routine("strnatok", function(types.Boolean, s, base), "Whether `strnat` would succeed.",
-			spellsInteger(types.Nat)).defaults(10),
-		Pure.routine("strreal", function(types.Real, s), "The number that `s` spells, after any leading blanks.", stringToReal),
-		Pure.routine("strrealok", function(types.Boolean, s), "Whether `strreal` would succeed.", func(c *Call) error {
+		"strint":   stringToInteger(types.Int),
+		"strintok": spellsInteger(types.Int),
+		"strnat":   stringToInteger(types.Nat),
+		"strnatok": spellsInteger(types.Nat),
+		"strreal":  stringToReal,
+		"strrealok": func(c *Call) error {
 			r, ok := parseReal(c.Args[0].Text)
 			c.Result.Int = truth(ok && !math.IsInf(r, 0))
 			return nil
-		}),
-	)
+		},
+	}
 }
 
 // whole makes a whole number the result, if it fits an int.

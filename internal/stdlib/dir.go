@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"turing/internal/excp"
-	"turing/internal/types"
 )
 
 // listing is an open directory stream.
@@ -14,41 +13,38 @@ type listing struct {
 	names  []string // those yet to be given
 }
 
-func dirModule() *Module {
-	name, number := in(types.String, "path"), in(types.Int, "stream")
-	return newModule("Dir", "Folders. A routine that fails sets `Error.Last`, and the program goes on.",
-		World.routine("Exists", function(types.Boolean, name), "Whether there is a folder of that name.", func(c *Call) error {
+func dirBodies() bodies {
+	return bodies{
+		"Exists": func(c *Call) error {
 			c.Result.Int = truth(c.Env.outcome(c.Env.expect(c.utf8(0), true)))
 			return nil
-		}),
-		World.routine("Current", function(types.String), "The folder in which file names start.", func(c *Call) error {
+		},
+		"Current": func(c *Call) error {
 			return c.givePath(c.Env.files.FullPath("."))
-		}),
-		World.routine("Change", procedure(name), "Changes that folder.", func(c *Call) error {
+		},
+		"Change": func(c *Call) error {
 			if e := c.Env; e.outcome(e.expect(c.utf8(0), true)) {
 				e.files = e.files.In(e.files.FullPath(c.utf8(0)))
 			}
 			return nil
+		},
+		"Create": changeFiles(func(c *Call) error { return c.Env.files.Mkdir(c.utf8(0)) }),
+		"Delete": changeFiles(remove(true)),
+		"Open":   openListing,
+		"Get":    onListing(func(c *Call, l *listing) error { return c.give(l.next()) }),
+		"GetLong": onListing(func(c *Call, l *listing) error {
+			name := l.next()
+			if err := c.Args[1].setText(c.Env.foreign.Narrow(name)); err != nil || name == "" {
+				c.Args[2].Int, c.Args[3].Int, c.Args[4].Int = 0, 0, 0
+				return err
+			}
+			return c.Env.status(filepath.Join(l.folder, name), c.Args[2:])
 		}),
-		World.routine("Create", procedure(name), "Makes a folder.", changeFiles(func(c *Call) error { return c.Env.files.Mkdir(c.utf8(0)) })),
-		World.routine("Delete", procedure(name), "Deletes an empty folder.", changeFiles(remove(true))),
-		World.routine("Open", function(types.Int, name), "Starts a listing of a folder, in alphabetical order; 0 on failure.", openListing),
-		World.routine("Get", function(types.String, number), "The next name in a listing, or the empty string after the last.",
-			onListing(func(c *Call, l *listing) error { return c.give(l.next()) })),
-		World.routine("GetLong", procedure(number, out(types.String, "name"), out(types.Int, "size", "attributes", "time")),
-			"The next name, with what `File.Status` tells of it.", onListing(func(c *Call, l *listing) error {
-				name := l.next()
-				if err := c.Args[1].setText(c.Env.foreign.Narrow(name)); err != nil || name == "" {
-					c.Args[2].Int, c.Args[3].Int, c.Args[4].Int = 0, 0, 0
-					return err
-				}
-				return c.Env.status(filepath.Join(l.folder, name), c.Args[2:])
-			})),
-		World.routine("Close", procedure(number), "Ends a listing.", onListing(func(c *Call, _ *listing) error {
+		"Close": onListing(func(c *Call, _ *listing) error {
 			c.Env.listings[c.Args[0].Int-1] = nil
 			return nil
-		})),
-	).with(family("attr*", attributeDoc, attributeBits))
+		}),
+	}
 }
 
 func openListing(c *Call) error {

@@ -13,6 +13,7 @@ import (
 	"turing/internal/charset"
 	"turing/internal/files"
 	"turing/internal/host/terminal"
+	"turing/internal/probe"
 	"turing/internal/stream"
 	"turing/runtime"
 )
@@ -20,7 +21,7 @@ import (
 // Errors that end a run, quietly and with success.
 var (
 	ErrExit       = errors.New("the program called Sys.Exit")
-	ErrClosedPipe = errors.New("nothing reads the output any more")
+	ErrClosedPipe = probe.ErrClosedPipe
 )
 
 // OutputLimitError ends a run that would write more than Config.MaxOutput.

@@ -9,6 +9,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/predefined"
 	"turing/internal/types"
 )
 
@@ -89,12 +90,10 @@ func numberOf(err error) errorNumber {
 
 // name is the number's constant, or empty for none and for eNoError.
 func (n errorNumber) name() string {
-	for word, number := range series(errorNumbers) {
-		if n != eNoError && number == int64(n) {
-			return "e" + word
-		}
+	if n == eNoError {
+		return ""
 	}
-	return ""
+	return predefined.ErrorName(int64(n))
 }
 
 // message spells out the words of the constant's name.
@@ -124,46 +123,44 @@ func capitalised(text string) string {
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
-func errorModule() *Module {
-	number, message := in(types.Int, "number"), in(types.String, "message")
-	set := World.routine("Set", procedure(number), "Sets `Error.Last`.", func(c *Call) error {
-		c.Env.note(errorNumber(c.Args[0].Int))
-		return nil
-	})
-	setMessage := World.routine("SetMsg", procedure(number, message), "Sets `Error.Last` and `Error.LastMsg`.", func(c *Call) error {
-		c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
-		return nil
-	})
-	return newModule("Error", "How the last `open`, or routine of File, Dir, Time, Text, View or `Sys.GetEnv` that can fail, went.",
-		World.routine("Last", function(types.Int), "Its constant in ErrorNum; 0 after a success.", func(c *Call) error {
+func errorBodies() bodies {
+	return bodies{
+		"Set": func(c *Call) error {
+			c.Env.note(errorNumber(c.Args[0].Int))
+			return nil
+		},
+		"SetMsg": func(c *Call) error {
+			c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
+			return nil
+		},
+		"Last": func(c *Call) error {
 			c.Result.Int = int64(c.Env.last.number)
 			return nil
-		}),
-		World.routine("LastMsg", function(types.String), "Its message; empty after a success.", func(c *Call) error {
+		},
+		"LastMsg": func(c *Call) error {
 			return c.Result.setText(c.Env.last.text())
-		}),
-		World.routine("LastStr", function(types.String), "The name of its constant; empty after a success.", func(c *Call) error {
+		},
+		"LastStr": func(c *Call) error {
 			return c.Result.setText(c.Env.last.number.name())
-		}),
-		Pure.routine("Msg", function(types.String, number), "The message of an error number.", func(c *Call) error {
+		},
+		"Msg": func(c *Call) error {
 			return c.Result.setText(errorNumber(c.Args[0].Int).message())
-		}),
-		Pure.routine("Str", function(types.String, number), "The name of an error number's constant.", func(c *Call) error {
+		},
+		"Str": func(c *Call) error {
 			return c.Result.setText(errorNumber(c.Args[0].Int).name())
-		}),
-		set, setMessage, set.as("Trip"), setMessage.as("TripMsg"),
-		World.routine("Halt", procedure(message), "Fails with a message, as `excpDefaultException`.", func(c *Call) error {
+		},
+		"Halt": func(c *Call) error {
 			return halt(c.utf8(0), "`Error.Halt` was called")
-		}),
-		World.routine("Abort", procedure(number), "As `Halt`, with an error number's message.", func(c *Call) error {
+		},
+		"Abort": func(c *Call) error {
 			c.Env.note(errorNumber(c.Args[0].Int))
 			return halt(c.Env.last.text(), fmt.Sprint("error ", c.Args[0].Int))
-		}),
-		World.routine("AbortMsg", procedure(number, message), "As `SetMsg` and then `Halt`.", func(c *Call) error {
+		},
+		"AbortMsg": func(c *Call) error {
 			c.Env.last = lastError{errorNumber(c.Args[0].Int), string(c.Args[1].Text)}
 			return halt(c.utf8(1), fmt.Sprint("error ", c.Args[0].Int))
-		}),
-	)
+		},
+	}
 }
 
 func halt(message, otherwise string) error {

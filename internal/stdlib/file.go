@@ -20,59 +20,52 @@ const (
 	attrWrite
 	attrExecute
 	attrHidden
-
-	attributeBits = "Dir=0x1 Read=0x2 Write=0x4 Execute=0x8 Hidden=0x10 System=0x20 Volume=0x40 Archive=0x80"
-	attributeDoc  = "A bit of a file's attributes."
 )
 
-func fileModule() *Module {
-	name := in(types.String, "path")
-	return newModule("File", "Whole files. A routine that fails sets `Error.Last`, and the program goes on.",
-		World.routine("Exists", function(types.Boolean, name), "Whether there is a file, not a folder, of that name.", func(c *Call) error {
+func fileBodies() bodies {
+	return bodies{
+		"Exists": func(c *Call) error {
 			c.Result.Int = truth(c.Env.outcome(c.Env.expect(c.utf8(0), false)))
 			return nil
+		},
+		"Status": func(c *Call) error {
+			return c.Env.status(c.utf8(0), c.Args[1:])
+		},
+		"Copy": changeFiles(copyFile),
+		"Rename": changeFiles(func(c *Call) error {
+			from, to := c.utf8(0), c.utf8(1)
+			if !strings.ContainsAny(to, `/\`) {
+				to = filepath.Join(filepath.Dir(c.Env.files.FullPath(from)), to)
+			}
+			return c.Env.files.Rename(from, to)
 		}),
-		World.routine("Status", procedure(name, out(types.Int, "size", "attributes", "time")),
-			"The size, attributes and time of change of a file or folder; all -1 on failure.", func(c *Call) error {
-				return c.Env.status(c.utf8(0), c.Args[1:])
-			}),
-		World.routine("Copy", procedure(in(types.String, "from", "to")), "Copies a file.", changeFiles(copyFile)),
-		World.routine("Rename", procedure(in(types.String, "path", "newName")),
-			"Renames a file or folder within its folder, never replacing another.", changeFiles(func(c *Call) error {
-				from, to := c.utf8(0), c.utf8(1)
-				if !strings.ContainsAny(to, `/\`) {
-					to = filepath.Join(filepath.Dir(c.Env.files.FullPath(from)), to)
-				}
-				return c.Env.files.Rename(from, to)
-			})),
-		World.routine("Delete", procedure(name), "Deletes a file.", changeFiles(remove(false))),
-		World.routine("DiskFree", function(types.Int, name), "The bytes free on a path's disk, at most `maxint`; -1 on failure.", func(c *Call) error {
+		"Delete": changeFiles(remove(false)),
+		"DiskFree": func(c *Call) error {
 			free, err := c.Env.files.Free(c.utf8(0))
 			if c.Result.Int = int64(min(free, types.MaxInt)); !c.Env.outcome(err) {
 				c.Result.Int = -1
 			}
 			return nil
-		}),
-		World.routine("FullPath", function(types.String, name), "The absolute path, with forward slashes.", func(c *Call) error {
+		},
+		"FullPath": func(c *Call) error {
 			return c.givePath(c.Env.files.FullPath(c.utf8(0)))
-		}),
-		World.routine("Parent", function(types.String, name), "The absolute path of the folder that holds a path.", func(c *Call) error {
+		},
+		"Parent": func(c *Call) error {
 			full := c.Env.files.FullPath(c.utf8(0))
 			err := c.givePath(filepath.Dir(full))
 			if filepath.Dir(full) == full {
 				c.Env.note(eFileCannotGetParentOfRoot)
 			}
 			return err
-		}),
-		Pure.routine("SplitPath", procedure(name, out(types.String, "folder", "name")), "Splits a path before its last name.", func(c *Call) error {
+		},
+		"SplitPath": func(c *Call) error {
 			folder, name := path.Split(strings.ReplaceAll(string(c.Args[0].Text), `\`, "/"))
 			return errors.Join(c.Args[1].setText(folder), c.Args[2].setText(name))
-		}),
-		Pure.routine("CreatePath", function(types.String, in(types.String, "folder", "name")), "Joins a folder and a name.", func(c *Call) error {
+		},
+		"CreatePath": func(c *Call) error {
 			return c.Result.setText(path.Join(strings.ReplaceAll(string(c.Args[0].Text), `\`, "/"), string(c.Args[1].Text)))
-		}),
-	).with(family("ootAttr*", attributeDoc, attributeBits+` OwnerRead=0x100 OwnerWrite=0x200 OwnerExecute=0x400
-		GroupRead=0x800 GroupWrite=0x1000 GroupExecute=0x2000 OtherRead=0x4000 OtherWrite=0x8000 OtherExecute=0x10000`))
+		},
+	}
 }
 
 func (c *Call) givePath(full string) error {

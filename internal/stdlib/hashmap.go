@@ -17,49 +17,45 @@ type hashMaps struct {
 	lastID int64
 }
 
-func intHashMapModule() *Module {
-	id, key := in(types.Int, "id"), in(types.String, "key")
-	return newModule("IntHashMap", "Tables from strings to integers. Keys are case-sensitive.",
-		World.routine("New", function(types.Int, nil), "Makes an empty map, and gives its number.", newHashMap),
-		World.routine("Free", procedure(id), "Destroys a map.", onMap(func(c *Call, entries map[string]*int64) error {
+func intHashMapBodies() bodies {
+	return bodies{
+		"New": newHashMap,
+		"Free": onMap(func(c *Call, entries map[string]*int64) error {
 			size := int64(mapCost)
 			for key := range entries {
 				size += entryCost + int64(len(key))
 			}
 			delete(c.Env.maps.byID, c.Args[0].Int)
 			return c.Env.charge(-size)
-		})),
-		World.routine("Put", procedure(id, key, in(types.Int, "value")), "Sets the value of a key.",
-			onMap(func(c *Call, entries map[string]*int64) error {
-				key := c.Args[1].Text
-				if value := entries[string(key)]; value != nil {
-					*value = c.Args[2].Int
-					return nil
-				}
-				if err := c.Env.charge(entryCost + int64(len(key))); err != nil {
-					return err
-				}
-				entries[string(key)] = new(c.Args[2].Int)
+		}),
+		"Put": onMap(func(c *Call, entries map[string]*int64) error {
+			key := c.Args[1].Text
+			if value := entries[string(key)]; value != nil {
+				*value = c.Args[2].Int
 				return nil
-			})),
-		World.routine("Get", function(types.Int, id, key, out(types.Int, "value")),
-			"Gives 1 and sets `value` if the key is there; otherwise gives 0 and sets it to 0.",
-			onMap(func(c *Call, entries map[string]*int64) error {
-				c.Result.Int, c.Args[2].Int = 0, 0
-				if value := entries[string(c.Args[1].Text)]; value != nil {
-					c.Result.Int, c.Args[2].Int = 1, *value
-				}
-				return nil
-			})),
-		World.routine("Remove", procedure(id, key), "Removes a key, if it is there.", onMap(func(c *Call, entries map[string]*int64) error {
+			}
+			if err := c.Env.charge(entryCost + int64(len(key))); err != nil {
+				return err
+			}
+			entries[string(key)] = new(c.Args[2].Int)
+			return nil
+		}),
+		"Get": onMap(func(c *Call, entries map[string]*int64) error {
+			c.Result.Int, c.Args[2].Int = 0, 0
+			if value := entries[string(c.Args[1].Text)]; value != nil {
+				c.Result.Int, c.Args[2].Int = 1, *value
+			}
+			return nil
+		}),
+		"Remove": onMap(func(c *Call, entries map[string]*int64) error {
 			key := c.Args[1].Text
 			if entries[string(key)] == nil {
 				return nil
 			}
 			delete(entries, string(key))
 			return c.Env.charge(-entryCost - int64(len(key)))
-		})),
-	)
+		}),
+	}
 }
 
 func newHashMap(c *Call) error {

@@ -79,23 +79,22 @@ func (e *Env) await(wait func(context.Context) error) {
 	e.config.Kernel.Await(done)
 }
 
-// operation declares a routine that is one call of the kernel.
-func operation(name string, header *types.Signature, doc string, run func(k *runtime.Kernel, c *Call) error) Entry {
-	return Kernel.routine(name, header, doc, func(c *Call) error { return KernelError(run(c.Env.config.Kernel, c)) })
+// onKernel makes a body that is one call of the kernel.
+func onKernel(run func(k *runtime.Kernel, c *Call) error) Body {
+	return func(c *Call) error { return KernelError(run(c.Env.config.Kernel, c)) }
 }
 
-func concurrencyModule() *Module {
-	return newModule("Concurrency", "Processes and simulated time.",
-		operation("simutime", function(types.Nat), "The simulated time.", func(k *runtime.Kernel, c *Call) error {
+func concurrencyBodies() bodies {
+	return bodies{
+		"simutime": onKernel(func(k *runtime.Kernel, c *Call) error {
 			return c.giveTime(k.Now(), types.Nat)
-		}).reading(SimulatedTime),
-		operation("getpriority", function(types.Nat), "This process's priority.", func(k *runtime.Kernel, c *Call) error {
+		}),
+		"getpriority": onKernel(func(k *runtime.Kernel, c *Call) error {
 			c.Result.Int = k.Priority()
 			return nil
 		}),
-		operation("setpriority", procedure(in(types.Nat, "priority")), "Sets it; the lowest number runs first, and the default is 1000.",
-			func(k *runtime.Kernel, c *Call) error { return k.SetPriority(c.Args[0].Int) }),
-	)
+		"setpriority": onKernel(func(k *runtime.Kernel, c *Call) error { return k.SetPriority(c.Args[0].Int) }),
+	}
 }
 
 // giveTime makes a simulated time the result, if it fits.
@@ -107,61 +106,44 @@ func (c *Call) giveTime(time int64, t *types.Ordinal) error {
 	return nil
 }
 
-func interruptModule() *Module {
-	device, timed := procedure(in(types.Int, "device")), procedure(in(types.Int, "device", "units"))
-	return newModule("Interrupt", "Causes interrupts, each of which calls the interrupt procedures of its device.",
-		operation("Raise", device, "Interrupts now.",
-			func(k *runtime.Kernel, c *Call) error { return k.Raise(c.Args[0].Int) }),
-		operation("After", timed, "Interrupts once, after some simulated time; the run waits for it.",
-			func(k *runtime.Kernel, c *Call) error { return k.RaiseAfter(c.Args[0].Int, c.Args[1].Int) }),
-		operation("Every", timed, "Interrupts periodically, while anything else keeps the run going.",
-			func(k *runtime.Kernel, c *Call) error {
-				return k.RaiseEvery(c.Args[0].Int, c.Args[1].Int, c.Args[1].Int)
-			}),
-		operation("Cancel", device, "Drops the device's scheduled interrupts.",
-			func(k *runtime.Kernel, c *Call) error { return k.CancelInterrupts(c.Args[0].Int) }),
-	).imported()
+func interruptBodies() bodies {
+	return bodies{
+		"Raise": onKernel(func(k *runtime.Kernel, c *Call) error { return k.Raise(c.Args[0].Int) }),
+		"After": onKernel(func(k *runtime.Kernel, c *Call) error { return k.RaiseAfter(c.Args[0].Int, c.Args[1].Int) }),
+		"Every": onKernel(func(k *runtime.Kernel, c *Call) error {
+			return k.RaiseEvery(c.Args[0].Int, c.Args[1].Int, c.Args[1].Int)
+		}),
+		"Cancel": onKernel(func(k *runtime.Kernel, c *Call) error { return k.CancelInterrupts(c.Args[0].Int) }),
+	}
 }
 
-func simModule() *Module {
-	activity := &types.Pointer{Target: types.Activity}
-	state := types.NewEnum("Sim.State", "active", "suspended", "passive", "terminated")
-	a, pair := in(activity, "a"), procedure(in(activity, "a", "b"))
-	return newModule("Sim", "Sequences activities: objects of classes that inherit the imported class `Activity`. Activation affects only a passive one.",
-		Entry{Name: "State", Doc: "The states of an activity; one that has an event or is blocked is suspended.", Type: state},
-		operation("StateOf", function(state, a), "The state of `a`.", func(k *runtime.Kernel, c *Call) error {
+func simBodies() bodies {
+	return bodies{
+		"StateOf": onKernel(func(k *runtime.Kernel, c *Call) error {
 			state, err := k.StateOf(c.Args[0].Activity)
 			c.Result.Int = int64(state)
 			return err
 		}),
-		operation("Current", function(activity), "The running activity; `nil` in an ordinary process.", func(k *runtime.Kernel, c *Call) error {
+		"Current": onKernel(func(k *runtime.Kernel, c *Call) error {
 			c.Result.Activity = k.CurrentActivity()
 			return nil
 		}),
-		operation("Activate", procedure(a), "Runs the next phase of `a` now; the caller goes on when it ends.",
-			func(k *runtime.Kernel, c *Call) error { return k.Activate(c.Args[0].Activity) }),
-		operation("ActivateAt", procedure(a, in(types.Int, "time")), "Schedules `a` behind the events at a time; a past time means now.",
-			func(k *runtime.Kernel, c *Call) error { return k.ActivateAt(c.Args[0].Activity, c.Args[1].Int) }).reading(SimulatedTime),
-		operation("ActivateIn", procedure(a, in(types.Int, "units")), "Schedules `a` some units from now.",
-			func(k *runtime.Kernel, c *Call) error { return k.ActivateIn(c.Args[0].Activity, c.Args[1].Int) }),
-		operation("ActivateBefore", pair, "Schedules `a` just before the event of `b`, if it has one.",
-			func(k *runtime.Kernel, c *Call) error {
-				return k.ActivateBefore(c.Args[0].Activity, c.Args[1].Activity)
-			}),
-		operation("ActivateAfter", pair, "Schedules `a` just after the event of `b`, if it has one.",
-			func(k *runtime.Kernel, c *Call) error { return k.ActivateAfter(c.Args[0].Activity, c.Args[1].Activity) }),
-		operation("Passivate", procedure(), "Makes the calling activity passive.",
-			func(k *runtime.Kernel, _ *Call) error { return k.Passivate() }),
-		operation("Cancel", procedure(a), "Makes `a` passive.",
-			func(k *runtime.Kernel, c *Call) error { return k.Cancel(c.Args[0].Activity) }),
-		operation("Terminate", procedure(a), "Ends `a` for good.",
-			func(k *runtime.Kernel, c *Call) error { return k.Terminate(c.Args[0].Activity) }),
-		operation("EventTime", function(types.Int, a), "The time of the event of `a`; an exception if it has none.", func(k *runtime.Kernel, c *Call) error {
+		"Activate":   onKernel(func(k *runtime.Kernel, c *Call) error { return k.Activate(c.Args[0].Activity) }),
+		"ActivateAt": onKernel(func(k *runtime.Kernel, c *Call) error { return k.ActivateAt(c.Args[0].Activity, c.Args[1].Int) }),
+		"ActivateIn": onKernel(func(k *runtime.Kernel, c *Call) error { return k.ActivateIn(c.Args[0].Activity, c.Args[1].Int) }),
+		"ActivateBefore": onKernel(func(k *runtime.Kernel, c *Call) error {
+			return k.ActivateBefore(c.Args[0].Activity, c.Args[1].Activity)
+		}),
+		"ActivateAfter": onKernel(func(k *runtime.Kernel, c *Call) error { return k.ActivateAfter(c.Args[0].Activity, c.Args[1].Activity) }),
+		"Passivate":     onKernel(func(k *runtime.Kernel, _ *Call) error { return k.Passivate() }),
+		"Cancel":        onKernel(func(k *runtime.Kernel, c *Call) error { return k.Cancel(c.Args[0].Activity) }),
+		"Terminate":     onKernel(func(k *runtime.Kernel, c *Call) error { return k.Terminate(c.Args[0].Activity) }),
+		"EventTime": onKernel(func(k *runtime.Kernel, c *Call) error {
 			time, err := k.EventTime(c.Args[0].Activity)
 			if err != nil {
 				return err
 			}
 			return c.giveTime(time, types.Int)
-		}).reading(SimulatedTime),
-	).imported()
+		}),
+	}
 }

@@ -40,47 +40,45 @@ func (e *Env) accountForLocks(names []byte) error {
 	return nil
 }
 
-func lockModule() *Module {
-	names := in(types.String, "names")
-	take := func(name, doc string, lock func(*runtime.Kernel, string) error) Entry {
-		return operation(name, procedure(names), doc, func(k *runtime.Kernel, c *Call) error {
-			if err := c.Env.accountForLocks(c.Args[0].Text); err != nil {
-				return err
-			}
-			return lock(k, c.utf8(0))
-		})
-	}
-	try := func(name, doc string, lock func(*runtime.Kernel, string, int64) (bool, error)) Entry {
-		return operation(name, function(types.Boolean, names, in(types.Int, "limit")), doc, func(k *runtime.Kernel, c *Call) error {
-			if err := c.Env.accountForLocks(c.Args[0].Text); err != nil {
-				return err
-			}
-			granted, err := lock(k, c.utf8(0), c.Args[1].Int)
-			c.Result.Int = truth(granted)
+func lockBodies() bodies {
+	return bodies{
+		"Add":    takeLocks((*runtime.Kernel).LockAdd),
+		"TryAdd": tryLocks((*runtime.Kernel).LockTryAdd),
+		"Set":    takeLocks((*runtime.Kernel).LockSet),
+		"TrySet": tryLocks((*runtime.Kernel).LockTrySet),
+		"Remove": onKernel(func(k *runtime.Kernel, c *Call) error { return k.LockRemove(c.utf8(0)) }),
+		"Clear":  onKernel(func(k *runtime.Kernel, _ *Call) error { return k.LockClear() }),
+		"Count": onKernel(func(k *runtime.Kernel, c *Call) error {
+			count, err := k.LockCount(c.utf8(0))
+			c.Result.Int = int64(min(count, types.MaxInt))
 			return err
-		})
+		}),
+		"Begin": onKernel(func(k *runtime.Kernel, _ *Call) error {
+			k.LockBegin()
+			return nil
+		}),
+		"Commit": onKernel(func(k *runtime.Kernel, _ *Call) error { return k.LockCommit() }),
 	}
-	return newModule("Lock", "M's locks. An argument is a list of names such as `^stock(1,\"a\")`, separated by commas and taken whole or not at all.",
-		take("Add", "Waits for the names, and holds each once more.", (*runtime.Kernel).LockAdd),
-		try("TryAdd", "As `Add`, giving up after a limit in simulated time; 0 means one try.", (*runtime.Kernel).LockTryAdd),
-		take("Set", "Releases everything, and then is `Add`.", (*runtime.Kernel).LockSet),
-		try("TrySet", "Releases everything, and then is `TryAdd`.", (*runtime.Kernel).LockTrySet),
-		operation("Remove", procedure(names), "Holds each name once less; one that is not held is ignored.",
-			func(k *runtime.Kernel, c *Call) error { return k.LockRemove(c.utf8(0)) }),
-		operation("Clear", procedure(), "Releases everything.",
-			func(k *runtime.Kernel, _ *Call) error { return k.LockClear() }),
-		operation("Count", function(types.Int, in(types.String, "name")), "How often this process holds exactly that name.",
-			func(k *runtime.Kernel, c *Call) error {
-				count, err := k.LockCount(c.utf8(0))
-				c.Result.Int = int64(min(count, types.MaxInt))
-				return err
-			}),
-		operation("Begin", procedure(), "Begins a transaction, in which releases are hidden from other processes.",
-			func(k *runtime.Kernel, _ *Call) error {
-				k.LockBegin()
-				return nil
-			}),
-		operation("Commit", procedure(), "Ends a transaction; they nest.",
-			func(k *runtime.Kernel, _ *Call) error { return k.LockCommit() }),
-	).imported()
+}
+
+// takeLocks makes the body of a routine that waits for a list of names.
+func takeLocks(lock func(k *runtime.Kernel, names string) error) Body {
+	return onKernel(func(k *runtime.Kernel, c *Call) error {
+		if err := c.Env.accountForLocks(c.Args[0].Text); err != nil {
+			return err
+		}
+		return lock(k, c.utf8(0))
+	})
+}
+
+// tryLocks makes the body of a routine that waits for them until a limit.
+func tryLocks(lock func(k *runtime.Kernel, names string, limit int64) (bool, error)) Body {
+	return onKernel(func(k *runtime.Kernel, c *Call) error {
+		if err := c.Env.accountForLocks(c.Args[0].Text); err != nil {
+			return err
+		}
+		granted, err := lock(k, c.utf8(0), c.Args[1].Int)
+		c.Result.Int = truth(granted)
+		return err
+	})
 }

@@ -5,83 +5,60 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/numeral"
-	"turing/internal/types"
 )
 
 const degree = math.Pi / 180
 
-func mathModule() *Module {
-	ofReal := function(types.Real, in(types.Real, "r"))
-	total := func(name, doc string, f func(float64) float64) Entry {
-		return Pure.routine(name, ofReal, doc, func(c *Call) error {
-			c.Result.Real = f(c.Args[0].Real)
-			return nil
-		})
-	}
-	inverse := func(name, doc string, f func(float64) float64, unit float64) Entry {
-		return Pure.routine(name, ofReal, doc, func(c *Call) error {
-			r := c.Args[0].Real
-			if r < -1 || r > 1 {
-				return excp.New(excp.TrigArgumentTooLarge, "`%s` needs a value from -1 to 1, but was given %s", name, showReal(r))
-			}
-			c.Result.Real = f(r) / unit
-			return nil
-		})
-	}
-	return newModule("Math", "Mathematical functions.",
-		constant("PI", "The ratio of a circle's circumference to its diameter.", Constant{Type: types.Real, Real: math.Pi}),
-		constant("E", "The base of natural logarithms.", Constant{Type: types.Real, Real: math.E}),
-		Pure.routine("sqrt", ofReal, "The square root; `r` must not be negative.", func(c *Call) error {
+func mathBodies() bodies {
+	return bodies{
+		"sqrt": func(c *Call) error {
 			r := c.Args[0].Real
 			if r < 0 {
 				return excp.New(excp.DomainError, "cannot take the square root of the negative number %s", showReal(r))
 			}
 			c.Result.Real = math.Sqrt(r)
 			return nil
-		}),
-		Pure.routine("ln", ofReal, "The natural logarithm; `r` must be above zero.", func(c *Call) error {
+		},
+		"ln": func(c *Call) error {
 			r := c.Args[0].Real
 			if r <= 0 {
 				return excp.New(excp.DomainError, "`ln` needs a value above zero, but was given %s", showReal(r))
 			}
 			c.Result.Real = math.Log(r)
 			return nil
-		}),
-		Pure.routine("exp", ofReal, "`Math.E` to the power `r`.", func(c *Call) error {
+		},
+		"exp": func(c *Call) error {
 			return c.finite("exp", math.Exp(c.Args[0].Real))
-		}),
-		Pure.routine("sign", function(types.NewSubrange(types.Int, -1, 1), in(types.Real, "r")),
-			"-1, 0 or 1, as `r` is negative, zero or positive.", func(c *Call) error {
-				c.Result.Int = truth(c.Args[0].Real > 0) - truth(c.Args[0].Real < 0)
-				return nil
-			}),
-		total("sin", "The sine of an angle in radians.", sine),
-		total("cos", "The cosine of an angle in radians.", cosine),
-		total("tan", "The tangent of an angle in radians.", tangent),
-		total("sind", "The sine of an angle in degrees.", func(r float64) float64 { return sine(float64(r * degree)) }),
-		total("cosd", "The cosine of an angle in degrees.", func(r float64) float64 { return cosine(float64(r * degree)) }),
-		Pure.routine("tand", ofReal, "The tangent of an angle in degrees; a right angle has none.", func(c *Call) error {
+		},
+		"sign": func(c *Call) error {
+			c.Result.Int = truth(c.Args[0].Real > 0) - truth(c.Args[0].Real < 0)
+			return nil
+		},
+		"sin":  total(sine),
+		"cos":  total(cosine),
+		"tan":  total(tangent),
+		"sind": total(func(r float64) float64 { return sine(float64(r * degree)) }),
+		"cosd": total(func(r float64) float64 { return cosine(float64(r * degree)) }),
+		"tand": func(c *Call) error {
 			r := c.Args[0].Real
 			if math.Abs(math.Mod(r, 180)) == 90 {
 				return excp.New(excp.RealOverflow, "real overflow: the tangent of %s degrees is infinite", showReal(r))
 			}
 			c.Result.Real = tangent(float64(r * degree))
 			return nil
-		}),
-		inverse("arcsin", "The angle in radians whose sine is `r`.", math.Asin, 1),
-		inverse("arccos", "The angle in radians whose cosine is `r`.", math.Acos, 1),
-		total("arctan", "The angle in radians whose tangent is `r`.", math.Atan),
-		inverse("arcsind", "The angle in degrees whose sine is `r`.", math.Asin, degree),
-		inverse("arccosd", "The angle in degrees whose cosine is `r`.", math.Acos, degree),
-		total("arctand", "The angle in degrees whose tangent is `r`.", func(r float64) float64 { return math.Atan(r) / degree }),
-		Pure.routine("Distance", function(types.Real, in(types.Real, "x1", "y1", "x2", "y2")),
-			"The distance between two points.", func(c *Call) error {
-				a := c.Args
-				return c.finite("Math.Distance", norm(a[0].Real-a[2].Real, a[1].Real-a[3].Real))
-			}),
-		Pure.routine("DistancePointLine", function(types.Real, in(types.Real, "px", "py", "x1", "y1", "x2", "y2")),
-			"The distance from a point to a line segment.", distancePointLine),
-	)
+		},
+		"arcsin":  inverse("arcsin", math.Asin, 1),
+		"arccos":  inverse("arccos", math.Acos, 1),
+		"arctan":  total(math.Atan),
+		"arcsind": inverse("arcsind", math.Asin, degree),
+		"arccosd": inverse("arccosd", math.Acos, degree),
+		"arctand": total(func(r float64) float64 { return math.Atan(r) / degree }),
+		"Distance": func(c *Call) error {
+			a := c.Args
+			return c.finite("Math.Distance", norm(a[0].Real-a[2].Real, a[1].Real-a[3].Real))
+		},
+		"DistancePointLine": distancePointLine,
+	}
 }
 
 // hugeAngle is where the methods of sine and cosine would lose too many digits.
@@ -138,30 +115,41 @@ func (c *Call) finite(routine string, r float64) error {
 
 func showReal(r float64) string { return string(numeral.AppendReal(nil, r)) }
 
-func limitsModule() *Module {
-	return newModule("Limits", "The limits of numbers. A real is f × `Radix` ** e, where 1 / `Radix` <= abs (f) < 1.",
-		intConstant("minint", types.MinInt, "The least `int`."),
-		intConstant("maxint", types.MaxInt, "The greatest `int`."),
-		intConstant("minnat", 0, "The least `nat`."),
-		constant("maxnat", "The greatest `nat`.", Constant{Type: types.Nat, Int: types.MaxNat}),
-		intConstant("DefaultFW", numeral.DefaultFractionWidth, "The decimals in the default form of a real."),
-		intConstant("DefaultEW", 2, "The default width of an exponent."),
-		intConstant("Radix", 2, "The base of reals."),
-		intConstant("NumDigits", 53, "The binary digits in f."),
-		intConstant("MinExp", -1021, "The least e."),
-		intConstant("MaxExp", 1023, "The greatest e."),
-		Pure.routine("GetExp", function(types.Int, in(types.Real, "r")), "The e of `r`.", func(c *Call) error {
+// total makes the body of a function that has a value for every real.
+func total(f func(float64) float64) Body {
+	return func(c *Call) error {
+		c.Result.Real = f(c.Args[0].Real)
+		return nil
+	}
+}
+
+// inverse makes the body of arcsin or arccos, giving angles in a unit.
+func inverse(name string, f func(float64) float64, unit float64) Body {
+	return func(c *Call) error {
+		r := c.Args[0].Real
+		if r < -1 || r > 1 {
+			return excp.New(excp.TrigArgumentTooLarge,
+				"`%s` needs a value from -1 to 1, but was given %s", name, showReal(r))
+		}
+		c.Result.Real = f(r) / unit
+		return nil
+	}
+}
+
+func limitsBodies() bodies {
+	return bodies{
+		"GetExp": func(c *Call) error {
 			_, exponent := math.Frexp(c.Args[0].Real)
 			c.Result.Int = int64(exponent)
 			return nil
-		}),
-		Pure.routine("SetExp", function(types.Real, in(types.Real, "r"), in(types.Int, "e")), "`r` with another e.", func(c *Call) error {
+		},
+		"SetExp": func(c *Call) error {
 			fraction, _ := math.Frexp(c.Args[0].Real)
 			return c.finite("Limits.SetExp", math.Ldexp(fraction, int(c.Args[1].Int)))
-		}),
-		Pure.routine("Rreb", function(types.Real), "The bound on the relative error of rounding.", func(c *Call) error {
+		},
+		"Rreb": func(c *Call) error {
 			c.Result.Real = 0x1p-52
 			return nil
-		}),
-	)
+		},
+	}
 }

@@ -5,19 +5,13 @@ import (
 	"math/rand/v2"
 
 	"turing/internal/excp"
-	"turing/internal/types"
-)
-
-const (
-	randRealDoc = "A random number above 0 and below 1."
-	randIntDoc  = "A random integer from `low` to `high`."
-	sequences   = 10
+	"turing/internal/predefined"
 )
 
 // randomness is the state of Rand.
 type randomness struct {
 	main     generator
-	numbered [sequences]generator
+	numbered [predefined.RandSequences]generator
 	reset    bool
 }
 
@@ -49,37 +43,32 @@ func (g *generator) between(low, high int64) (int64, error) {
 	return low + int64(offset), nil
 }
 
-func randModule() *Module {
-	seed, sequence := in(types.Int, "seed"), in(types.NewSubrange(types.Int, 1, sequences), "sequence")
-	return newModule("Rand", "Random numbers. They differ from run to run unless the program or `--seed` fixes them, "+
-		"and a seed gives the same numbers on every machine, though not the original's.",
-		World.routine("Real", function(types.Real), randRealDoc, func(c *Call) error {
+func randBodies() bodies {
+	return bodies{
+		"Real": func(c *Call) error {
 			c.Result.Real = c.Env.random.main.real()
 			return nil
-		}),
-		World.routine("Int", function(types.Int, in(types.Int, "low", "high")), randIntDoc, func(c *Call) (err error) {
+		},
+		"Int": func(c *Call) (err error) {
 			c.Result.Int, err = c.Env.random.main.between(c.Args[0].Int, c.Args[1].Int)
 			return err
-		}),
-		World.routine("Set", procedure(seed), "Restarts the random numbers from a seed.", func(c *Call) error {
+		},
+		"Set": func(c *Call) error {
 			c.Env.random.main = generator(c.Args[0].Int)
 			return nil
-		}),
-		World.routine("Reset", procedure(), "Restarts them from a fixed seed; only the first call counts.", func(c *Call) error {
+		},
+		"Reset": func(c *Call) error {
 			if random := &c.Env.random; !random.reset {
 				random.main, random.reset = 0, true
 			}
 			return nil
-		}),
-		World.routine("Next", function(types.Real, sequence), "The next number of one of ten repeatable sequences.", func(c *Call) error {
-			c.Result.Real = c.Env.random.numbered[c.Args[0].Int-1].real()
-			return nil
-		}),
-		World.routine("Seed", procedure(seed, sequence), "Restarts one of the ten sequences.", func(c *Call) error {
+		},
+		"Next": randNext,
+		"Seed": func(c *Call) error {
 			c.Env.random.numbered[c.Args[1].Int-1] = generator(c.Args[0].Int)
 			return nil
-		}),
-	)
+		},
+	}
 }
 
 func randomize(c *Call) error {
@@ -89,5 +78,10 @@ func randomize(c *Call) error {
 	}
 	main := &c.Env.random.main
 	*main = generator(main.next() ^ fresh)
+	return nil
+}
+
+func randNext(c *Call) error {
+	c.Result.Real = c.Env.random.numbered[c.Args[0].Int-1].real()
 	return nil
 }

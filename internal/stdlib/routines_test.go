@@ -15,6 +15,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/predefined"
 	"turing/internal/types"
 	"turing/runtime"
 )
@@ -24,14 +25,14 @@ import (
 func invoke(t *testing.T, env *Env, call string) string {
 	t.Helper()
 	words := strings.Split(call, "|")
-	_, entry := Lookup(words[0])
+	_, entry := predefined.Lookup(words[0])
 	if module, member, qualified := strings.Cut(words[0], "."); qualified {
-		entry = Importable(module).Member(member)
+		entry = predefined.Importable(module).Member(member)
 	}
 	require.NotNil(t, entry, call)
 	routine, params := entry.Routine, entry.Routine.Signature.Params
 	c := &Call{Env: env, Args: make([]Value, len(params))}
-	if routine.Effect == Pure {
+	if routine.Effect == predefined.Pure {
 		c.Env = nil
 	}
 	for i, param := range params {
@@ -46,7 +47,7 @@ func invoke(t *testing.T, env *Env, call string) string {
 		c.Args[i].Real, _ = strconv.ParseFloat(words[0], 64)
 		c.Args[i].Int = int64(c.Args[i].Real)
 	}
-	err := routine.Run(c)
+	err := BodyOf(routine)(c)
 	if failure, ok := errors.AsType[*excp.Error](err); ok {
 		return fmt.Sprint("!", failure.Code)
 	}

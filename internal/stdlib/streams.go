@@ -10,15 +10,15 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/predefined"
 	"turing/internal/stream"
-	"turing/internal/types"
 )
 
 // The numbers of the standard streams. Each program argument is a stream too, of the same number.
 const (
 	StandardError  = 0
 	StandardOutput = -1
-	StandardInput  = -2
+	StandardInput  = predefined.StandardInput
 )
 
 // maxStreams bounds the open files, and so the memory of their buffers.
@@ -255,29 +255,24 @@ func (e *Env) flushFiles() (err error) {
 	return err
 }
 
-func streamModule() *Module {
-	number := in(types.Int, "stream")
-	eof := World.routine("eof", function(types.Boolean, number), "Whether nothing is left to read; by default, of the standard input.", func(c *Call) error {
-		s, err := c.Env.Stream(c.Args[0].Int, input)
-		if err != nil {
+func streamBodies() bodies {
+	return bodies{
+		"FlushAll": func(c *Call) error { return c.Env.Flush() },
+		"eof": func(c *Call) error {
+			s, err := c.Env.Stream(c.Args[0].Int, input)
+			if err != nil {
+				return err
+			}
+			ended, err := s.EOF()
+			c.Result.Int = truth(ended)
 			return err
-		}
-		ended, err := s.EOF()
-		c.Result.Int = truth(ended)
-		return err
-	}).defaults(StandardInput)
-	eof.Routine.Signature.Parens = false // it is called without them too
-	return newModule("Stream", "Open streams.", eof, flushAll(),
-		World.routine("Flush", procedure(number), "Writes out what is buffered for a stream.", func(c *Call) error {
+		},
+		"Flush": func(c *Call) error {
 			s, err := c.Env.Stream(c.Args[0].Int, input|output)
 			if err != nil {
 				return err
 			}
 			return s.Flush()
-		}),
-	)
-}
-
-func flushAll() Entry {
-	return World.routine("FlushAll", procedure(), "Writes out what is buffered for every stream.", func(c *Call) error { return c.Env.Flush() })
+		},
+	}
 }

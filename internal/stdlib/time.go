@@ -15,50 +15,34 @@ const (
 	fullLayout = dateLayout + " " + timeLayout
 )
 
-func timeModule() *Module {
-	seconds, milliseconds := in(types.Int, "seconds"), in(types.Int, "milliseconds")
-	elapsed := func(c *Call) error {
-		c.Result.Int = min(c.Env.elapsed().Milliseconds(), types.MaxInt)
-		return nil
-	}
-	return newModule("Time", "Real time, or the virtual clock under `--virtual-clock`. Seconds count from the start of 1970 in "+
-		"Greenwich, and dates are local. A conversion that fails gives -1 or the empty string, and sets `Error.Last`.",
-		Kernel.routine("Delay", procedure(milliseconds), "Suspends this process; others go on.", func(c *Call) error {
+func timeBodies() bodies {
+	return bodies{
+		"Delay": func(c *Call) error {
 			return c.Env.delay(time.Duration(c.Args[0].Int) * time.Millisecond)
-		}),
-		Kernel.routine("DelaySinceLast", procedure(milliseconds), "Suspends it until that long after the last such call.", func(c *Call) error {
+		},
+		"DelaySinceLast": func(c *Call) error {
 			e := c.Env
 			err := e.delay(e.lastDelay + time.Duration(c.Args[0].Int)*time.Millisecond - e.elapsed())
 			e.lastDelay = e.elapsed()
 			return err
-		}).reading(Clock),
-		Kernel.routine("Elapsed", function(types.Int), "The milliseconds since the run began.", elapsed).reading(Clock),
-		Kernel.routine("ElapsedCPU", function(types.Int), "The same as `Time.Elapsed`, as on a PC.", elapsed).reading(Clock),
-		Kernel.routine("Sec", function(types.Int), "The time now, in seconds.", func(c *Call) error {
-			c.Result.Int = c.Env.now().Unix()
-			if c.Result.Int > types.MaxInt {
-				return excp.New(excp.IntegerOverflow, "integer overflow: the %d seconds since 1970 do not fit an int", c.Result.Int)
-			}
-			return nil
-		}).reading(Clock),
-		Kernel.routine("Date", function(types.String), "The time now, as `25 Dec 89 23:30:00`.", func(c *Call) error {
+		},
+		"Elapsed":    elapsed,
+		"ElapsedCPU": elapsed,
+		"Sec":        secondsNow,
+		"Date": func(c *Call) error {
 			return c.Result.setText(c.Env.now().Format(fullLayout))
-		}).reading(Clock),
-		World.routine("SecDate", function(types.String, seconds), "A time in the form of `Time.Date`.", func(c *Call) error {
+		},
+		"SecDate": func(c *Call) error {
 			if t, ok := c.moment(); ok {
 				return c.Result.setText(t.Format(fullLayout))
 			}
 			return nil
-		}),
-		World.routine("DateSec", function(types.Int, in(types.String, "date")),
-			"The seconds of a date, a date and time, or a time since midnight, written as by `Time.Date`.", dateSec),
-		World.routine("SecParts", procedure(seconds, out(types.Int, "year", "month", "day", "dayOfWeek", "hour", "minute", "second")),
-			"Splits a time into its parts; Monday is 1.", secParts),
-		World.routine("PartsSec", function(types.Int, in(types.Int, "year", "month", "day", "hour", "minute", "second")),
-			"The seconds of a time given in parts; since midnight if the date is all zeros.", partsSec),
-		World.routine("SecStr", function(types.String, seconds, in(types.String, "format")),
-			"A time in a format made of blanks, commas and the letters `aAbBcdHIjmMpSUwWxXyYzZ`, which mean what they do in C's `strftime`.", secStr),
-	)
+		},
+		"DateSec":  dateSec,
+		"SecParts": secParts,
+		"PartsSec": partsSec,
+		"SecStr":   secStr,
+	}
 }
 
 func (e *Env) now() time.Time { return e.config.Start.Add(e.elapsed()) }
@@ -170,4 +154,17 @@ func formatField(t time.Time, letter byte) string {
 		return fmt.Sprintf("%02d", (t.YearDay()+6-(weekday+6)%7)/7)
 	}
 	return ""
+}
+
+func secondsNow(c *Call) error {
+	c.Result.Int = c.Env.now().Unix()
+	if c.Result.Int > types.MaxInt {
+		return excp.New(excp.IntegerOverflow, "integer overflow: the %d seconds since 1970 do not fit an int", c.Result.Int)
+	}
+	return nil
+}
+
+func elapsed(c *Call) error {
+	c.Result.Int = min(c.Env.elapsed().Milliseconds(), types.MaxInt)
+	return nil
 }

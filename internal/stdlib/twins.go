@@ -1,73 +1,35 @@
 package stdlib
 
-import "turing/internal/types"
-
-// studentModule holds the lower-case routines that came before the modules.
-func studentModule(text, view, clock, system *Module) *Module {
-	return newModule("Student", "Short names that need no qualifier.",
-		text.Member("Cls").as("cls"),
-		text.Member("Color").as("color"),
-		text.Member("Color").as("colour"),
-		text.Member("ColorBack").as("colorback"),
-		text.Member("ColorBack").as("colourback"),
-		text.Member("Locate").as("locate"),
-		text.Member("LocateXY").as("locatexy"),
-		text.Member("WhatRow").as("whatrow"),
-		text.Member("WhatCol").as("whatcol"),
-		text.Member("WhatColor").as("whatcolor"),
-		text.Member("WhatColor").as("whatcolour"),
-		text.Member("WhatColorBack").as("whatcolorback"),
-		text.Member("WhatColorBack").as("whatcolourback"),
-		view.Member("Set").as("setscreen"),
-		system.Member("Nargs").as("nargs"),
-		system.Member("FetchArg").as("fetcharg"),
-		clock.Member("Delay").as("delay"),
-		clock.Member("Elapsed").asProcedure("clock", "c"),
-		clock.Member("ElapsedCPU").asProcedure("sysclock", "c"),
-		clock.Member("Sec").asProcedure("wallclock", "c"),
-		Kernel.routine("date", procedure(out(types.String, "d")), "Today's date, as `25 Dec 02`.", formatNow(dateLayout)).reading(Clock),
-		Kernel.routine("time", procedure(out(types.String, "t")), "The time of day, as `23:30:00`.", formatNow(timeLayout)).reading(Clock),
-		World.routine("rand", procedure(out(types.Real, "r")), randRealDoc, func(c *Call) error {
+// studentBodies are for the lower-case routines that are more than another name for a module's.
+func studentBodies() bodies {
+	return bodies{
+		"clock":     asProcedure(elapsed),
+		"sysclock":  asProcedure(elapsed),
+		"wallclock": asProcedure(secondsNow),
+		"date":      formatNow(dateLayout),
+		"time":      formatNow(timeLayout),
+		"rand": func(c *Call) error {
 			c.Args[0].Real = c.Env.random.main.real()
 			return nil
-		}),
-		World.routine("randint", procedure(out(types.Int, "i"), in(types.Int, "low", "high")), randIntDoc, func(c *Call) (err error) {
+		},
+		"randint": func(c *Call) (err error) {
 			c.Args[0].Int, err = c.Env.random.main.between(c.Args[1].Int, c.Args[2].Int)
 			return err
-		}),
-		World.routine("randomize", procedure(), "Starts a new random sequence, which a seeded run still repeats.", randomize),
-	).with(
-		refused(graphics, `drawarc drawbox drawdot drawfill drawfillarc drawfillbox drawfillmapleleaf drawfilloval
-			drawfillpolygon drawfillstar drawline drawmapleleaf drawoval drawpic drawpolygon drawstar sizepic takepic
-			whatdotcolor whatdotcolour`),
-		refused(mouse, "buttonchoose buttonmoved buttonwait mousehide mouseshow mousewhere"),
-		refused(sound, "play playdone sound"),
-		refused(hardware, "parallelget parallelput"),
-		refused(shellCommand, "system"))
+		},
+		"randomize": randomize,
+	}
 }
 
-func obsoleteModule(random, system *Module) *Module {
-	return newModule("Obsolete", "Names from earlier versions of Turing.",
-		random.Member("Next").asProcedure("randnext", "r"),
-		random.Member("Seed").as("randseed"),
-		system.Member("GetEnv").as("getenv"),
-		system.Member("GetPid").as("getpid"),
-		flushAll().as("flushstreams"),
-	).with(
-		refused(graphics, `palette whatpalette whattextchar whattextcolor whattextcolour whattextcolorback
-			whattextcolourback drawtext strfont setactive`),
-		refused(hardware, "serialget serialput"))
-}
+func obsoleteBodies() bodies { return bodies{"randnext": asProcedure(randNext)} }
 
 // asProcedure turns a function of numbers into a procedure that leaves the result in a new first parameter.
-func (e Entry) asProcedure(name, param string) Entry {
-	header, run := e.Routine.Signature, e.Routine.Run
-	return e.Routine.Effect.routine(name, procedure(out(header.Result, param), header.Params), e.Doc, func(c *Call) error {
+func asProcedure(function Body) Body {
+	return func(c *Call) error {
 		args := c.Args
 		c.Args = args[1:]
-		err := run(c)
+		err := function(c)
 		c.Args = args
 		args[0].Int, args[0].Real = c.Result.Int, c.Result.Real
 		return err
-	}).reading(e.Routine.Reads)
+	}
 }

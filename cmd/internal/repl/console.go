@@ -14,7 +14,7 @@ import (
 	"github.com/peterh/liner"
 	"golang.org/x/term"
 
-	"turing/internal/stdlib"
+	"turing/internal/probe"
 )
 
 const (
@@ -208,15 +208,15 @@ func (c *console) ahead() iter.Seq[line] {
 	}
 }
 
-func (c *console) lend(env *stdlib.Env, isCode func(string) bool) (context.Context, func()) {
+func (c *console) lend(streams probe.Streams, isCode func(string) bool) (context.Context, func()) {
 	ctx, stop := untilSignal(c.ctx, c.interrupts)
 	typedAhead := c.typing.takeCtrlC()
 	if typedAhead {
 		stop()
 	}
-	env.SetTypedAhead(func() string { return c.typing.answer(isCode) })
+	streams.SetTypedAhead(func() string { return c.typing.answer(isCode) })
 	return ctx, func() {
-		env.SetTypedAhead(nil)
+		streams.SetTypedAhead(nil)
 		if ctx.Err() != nil && !typedAhead {
 			c.typing.queue = nil // as the terminal has dropped its own
 		}

@@ -23,7 +23,6 @@ import (
 	"turing/ast"
 	"turing/check"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/interp"
 	"turing/source"
 )
@@ -61,7 +60,7 @@ type input interface {
 	// ahead shows the lines that have already arrived.
 	ahead() iter.Seq[line]
 	// lend leaves the input to running code, until it is taken back. Ctrl-C ends the context.
-	lend(env *stdlib.Env, isCode func(text string) bool) (ctx context.Context, takeBack func())
+	lend(streams probe.Streams, isCode func(text string) bool) (ctx context.Context, takeBack func())
 }
 
 type repl struct {
@@ -119,7 +118,7 @@ func Run(ctx context.Context, config Config) error {
 // start begins with nothing declared.
 func (r *repl) start() {
 	r.machine = interp.NewSession(r.config.Machine, stepsInRound)
-	r.sources = newSources(r.machine.Env().AddSource)
+	r.sources = newSources(r.machine.Streams().AddSource)
 	r.checker = check.NewSession(r.sources)
 	r.entry, r.imports = entry{}, nil
 }

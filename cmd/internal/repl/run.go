@@ -11,7 +11,6 @@ import (
 	"turing/check"
 	"turing/internal/host/terminal"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/interp"
 	"turing/runtime"
 	"turing/source"
@@ -50,11 +49,11 @@ func (r *repl) advanceBy(units int64) {
 
 // execute calls begin, lets the processes run on up to a simulated time, and reports what came of it.
 func (r *repl) execute(until int64, begin func(context.Context) probe.Outcome) {
-	env, locked := r.machine.Env(), r.lockedMonitors()
-	ctx, takeBack := r.input.lend(env, r.isCode)
+	streams, locked := r.machine.Streams(), r.lockedMonitors()
+	ctx, takeBack := r.input.lend(streams, r.isCode)
 	outcome := begin(ctx)
-	written := env.Stdout().Tell()
-	for round := 1; outcome.Busy && outcome.Err == nil && round < mostRounds && env.Stdout().Tell()-written < mostOutput; round++ {
+	written := streams.Stdout().Tell()
+	for round := 1; outcome.Busy && outcome.Err == nil && round < mostRounds && streams.Stdout().Tell()-written < mostOutput; round++ {
 		failures := outcome.Failures
 		outcome = r.machine.Advance(ctx, max(until-r.now(), 0))
 		outcome.Failures = append(failures, outcome.Failures...)
@@ -63,7 +62,7 @@ func (r *repl) execute(until int64, begin func(context.Context) probe.Outcome) {
 	if r.interactive {
 		r.endOutput(errors.Is(outcome.Err, context.Canceled))
 	} else {
-		r.noteOutput(env.Flush())
+		r.noteOutput(streams.Flush())
 	}
 
 	r.reportFailures(outcome.Failures)
@@ -177,11 +176,11 @@ func blocked(d source.Diagnostic, deadlock *runtime.DeadlockError) source.Diagno
 
 // endOutput gives the terminal back as it was found, with its cursor at the start of a line.
 func (r *repl) endOutput(afterCtrlC bool) {
-	env := r.machine.Env()
-	r.noteOutput(env.Suspend())
-	if env.MidLine() {
+	streams := r.machine.Streams()
+	r.noteOutput(streams.Suspend())
+	if streams.MidLine() {
 		r.write("\n")
-		env.StartLine()
+		streams.StartLine()
 	} else if afterCtrlC {
 		fmt.Fprintln(r.config.Machine.Stderr) // the terminal has echoed it
 	}
@@ -204,7 +203,7 @@ func (r *repl) say(format string, args ...any) {
 
 // noteOutput deals with a failure to write.
 func (r *repl) noteOutput(err error) {
-	if errors.Is(err, stdlib.ErrClosedPipe) {
+	if errors.Is(err, probe.ErrClosedPipe) {
 		r.done = true
 	} else if failure, ok := errors.AsType[*interp.RunError](err); ok {
 		r.report(failure.Diagnostic)

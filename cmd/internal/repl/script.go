@@ -8,7 +8,7 @@ import (
 
 	"turing/internal/charset"
 	"turing/internal/host/terminal"
-	"turing/internal/stdlib"
+	"turing/internal/probe"
 	"turing/internal/stream"
 )
 
@@ -90,8 +90,8 @@ func (s *script) Read(data []byte) (int, error) {
 	return n, nil
 }
 
-func (s *script) lend(env *stdlib.Env, _ func(string) bool) (context.Context, func()) {
-	stdin := env.Stdin()
+func (s *script) lend(streams probe.Streams, _ func(string) bool) (context.Context, func()) {
+	stdin := streams.Stdin()
 	if stdin != s.reader {
 		s.reader, s.sent, s.unsent = stdin, 0, ""
 	}

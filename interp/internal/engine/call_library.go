@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"turing/internal/ir"
+	"turing/internal/predefined"
 	"turing/internal/probe"
 	"turing/internal/stdlib"
 	"turing/internal/types"
@@ -14,7 +15,8 @@ import (
 // libraryCall is a call of a predefined routine.
 type libraryCall struct {
 	*machine
-	routine   *stdlib.Routine
+	routine   *predefined.Routine
+	body      stdlib.Body
 	arguments []libraryArgument
 	buffer    cell // for the text of the result
 	after     []stmtFn
@@ -39,6 +41,7 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	b.depth += libraryNesting
 	defer func() { b.depth -= libraryNesting }()
 	n, pending := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}, len(b.writeBacks)
+	n.body = stdlib.BodyOf(e.Routine)
 	if e.Of != nil && isText(e.Of) {
 		n.buffer = b.reserve(types.MaxString, 1)
 	}
@@ -50,11 +53,11 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 		}
 	}
 	n.after, b.effects = b.takeWriteBacks(pending), b.effects+1
-	b.routine.hasUnknownEffects = b.routine.hasUnknownEffects || e.Routine.Effect == stdlib.Kernel && e.Name != "simutime" && e.Routine.Reads != stdlib.Clock
-	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == stdlib.SimulatedTime
-	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == stdlib.Clock
-	b.facts.Delays = b.facts.Delays || e.Routine.Effect == stdlib.Kernel && strings.Contains(strings.ToLower(e.Name), "delay")
-	b.facts.readsCursor = b.facts.readsCursor || e.Routine.Reads == stdlib.Cursor
+	b.routine.hasUnknownEffects = b.routine.hasUnknownEffects || e.Routine.Effect == predefined.Kernel && e.Name != "simutime" && e.Routine.Reads != predefined.Clock
+	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == predefined.SimulatedTime
+	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == predefined.Clock
+	b.facts.Delays = b.facts.Delays || e.Routine.Effect == predefined.Kernel && strings.Contains(strings.ToLower(e.Name), "delay")
+	b.facts.readsCursor = b.facts.readsCursor || e.Routine.Reads == predefined.Cursor
 	return n
 }
 
@@ -143,8 +146,8 @@ func (n *libraryCall) invoke(f frame) *stdlib.Value {
 	if c.Result = (stdlib.Value{}); n.buffer.mask != 0 {
 		c.Result.Text = memory.Bytes(n.buffer.at(f), types.MaxString)[:0]
 	}
-	if n.routine.Effect == stdlib.Pure && !variables {
-		n.at.must(f, n.routine.Run(c))
+	if n.routine.Effect == predefined.Pure && !variables {
+		n.at.must(f, n.body(c))
 	} else {
 		n.invokeWithEffects(f, c)
 	}
@@ -153,12 +156,12 @@ func (n *libraryCall) invoke(f frame) *stdlib.Value {
 }
 
 func (n *libraryCall) invokeWithEffects(f frame, c *stdlib.Call) {
-	if n.routine.Effect == stdlib.World || n.routine.Reads == stdlib.Clock {
+	if n.routine.Effect == predefined.World || n.routine.Reads == predefined.Clock {
 		n.usingWorld(f, n.at, probe.World)
 	} else {
 		n.reach(f, n.at)
 	}
-	n.at.must(f, n.routine.Run(c))
+	n.at.must(f, n.body(c))
 	if n.exploring() {
 		n.observeValue(f, n.at, &c.Result)
 		for i, argument := range n.arguments {

@@ -109,7 +109,7 @@ func (s *session) outcome(result runtime.Result) probe.Outcome {
 
 func (s *session) Processes() *runtime.Session { return s.kernelSession }
 
-func (s *session) Env() *stdlib.Env { return s.env }
+func (s *session) Streams() probe.Streams { return s.env }
 
 func (s *session) Close() error {
 	s.kernelSession.Close()

@@ -1,4 +1,4 @@
-package stdlib
+package predefined
 
 // The long families of constants, each in the notation of series.
 const (

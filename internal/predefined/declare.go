@@ -1,4 +1,4 @@
-package stdlib
+package predefined
 
 import (
 	"iter"
@@ -6,19 +6,24 @@ import (
 	"strconv"
 	"strings"
 
-	"turing/internal/charset"
-	"turing/internal/excp"
 	"turing/internal/types"
 )
 
 // This file is the vocabulary in which the modules are written.
 
 func newModule(name, doc string, members ...Entry) *Module {
-	return &Module{Name: name, Doc: doc, Members: members}
+	return (&Module{Name: name, Doc: doc}).with(members)
 }
 
 func (m *Module) with(groups ...[]Entry) *Module {
-	m.Members = append(m.Members, slices.Concat(groups...)...)
+	for _, group := range groups {
+		for _, entry := range group {
+			if entry.Routine != nil && entry.Routine.Module == "" { // a twin keeps the module of its original
+				entry.Routine.Module = m.Name
+			}
+		}
+		m.Members = append(m.Members, group...)
+	}
 	return m
 }
 
@@ -35,7 +40,7 @@ func (e Entry) qualified() Entry {
 	return e
 }
 
-// as is the same thing under another name.
+// as is the same thing under another name. A routine needs no body for that name.
 func (e Entry) as(name string) Entry {
 	twin := named(name, e.Doc)
 	twin.Routine, twin.Constant = e.Routine, e.Constant
@@ -57,9 +62,9 @@ func (e Entry) updating() Entry {
 	return e
 }
 
-func (effect Effect) routine(name string, header *types.Signature, doc string, run func(*Call) error) Entry {
+func (effect Effect) routine(name string, header *types.Signature, doc string) Entry {
 	entry := named(name, doc)
-	entry.Routine = &Routine{Signature: header, Effect: effect, Run: run}
+	entry.Routine = &Routine{Name: name, Signature: header, Effect: effect}
 	return entry
 }
 
@@ -134,32 +139,3 @@ func refused(kind, names string) (entries []Entry) {
 	}
 	return entries
 }
-
-func truth(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// setText gives a value some chars, if they fit a string.
-func (v *Value) setText(chars string) error {
-	if len(chars) > types.MaxString {
-		return tooLong(int64(len(chars)))
-	}
-	v.Text = append(v.Text[:0], chars...)
-	return nil
-}
-
-func tooLong(length int64) error {
-	return excp.New(excp.ResultStringTooBig, "the result would have %d characters, but a string holds at most %d", length, types.MaxString)
-}
-
-// quote shows a string in a message.
-func quote(chars []byte) string { return strconv.Quote(charset.Display(string(chars))) }
-
-// utf8 is an argument as the world outside the program spells it.
-func (c *Call) utf8(i int) string { return c.Env.foreign.Widen(c.Args[i].Text) }
-
-// give makes text from outside the program the result.
-func (c *Call) give(text string) error { return c.Result.setText(c.Env.foreign.Narrow(text)) }

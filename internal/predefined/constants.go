@@ -1,9 +1,8 @@
-package stdlib
+package predefined
 
 import (
 	"slices"
 
-	"turing/internal/host/terminal"
 	"turing/internal/types"
 )
 
@@ -31,14 +30,12 @@ func errorNumberModules() []*Module {
 	return []*Module{numbers, {Name: "Errno", Members: slices.Clip(numbers.Members)}}
 }
 
-func rgbModule() *Module {
-	maxColour := Pure.routine("maxcolour", function(types.Int), "The highest colour number, 255.", func(c *Call) error {
-		c.Result.Int = terminal.MaxColour
-		return nil
-	})
-	return newModule("RGB", "Colours.", maxColour, maxColour.as("maxcolor")).with(
-		family("*", "The number of a colour.", `white=0 blue green cyan red magenta purple=5 brown black
-			gray grey=8 brightwhite=8 brightblue brightgreen brightcyan brightred brightmagenta brightpurple=13
-			yellow darkgray darkgrey=15 colorbg=0 colourbg=0 colorfg=7 colourfg=7`),
-		refused(graphics, "GetColor GetColour SetColor SetColour AddColor AddColour"))
+// ErrorName is the constant of ErrorNum that has a number, or empty if none has.
+func ErrorName(number int64) string {
+	for word, value := range series(errorNumbers) {
+		if value == number {
+			return "e" + word
+		}
+	}
+	return ""
 }

@@ -1,4 +1,4 @@
-package stdlib
+package predefined
 
 import (
 	"testing"
@@ -17,8 +17,8 @@ func TestEveryNameIsFoundAndMeansOneThing(t *testing.T) {
 		for i := range module.Members {
 			entry := &module.Members[i]
 			assert.Same(t, entry, module.Member(entry.Name), entry.Name)
-			kinds := truth(entry.Routine != nil) + truth(entry.Constant != nil) + truth(entry.Type != nil) + truth(entry.Refused != "")
-			assert.EqualValues(t, 1, kinds, entry.Name)
+			kinds := []bool{entry.Routine != nil, entry.Constant != nil, entry.Type != nil, entry.Refused != ""}
+			assert.ElementsMatch(t, []bool{true, false, false, false}, kinds, entry.Name)
 			assert.True(t, entry.Doc != "" || entry.Refused != "", entry.Name)
 			_, found := Lookup(entry.Name)
 			assert.Equal(t, entry.Unqualified, found == entry, entry.Name)
@@ -37,8 +37,7 @@ func TestOrdinaryNamesAreFree(t *testing.T) {
 func TestConstants(t *testing.T) {
 	for name, want := range map[string]int64{
 		"black": 7, "brightred": 12, "yellow": 14, "darkgrey": 15, "KEY_UP_ARROW": 200, "ORD_LOWER_A": 'a', "winPosLeft": -9911,
-		"excpIntegerOverflow": int64(excp.IntegerOverflow), "excpConditionBusy": int64(excp.ConditionBusy), "attrHidden": attrHidden,
-		"eFsysFileNotFound": int64(eFsysFileNotFound), "eTimeBadSecond": int64(eTimeBadSecond), "eTextColTooLarge": int64(eTextColTooLarge),
+		"excpIntegerOverflow": int64(excp.IntegerOverflow), "excpConditionBusy": int64(excp.ConditionBusy),
 	} {
 		_, entry := Lookup(name)
 		require.NotNil(t, entry, name)

@@ -1,4 +1,4 @@
-package stdlib
+package predefined
 
 // The kinds of thing that are out of scope.
 const (

@@ -1,4 +1,4 @@
-package stdlib
+package predefined
 
 import (
 	"flag"
@@ -18,7 +18,7 @@ var update = flag.Bool("update", false, "rewrite the generated part of docs/libr
 func TestManualIsComplete(t *testing.T) {
 	const (
 		path   = "../../docs/library.md"
-		marker = "<!-- The rest is generated: go test ./internal/stdlib -run Manual -update -->\n"
+		marker = "<!-- The rest is generated: go test ./internal/predefined -run Manual -update -->\n"
 	)
 	data, err := os.ReadFile(path)
 	require.NoError(t, err)

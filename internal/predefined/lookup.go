@@ -1,4 +1,4 @@
-package stdlib
+package predefined
 
 import (
 	"slices"
@@ -85,11 +85,13 @@ func hasWordPrefix(name, prefix string) bool {
 }
 
 func everydayModules() []*Module {
-	text, view, random, clock, system := textModule(), viewModule(), randModule(), timeModule(), sysModule()
+	text, view, streams := textModule(), viewModule(), streamModule()
+	random, clock, system := randModule(), timeModule(), sysModule()
 	return append(refusedModules(),
-		text, view, random, clock, system, studentModule(text, view, clock, system), obsoleteModule(random, system),
+		text, view, streams, random, clock, system,
+		studentModule(text, view, clock, system), obsoleteModule(random, system, streams),
 		mathModule(), limitsModule(), strModule(), typeConvModule(), intHashMapModule(),
-		streamModule(), fileModule(), dirModule(), errorModule(), inputModule(), rgbModule(),
+		fileModule(), dirModule(), errorModule(), inputModule(), rgbModule(),
 		concurrencyModule(), interruptModule(), lockModule(), simModule())
 }
 

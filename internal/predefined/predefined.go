@@ -1,0 +1,71 @@
+// Package predefined declares Turing's predefined names: the modules, with the
+// headers of their routines, their constants and a sentence about each. It is all
+// that the checker needs. The routines' bodies are in interp/internal/library,
+// which finds each by the names of its module and of itself.
+//
+// The tables are Go values, so nothing is parsed at start-up. Each is built when a
+// name first needs it, and never changes.
+package predefined
+
+import "turing/internal/types"
+
+// Module is a predefined module.
+type Module struct {
+	Name       string
+	Members    []Entry
+	Doc        string // one sentence
+	Unreserved bool   // the original lacks this name, so a program may declare it for itself
+	Imported   bool   // exists only for a program that imports it
+	Refused    string // if not empty, every member is out of scope, being this kind of thing: "graphics"
+}
+
+// Entry is one predefined name. Exactly one of Routine, Constant, Type and Refused is set.
+type Entry struct {
+	Name        string
+	Doc         string // one sentence
+	Unqualified bool   // also visible without its module's name
+	Routine     *Routine
+	Constant    *Constant
+	Type        types.Type
+	Refused     string // the kind of out-of-scope thing it is: "graphics", "sound", "shell command"
+}
+
+// Constant is a compile-time value. Its Type says which field holds it.
+type Constant struct {
+	Type types.Type
+	Int  int64
+	Real float64
+	Text string
+}
+
+// Effect says what a routine touches besides its arguments, so that a search of
+// schedules knows which calls can be reordered.
+type Effect uint8
+
+// The effects of routines.
+const (
+	Pure   Effect = iota // nothing
+	World                // state that all processes share: streams, the screen, Rand, hash maps
+	Kernel               // processes, clocks, interrupts, locks or activities; it may block
+)
+
+// Reading is something outside the library's state that a routine's outcome depends on. A search
+// of schedules tells states apart by it only if the program has such a routine.
+type Reading uint8
+
+// What routines read.
+const (
+	SimulatedTime Reading = iota + 1 // as an absolute time
+	Clock
+	Cursor // and so what has been put
+)
+
+// Routine is a predefined procedure or function.
+type Routine struct {
+	Module, Name string // under which it was first declared; every other name for it shares this Routine
+	Signature    *types.Signature
+	Defaults     []int64 // the values of trailing integer parameters that a call may leave out
+	Updates      bool    // its var parameters arrive with their variables' values
+	Effect       Effect
+	Reads        Reading
+}

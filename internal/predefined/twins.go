@@ -1,0 +1,61 @@
+package predefined
+
+import "turing/internal/types"
+
+// studentModule holds the lower-case routines that came before the modules.
+func studentModule(text, view, clock, system *Module) *Module {
+	return newModule("Student", "Short names that need no qualifier.",
+		text.Member("Cls").as("cls"),
+		text.Member("Color").as("color"),
+		text.Member("Color").as("colour"),
+		text.Member("ColorBack").as("colorback"),
+		text.Member("ColorBack").as("colourback"),
+		text.Member("Locate").as("locate"),
+		text.Member("LocateXY").as("locatexy"),
+		text.Member("WhatRow").as("whatrow"),
+		text.Member("WhatCol").as("whatcol"),
+		text.Member("WhatColor").as("whatcolor"),
+		text.Member("WhatColor").as("whatcolour"),
+		text.Member("WhatColorBack").as("whatcolorback"),
+		text.Member("WhatColorBack").as("whatcolourback"),
+		view.Member("Set").as("setscreen"),
+		system.Member("Nargs").as("nargs"),
+		system.Member("FetchArg").as("fetcharg"),
+		clock.Member("Delay").as("delay"),
+		clock.Member("Elapsed").asProcedure("clock", "c"),
+		clock.Member("ElapsedCPU").asProcedure("sysclock", "c"),
+		clock.Member("Sec").asProcedure("wallclock", "c"),
+		Kernel.routine("date", procedure(out(types.String, "d")), "Today's date, as `25 Dec 02`.").reading(Clock),
+		Kernel.routine("time", procedure(out(types.String, "t")), "The time of day, as `23:30:00`.").reading(Clock),
+		World.routine("rand", procedure(out(types.Real, "r")), randRealDoc),
+		World.routine("randint", procedure(out(types.Int, "i"), in(types.Int, "low", "high")), randIntDoc),
+		World.routine("randomize", procedure(), "Starts a new random sequence, which a seeded run still repeats."),
+	).with(
+		refused(graphics, `drawarc drawbox drawdot drawfill drawfillarc drawfillbox drawfillmapleleaf drawfilloval
+			drawfillpolygon drawfillstar drawline drawmapleleaf drawoval drawpic drawpolygon drawstar sizepic takepic
+			whatdotcolor whatdotcolour`),
+		refused(mouse, "buttonchoose buttonmoved buttonwait mousehide mouseshow mousewhere"),
+		refused(sound, "play playdone sound"),
+		refused(hardware, "parallelget parallelput"),
+		refused(shellCommand, "system"))
+}
+
+func obsoleteModule(random, system, streams *Module) *Module {
+	return newModule("Obsolete", "Names from earlier versions of Turing.",
+		random.Member("Next").asProcedure("randnext", "r"),
+		random.Member("Seed").as("randseed"),
+		system.Member("GetEnv").as("getenv"),
+		system.Member("GetPid").as("getpid"),
+		streams.Member("FlushAll").as("flushstreams"),
+	).with(
+		refused(graphics, `palette whatpalette whattextchar whattextcolor whattextcolour whattextcolorback
+			whattextcolourback drawtext strfont setactive`),
+		refused(hardware, "serialget serialput"))
+}
+
+// asProcedure declares the twin of a function that leaves the result in a new first parameter. It has its own body.
+func (e Entry) asProcedure(name, param string) Entry {
+	function := e.Routine
+	header := procedure(out(function.Signature.Result, param), function.Signature.Params)
+	return function.Effect.routine(name, header, e.Doc).reading(function.Reads)
+}
