@@ -6,8 +6,8 @@ import (
 	"turing/internal/ir"
 	"turing/internal/predefined"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 	"turing/runtime"
 )
@@ -16,7 +16,7 @@ import (
 type libraryCall struct {
 	*machine
 	routine   *predefined.Routine
-	body      stdlib.Body
+	body      library.Body
 	arguments []libraryArgument
 	buffer    cell // for the text of the result
 	after     []stmtFn
@@ -31,7 +31,7 @@ type libraryArgument struct {
 	activity func(frame) *runtime.Activity
 
 	locate stmtFn // pins a var argument
-	out    func(frame, *stdlib.Value)
+	out    func(frame, *library.Value)
 }
 
 // libraryNesting is the Go stack of a library call, counted in nodes.
@@ -41,7 +41,7 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	b.depth += libraryNesting
 	defer func() { b.depth -= libraryNesting }()
 	n, pending := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}, len(b.writeBacks)
-	n.body = stdlib.BodyOf(e.Routine)
+	n.body = library.BodyOf(e.Routine)
 	if e.Of != nil && isText(e.Of) {
 		n.buffer = b.reserve(types.MaxString, 1)
 	}
@@ -96,17 +96,17 @@ func (b *builder) libraryVariable(arg ir.Expr, updates bool) (argument libraryAr
 	switch p.layout.typ.(type) {
 	case *types.Float:
 		to := b.realSink(p)
-		if argument.out = func(f frame, v *stdlib.Value) { to.take(f, v.Real) }; updates {
+		if argument.out = func(f frame, v *library.Value) { to.take(f, v.Real) }; updates {
 			argument.real = new(b.loadRealOperand(p))
 		}
 	case *types.Ordinal:
 		to := b.wordSink(p, b.fits(p, assigning, arg.Span()))
-		if argument.out = func(f frame, v *stdlib.Value) { to.take(f, v.Int) }; updates {
+		if argument.out = func(f frame, v *library.Value) { to.take(f, v.Int) }; updates {
 			argument.word = new(b.loadOperand(p))
 		}
 	default:
 		to := b.textSink(p, assigning, b.site(arg.Span()))
-		if argument.out = func(f frame, v *stdlib.Value) { to.take(f, v.Text) }; updates {
+		if argument.out = func(f frame, v *library.Value) { to.take(f, v.Text) }; updates {
 			argument.text = b.loadText(p)
 		}
 	}
@@ -114,15 +114,15 @@ func (b *builder) libraryVariable(arg ir.Expr, updates bool) (argument libraryAr
 }
 
 // invoke makes the call. What it returns is good until the next one.
-func (n *libraryCall) invoke(f frame) *stdlib.Value {
-	var c *stdlib.Call
+func (n *libraryCall) invoke(f frame) *library.Value {
+	var c *library.Call
 	if last := len(n.spareCalls) - 1; last >= 0 {
 		c, n.spareCalls = n.spareCalls[last], n.spareCalls[:last]
 	} else {
-		c = new(stdlib.Call)
+		c = new(library.Call)
 	}
 	if cap(c.Args) < len(n.arguments) {
-		c.Args = make([]stdlib.Value, len(n.arguments))
+		c.Args = make([]library.Value, len(n.arguments))
 	}
 	c.Env, c.Args = n.env, c.Args[:len(n.arguments)]
 	variables := false
@@ -130,7 +130,7 @@ func (n *libraryCall) invoke(f frame) *stdlib.Value {
 		argument, v := &n.arguments[i], &c.Args[i]
 		if argument.locate != nil {
 			argument.locate(f)
-			*v, variables = stdlib.Value{}, true
+			*v, variables = library.Value{}, true
 		}
 		switch {
 		case argument.word != nil:
@@ -143,7 +143,7 @@ func (n *libraryCall) invoke(f frame) *stdlib.Value {
 			v.Activity = argument.activity(f)
 		}
 	}
-	if c.Result = (stdlib.Value{}); n.buffer.mask != 0 {
+	if c.Result = (library.Value{}); n.buffer.mask != 0 {
 		c.Result.Text = memory.Bytes(n.buffer.at(f), types.MaxString)[:0]
 	}
 	if n.routine.Effect == predefined.Pure && !variables {
@@ -155,7 +155,7 @@ func (n *libraryCall) invoke(f frame) *stdlib.Value {
 	return &c.Result
 }
 
-func (n *libraryCall) invokeWithEffects(f frame, c *stdlib.Call) {
+func (n *libraryCall) invokeWithEffects(f frame, c *library.Call) {
 	if n.routine.Effect == predefined.World || n.routine.Reads == predefined.Clock {
 		n.usingWorld(f, n.at, probe.World)
 	} else {

@@ -9,7 +9,7 @@ import (
 	"turing/internal/english"
 	"turing/internal/excp"
 	"turing/internal/ir"
-	"turing/internal/stdlib"
+	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 	"turing/source"
 )
@@ -84,7 +84,7 @@ func (s *site) must(f frame, err error) {
 }
 
 func (s *site) failure(f frame, err error) *exception {
-	if known, ok := errors.AsType[*excp.Error](stdlib.KernelError(err)); ok {
+	if known, ok := errors.AsType[*excp.Error](library.KernelError(err)); ok {
 		return s.fail(f, known.Code, "%s", known.Message)
 	}
 	e := s.fail(f, excp.SystemError, "%v", err)

@@ -6,8 +6,8 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 )
 
 func (b *builder) open(s *ir.Open) stmtFn {
@@ -26,14 +26,14 @@ func (b *builder) open(s *ir.Open) stmtFn {
 		var path []byte
 		var number int64
 		var err error
-		a, access := to.get(f), stdlib.Access(s.Capabilities) // the two list the capabilities in one order
+		a, access := to.get(f), library.Access(s.Capabilities) // the two list the capabilities in one order
 		if name != nil {
 			path = name(f)
 		} else {
 			number = argument.get(f)
 		}
 		if mode != nil {
-			access, err = stdlib.ParseMode(mode(f))
+			access, err = library.ParseMode(mode(f))
 			at.must(f, err)
 		}
 		if m.usingWorld(f, at, probe.World); name != nil {
@@ -59,7 +59,7 @@ func (b *builder) close(s *ir.Close) stmtFn {
 }
 
 func (b *builder) seek(s *ir.Seek) stmtFn {
-	n := b.channel(s.Stream, stdlib.Seek, b.site(s.At))
+	n := b.channel(s.Stream, library.Seek, b.site(s.At))
 	position := b.optional(s.Position, 0)
 	return func(f frame) flow {
 		if number, offset := n.evaluate(f), position.get(f); s.Position == nil {
@@ -72,7 +72,7 @@ func (b *builder) seek(s *ir.Seek) stmtFn {
 }
 
 func (b *builder) tell(s *ir.Tell) stmtFn {
-	n := b.channel(s.Stream, stdlib.Seek, b.site(s.At))
+	n := b.channel(s.Stream, library.Seek, b.site(s.At))
 	to := b.ordinalSink(s.Target)
 	return func(f frame) flow {
 		number, a := n.evaluate(f), to.get(f)
@@ -87,9 +87,9 @@ func (b *builder) tell(s *ir.Tell) stmtFn {
 type transferItem func(f frame, number int64) error
 
 func (b *builder) transfer(s *ir.Transfer) stmtFn {
-	need := stdlib.Read
+	need := library.Read
 	if s.Write {
-		need = stdlib.Write
+		need = library.Write
 	}
 	n := b.channel(s.Stream, need, b.site(s.At))
 	status, items := b.ordinalSink(s.Status), make([]transferItem, len(s.Items))

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"turing/internal/ir"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 )
 
@@ -14,7 +14,7 @@ import (
 type getItem func(f frame, number int64)
 
 func (b *builder) get(s *ir.Get) stmtFn {
-	n, items := b.channel(s.Stream, stdlib.Get, b.site(s.At)), make([]getItem, len(s.Items))
+	n, items := b.channel(s.Stream, library.Get, b.site(s.At)), make([]getItem, len(s.Items))
 	for i, item := range s.Items {
 		items[i] = b.getItem(item, *n)
 	}
@@ -44,7 +44,7 @@ func (b *builder) getItem(item ir.GetItem, in channel) getItem {
 			a := to.get(f)
 			v, err := in.use(f, number).GetReal()
 			in.at.must(f, err)
-			in.observeValue(f, in.at, &stdlib.Value{Real: v})
+			in.observeValue(f, in.at, &library.Value{Real: v})
 			to.put(f, a, v)
 		}
 	}

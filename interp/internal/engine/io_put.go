@@ -6,20 +6,20 @@ import (
 	"turing/internal/charset"
 	"turing/internal/ir"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/stream"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 )
 
 // channel is the stream of an input or output statement.
 type channel struct {
 	*machine
 	number *operand // nil for the standard one
-	need   stdlib.Access
+	need   library.Access
 	at     *site
 }
 
-func (b *builder) channel(number ir.Expr, need stdlib.Access, at *site) *channel {
+func (b *builder) channel(number ir.Expr, need library.Access, at *site) *channel {
 	n := &channel{machine: b.machine, need: need, at: at}
 	if number != nil {
 		n.number = new(b.operand(number))
@@ -31,15 +31,15 @@ func (n *channel) evaluate(f frame) int64 {
 	switch {
 	case n.number != nil:
 		return n.number.get(f)
-	case n.need == stdlib.Put:
-		return stdlib.StandardOutput
+	case n.need == library.Put:
+		return library.StandardOutput
 	}
-	return stdlib.StandardInput
+	return library.StandardInput
 }
 
 // open finds the stream for one item. It is found afresh for each, since evaluating an item may close it.
 func (n *channel) open(f frame, number int64) *stream.Stream {
-	if number == stdlib.StandardOutput && n.need == stdlib.Put {
+	if number == library.StandardOutput && n.need == library.Put {
 		return n.env.Stdout()
 	}
 	s, err := n.env.Stream(number, n.need)
@@ -161,7 +161,7 @@ type putStatement struct {
 
 func (b *builder) put(s *ir.Put) stmtFn {
 	at := b.site(s.At)
-	n := &putStatement{channel: b.channel(s.Stream, stdlib.Put, at)}
+	n := &putStatement{channel: b.channel(s.Stream, library.Put, at)}
 	calls := len(b.calls)
 	for _, item := range s.Items {
 		n.items = append(n.items, b.putItem(item, at))
@@ -190,7 +190,7 @@ func (b *builder) put(s *ir.Put) stmtFn {
 }
 
 func (n *putStatement) send(f frame, number int64) {
-	if number == stdlib.StandardOutput {
+	if number == library.StandardOutput {
 		n.reach(f, n.at)
 		n.at.must(f, n.env.Stdout().Flush())
 	}
@@ -222,7 +222,7 @@ func (e *echo) Write(text []byte) (int, error) {
 }
 
 func (n *putStatement) repeat(f frame, number int64, item *putItem, v *putValue) {
-	if number != stdlib.StandardOutput {
+	if number != library.StandardOutput {
 		return
 	}
 	if item.form == putText && utf8.Valid(v.text) {
@@ -240,7 +240,7 @@ func (n *putStatement) repeat(f frame, number int64, item *putItem, v *putValue)
 func (n *putStatement) inPieces(whole bool) stmtFn {
 	return func(f frame) flow {
 		p, number, kind := n.running(), n.evaluate(f), probe.Output
-		if number != stdlib.StandardOutput || n.facts.readsCursor {
+		if number != library.StandardOutput || n.facts.readsCursor {
 			kind = probe.World
 		}
 		values, evaluated, written := make([]putValue, len(n.items)), 0, 0

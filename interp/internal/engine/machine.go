@@ -11,8 +11,8 @@ import (
 	"turing/internal/files"
 	"turing/internal/ir"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/runtime"
@@ -63,7 +63,7 @@ type built struct {
 // runState is made afresh for each run.
 type runState struct {
 	kernel      *runtime.Kernel
-	env         *stdlib.Env
+	env         *library.Env
 	budget      memory.Budget
 	heap        memory.Arena
 	stacks      memory.Arena
@@ -71,7 +71,7 @@ type runState struct {
 	monitors    handles[*monitor]
 	conditions  handles[*runtime.Condition]
 	activities  handles[*runtime.Activity]
-	spareCalls  []*stdlib.Call
+	spareCalls  []*library.Call
 	namesakes   map[string]int
 	named       bool // an observer may ask for the name of a process that has ended
 	unbuffered  bool
@@ -156,37 +156,37 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 			m.env.BeforeUnwind()
 		},
 	}
-	library := stdlib.Config{
+	world := library.Config{
 		Context: ctx, Stdin: cmp.Or(hooks.Stdin, c.Stdin), Stdout: cmp.Or(hooks.Stdout, c.Stdout), Stderr: cmp.Or(hooks.Stderr, c.Stderr),
 		Files: m.files, HideEnvironment: m.sandboxed, MaxOutput: c.MaxOutput, KeepFiles: hooks.KeepFiles, Charge: m.charge,
 		Args: append([]string{""}, c.Args...),
 	}
 	for i, file := range m.sources {
-		if library.Sources = append(library.Sources, file.Text); i == 0 {
-			library.Args[0] = file.Name
+		if world.Sources = append(world.Sources, file.Text); i == 0 {
+			world.Args[0] = file.Name
 		}
 	}
 	if c.Until != nil {
 		kernel.Until, kernel.HasUntil = *c.Until, true
 	}
 	if c.Seed != nil {
-		if library.Seeded, library.Seed = true, *c.Seed; kernel.Chooser == nil {
+		if world.Seeded, world.Seed = true, *c.Seed; kernel.Chooser == nil {
 			kernel.Chooser = runtime.Seeded(*c.Seed)
 		}
 	}
 	if hooks.Repeatable {
-		library.Seeded, library.Seed = true, 0
+		world.Seeded, world.Seed = true, 0
 	}
 	if hooks.Repeatable || m.exploring() {
-		library.Start = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC) // every run must see the same
+		world.Start = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC) // every run must see the same
 	}
 	if m.watcher != nil {
 		kernel.Observer = m.startWatching(hooks)
 	}
 	m.kernel = runtime.New(kernel)
-	library.Kernel = m.kernel
-	m.env, m.named, m.unbuffered = stdlib.NewEnv(library), hooks.Observer != nil, hooks.Unbuffered
-	m.echo = newEcho(hooks.Printed, library.Sources)
+	world.Kernel = m.kernel
+	m.env, m.named, m.unbuffered = library.NewEnv(world), hooks.Observer != nil, hooks.Unbuffered
+	m.echo = newEcho(hooks.Printed, world.Sources)
 	return m.scheduleInterrupts()
 }
 
@@ -282,7 +282,7 @@ func (m *machine) Run(ctx context.Context, hooks probe.Hooks) error {
 // verdictOn is the report on an error of the kernel or the library.
 func (m *machine) verdictOn(err error) error {
 	verdict := m.verdict
-	if m.verdict = nil; err == nil || errors.Is(err, stdlib.ErrExit) || errors.Is(err, stdlib.ErrClosedPipe) {
+	if m.verdict = nil; err == nil || errors.Is(err, library.ErrExit) || errors.Is(err, library.ErrClosedPipe) {
 		return nil
 	}
 	if verdict == nil {

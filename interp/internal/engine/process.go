@@ -8,8 +8,8 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/runtime"
@@ -107,7 +107,7 @@ func (p *process) Run() error {
 		case !p.exploring():
 		case failure.fatal == nil:
 			p.offer(p.chunks[0].at, failure.stack[0].at, probe.Access{Kind: probe.Failure})
-		case errors.Is(failure.fatal, stdlib.ErrExit):
+		case errors.Is(failure.fatal, library.ErrExit):
 			p.offer(p.chunks[0].at, failure.stack[0].at, probe.Access{Kind: probe.Exit})
 		}
 		return failure

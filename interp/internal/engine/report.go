@@ -11,8 +11,8 @@ import (
 	"turing/internal/excp"
 	"turing/internal/ir"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 	"turing/interp/internal/race"
 	"turing/runtime"
 	"turing/source"
@@ -57,7 +57,7 @@ func (m *machine) report(err error) error {
 
 // describeFatal classifies an error that no handler may catch.
 func describeFatal(err error) (Fault, string) {
-	switch _, tooMuch := errors.AsType[*stdlib.OutputLimitError](err); {
+	switch _, tooMuch := errors.AsType[*library.OutputLimitError](err); {
 	case errors.Is(err, context.DeadlineExceeded):
 		return Limit, "the program was stopped at its time limit"
 	case errors.Is(err, context.Canceled):

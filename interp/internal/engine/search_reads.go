@@ -6,7 +6,7 @@ import (
 
 	"turing/internal/probe"
 	"turing/internal/splitmix"
-	"turing/internal/stdlib"
+	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 )
 
@@ -52,7 +52,7 @@ func (m *machine) observeText(f frame, at *site, text []byte) {
 	}
 }
 
-func (m *machine) observeValue(f frame, at *site, v *stdlib.Value) {
+func (m *machine) observeValue(f frame, at *site, v *library.Value) {
 	m.observe(f, at, v.Int)
 	m.observe(f, at, int64(math.Float64bits(v.Real)))
 	m.observeText(f, at, v.Text)

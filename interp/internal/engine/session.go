@@ -8,8 +8,8 @@ import (
 	"turing/internal/files"
 	"turing/internal/ir"
 	"turing/internal/probe"
-	"turing/internal/stdlib"
 	"turing/internal/types"
+	"turing/interp/internal/library"
 	"turing/runtime"
 )
 
@@ -95,14 +95,14 @@ func (s *session) Advance(ctx context.Context, units int64) probe.Outcome {
 func (s *session) outcome(result runtime.Result) probe.Outcome {
 	outcome := probe.Outcome{Err: s.verdictOn(result.Err), Busy: result.Busy}
 	for _, failure := range result.Failures {
-		if errors.Is(failure, stdlib.ErrClosedPipe) {
+		if errors.Is(failure, library.ErrClosedPipe) {
 			result.Err = failure
-		} else if !errors.Is(failure, stdlib.ErrExit) {
+		} else if !errors.Is(failure, library.ErrExit) {
 			outcome.Failures = append(outcome.Failures, s.report(failure))
 		}
 	}
-	if errors.Is(result.Err, stdlib.ErrClosedPipe) {
-		outcome.Err = stdlib.ErrClosedPipe // a run would end quietly, and so must the prompt
+	if errors.Is(result.Err, library.ErrClosedPipe) {
+		outcome.Err = library.ErrClosedPipe // a run would end quietly, and so must the prompt
 	}
 	return outcome
 }

@@ -1,4 +1,4 @@
-package stdlib
+package library
 
 // studentBodies are for the lower-case routines that are more than another name for a module's.
 func studentBodies() bodies {

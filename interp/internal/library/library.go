@@ -1,9 +1,9 @@
-// Package stdlib holds the bodies of the routines that package predefined declares,
+// Package library holds the bodies of the routines that package predefined declares,
 // and the streams and text screen that a run uses.
 //
 // Each module has one table of bodies, in the file of its subject. The tables never
 // change: everything that a run can change is in its Env.
-package stdlib
+package library
 
 import (
 	"sync"
