@@ -149,7 +149,8 @@ func expand(room []byte, r float64, wanted int, fixed bool) decimal {
 	if 1e-9 <= r && r < 1e15 {
 		fraction := r
 		if negative {
-			fraction *= 1 + 0x1p-52 // -7.6 is stored as -7.5999…, but its first decimal must count as a 6
+			// -7.6 is stored as -7.5999…, but its first decimal must count as a 6.
+			fraction = float64(fraction * (1 + 0x1p-52))
 		}
 		whole := int64(fraction)
 		fraction -= float64(whole)
@@ -181,7 +182,8 @@ func expand(room []byte, r float64, wanted int, fixed bool) decimal {
 func expandExactly(room []byte, r float64, wanted int, fixed bool) decimal {
 	const guardDigits = 20 // keep strconv's own rounding away from the digits that matter
 	if fixed {
-		wanted += max(0, int(math.Log10(r)))
+		_, bits := math.Frexp(r)
+		wanted += max(0, bits/3) // a digit before the point stands for more than three bits
 	}
 	precision := wanted + guardDigits
 	text := strconv.AppendFloat(room, r, 'e', precision, 64) // d.ddde±dd

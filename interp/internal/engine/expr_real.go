@@ -6,6 +6,7 @@ import (
 	"turing/ast"
 	"turing/internal/excp"
 	"turing/internal/ir"
+	"turing/internal/realmath"
 	"turing/internal/types"
 )
 
@@ -144,8 +145,10 @@ func (b *builder) realPower(e *ir.Binary) realFn {
 				"the negative number %g cannot be raised to a real power; make the exponent an integer", base))
 		case exponent == 2:
 			return at.finite(f, base*base)
+		case whole:
+			return at.finite(f, realmath.PowInt(base, int64(exponent)))
 		}
-		return at.finite(f, math.Pow(base, exponent))
+		return at.finite(f, realmath.Pow(base, exponent))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/numeral"
+	"turing/internal/realmath"
 )
 
 const degree = math.Pi / 180
@@ -24,11 +25,11 @@ func mathBodies() bodies {
 			if r <= 0 {
 				return excp.New(excp.DomainError, "`ln` needs a value above zero, but was given %s", showReal(r))
 			}
-			c.Result.Real = math.Log(r)
+			c.Result.Real = realmath.Log(r)
 			return nil
 		},
 		"exp": func(c *Call) error {
-			return c.finite("exp", math.Exp(c.Args[0].Real))
+			return c.finite("exp", realmath.Exp(c.Args[0].Real))
 		},
 		"sign": func(c *Call) error {
 			c.Result.Int = truth(c.Args[0].Real > 0) - truth(c.Args[0].Real < 0)
@@ -47,15 +48,15 @@ func mathBodies() bodies {
 			c.Result.Real = tangent(float64(r * degree))
 			return nil
 		},
-		"arcsin":  inverse("arcsin", math.Asin, 1),
-		"arccos":  inverse("arccos", math.Acos, 1),
-		"arctan":  total(math.Atan),
-		"arcsind": inverse("arcsind", math.Asin, degree),
-		"arccosd": inverse("arccosd", math.Acos, degree),
-		"arctand": total(func(r float64) float64 { return math.Atan(r) / degree }),
+		"arcsin":  inverse("arcsin", realmath.Asin, 1),
+		"arccos":  inverse("arccos", realmath.Acos, 1),
+		"arctan":  total(realmath.Atan),
+		"arcsind": inverse("arcsind", realmath.Asin, degree),
+		"arccosd": inverse("arccosd", realmath.Acos, degree),
+		"arctand": total(func(r float64) float64 { return realmath.Atan(r) / degree }),
 		"Distance": func(c *Call) error {
 			a := c.Args
-			return c.finite("Math.Distance", norm(a[0].Real-a[2].Real, a[1].Real-a[3].Real))
+			return c.finite("Math.Distance", realmath.Distance(a[0].Real-a[2].Real, a[1].Real-a[3].Real))
 		},
 		"DistancePointLine": distancePointLine,
 	}
@@ -69,10 +70,10 @@ const hugeAngle = 1 << 30
 func sine(r float64) float64 {
 	const leading = 3217.0 / 1024 // so short that its multiples are exact
 	if math.Abs(r) >= hugeAngle {
-		return math.Sin(r)
+		return realmath.Sin(r)
 	}
 	halves := math.RoundToEven(r * (1 / math.Pi))
-	r = math.Sin(r - halves*leading - float64(halves*(math.Pi-leading)))
+	r = realmath.Sin(r - float64(halves*leading) - float64(halves*(math.Pi-leading)))
 	if int(halves)&1 != 0 {
 		return -r
 	}
@@ -82,26 +83,27 @@ func sine(r float64) float64 {
 // cosine is a shifted sine, for the same reason.
 func cosine(r float64) float64 {
 	if math.Abs(r) >= hugeAngle {
-		return math.Cos(r)
+		return realmath.Cos(r)
 	}
 	return sine(math.Abs(r) + math.Pi/2)
 }
 
 func tangent(r float64) float64 { return sine(r) / cosine(r) }
 
+// distancePointLine finds the nearest point of the segment, as a fraction of the way along it.
+// The conversions keep each product from being fused with a sum; see package realmath.
 func distancePointLine(c *Call) error {
 	a := c.Args
 	px, py := a[0].Real-a[2].Real, a[1].Real-a[3].Real
 	dx, dy := a[4].Real-a[2].Real, a[5].Real-a[3].Real
 	along := 0.0
 	if dx != 0 || dy != 0 {
-		along = min(max((px*dx+py*dy)/(dx*dx+dy*dy), 0), 1)
+		projection := float64(px*dx) + float64(py*dy)
+		squaredLength := float64(dx*dx) + float64(dy*dy)
+		along = min(max(projection/squaredLength, 0), 1)
 	}
-	return c.finite("Math.DistancePointLine", norm(px-along*dx, py-along*dy))
+	return c.finite("Math.DistancePointLine", realmath.Distance(px-float64(along*dx), py-float64(along*dy)))
 }
-
-// norm is exact for whole distances such as 3, 4, 5, which math.Hypot doesn't promise.
-func norm(dx, dy float64) float64 { return math.Sqrt(dx*dx + dy*dy) }
 
 // finite makes r the result, unless it has overflowed.
 func (c *Call) finite(routine string, r float64) error {
