@@ -65,7 +65,8 @@ const RandSequences = 10
 func randModule() *Module {
 	seed, sequence := in(types.Int, "seed"), in(types.NewSubrange(types.Int, 1, RandSequences), "sequence")
 	return newModule("Rand", "Random numbers. They differ from run to run unless the program or `--seed` fixes them, "+
-		"and a seed gives the same numbers on every machine, though not the original's.",
+		"and a seed gives the same numbers on every machine. Only `Rand.Set`, `Rand.Seed` and `randseed` give "+
+		"the original Turing's numbers.",
 		World.routine("Real", function(types.Real), randRealDoc),
 		World.routine("Int", function(types.Int, in(types.Int, "low", "high")), randIntDoc),
 		World.routine("Set", procedure(seed), "Restarts the random numbers from a seed."),

@@ -213,10 +213,8 @@ func (e *Env) Hash(h hash.Hash) {
 		add(int64(len(text)))
 		state = append(state, text...)
 	}
-	add(int64(e.random.main), truth(e.random.reset), int64(e.maps.digest()), int64(e.lastDelay), int64(e.last.number))
-	for _, g := range e.random.numbered {
-		add(int64(g))
-	}
+	e.random.hash(add)
+	add(int64(e.maps.digest()), int64(e.lastDelay), int64(e.last.number))
 	addText(e.last.message)
 	text, back := e.screen.Colours()
 	rows, columns := e.screen.Size()

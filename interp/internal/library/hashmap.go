@@ -2,6 +2,7 @@ package library
 
 import (
 	"turing/internal/excp"
+	"turing/internal/splitmix"
 	"turing/internal/types"
 )
 
@@ -91,7 +92,7 @@ func onMap(run func(c *Call, entries map[string]*int64) error) func(*Call) error
 
 // digest sums up the contents, whatever the order in which Go gives them.
 func (m *hashMaps) digest() uint64 {
-	mix := func(state, word uint64) uint64 { return new(generator(state ^ word)).next() }
+	mix := func(state, word uint64) uint64 { return new(splitmix.Generator(state ^ word)).Next() }
 	sum := uint64(m.lastID)
 	for id, entries := range m.byID {
 		ofMap := mix(0, uint64(id))

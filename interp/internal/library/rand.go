@@ -6,82 +6,119 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/predefined"
+	"turing/internal/splitmix"
 )
 
 // randomness is the state of Rand.
 type randomness struct {
-	main     generator
-	numbered [predefined.RandSequences]generator
-	reset    bool
+	main     sequence // of Rand.Int and Rand.Real
+	numbered [predefined.RandSequences]sequence
+	wasReset bool
 }
 
 func (r *randomness) seed(seed uint64) {
-	r.main = generator(seed)
+	r.main = sequence{state: splitmix.Generator(seed)}
 	for i := range r.numbered {
-		r.numbered[i] = generator(i + 1)
+		r.numbered[i] = sequence{state: splitmix.Generator(i + 1)}
 	}
 }
 
-// generator is SplitMix64: one word of state to hash, and the same numbers on every machine.
-type generator uint64
-
-func (g *generator) next() uint64 {
-	*g += 0x9E3779B97F4A7C15
-	z := uint64(*g)
-	z = (z ^ z>>30) * 0xBF58476D1CE4E5B9
-	z = (z ^ z>>27) * 0x94D049BB133111EB
-	return z ^ z>>31
+// hash passes all of the state to add.
+func (r *randomness) hash(add func(numbers ...int64)) {
+	add(truth(r.wasReset), int64(r.main.state), truth(r.main.original))
+	for _, s := range r.numbered {
+		add(int64(s.state), truth(s.original))
+	}
 }
 
-func (g *generator) real() float64 { return float64(g.next()>>11|1) * 0x1p-53 }
+// sequence gives random numbers, the same ones on every machine. It is SplitMix64, on which stored
+// outputs and schedule tokens depend, until the program names a seed. From then on it is the original
+// Turing's generator, since a program that names a seed may expect particular numbers.
+type sequence struct {
+	state    splitmix.Generator
+	original bool // state is then an odd number of 32 bits
+}
 
-func (g *generator) between(low, high int64) (int64, error) {
+// originalMultiplier steps the original's generator, modulo 2³².
+const originalMultiplier = 1664525
+
+// originalSequence is the sequence that the original Turing gives for a seed.
+func originalSequence(seed int64) sequence {
+	masks := [2]uint32{0xBB40DE7D, 0xA205B064} // for even and odd seeds: either makes the state odd
+	return sequence{state: splitmix.Generator(uint32(seed) ^ masks[seed&1]), original: true}
+}
+
+// real is the next number, above 0 and below 1.
+func (s *sequence) real() float64 {
+	if s.original {
+		s.state = splitmix.Generator(uint32(s.state) * originalMultiplier)
+		return float64(s.state) * 0x1p-32
+	}
+	return float64(s.state.Next()>>11|1) * 0x1p-53
+}
+
+// below is the next number, as an integer from 0 to count - 1.
+func (s *sequence) below(count int64) int64 {
+	if s.original {
+		return int64(float64(count) * s.real())
+	}
+	scaled, _ := bits.Mul64(s.state.Next(), uint64(count))
+	return int64(scaled)
+}
+
+// randomInt makes the choice of Rand.Int and randint.
+func (e *Env) randomInt(low, high int64) (int64, error) {
 	if low > high {
-		return 0, excp.New(excp.IllegalRangeForRandInt, "cannot choose a random integer from %d to %d: the low bound is above the high one", low, high)
+		return 0, excp.New(excp.IllegalRangeForRandInt,
+			"cannot choose a random integer from %d to %d: the low bound is above the high one", low, high)
 	}
-	offset, _ := bits.Mul64(g.next(), uint64(high-low+1))
-	return low + int64(offset), nil
+	return low + e.random.main.below(high-low+1), nil
 }
 
 func randBodies() bodies {
 	return bodies{
-		"Real": func(c *Call) error {
-			c.Result.Real = c.Env.random.main.real()
-			return nil
-		},
-		"Int": func(c *Call) (err error) {
-			c.Result.Int, err = c.Env.random.main.between(c.Args[0].Int, c.Args[1].Int)
-			return err
-		},
+		"Real": randReal,
+		"Int":  randInt,
 		"Set": func(c *Call) error {
-			c.Env.random.main = generator(c.Args[0].Int)
+			c.Env.random.main = originalSequence(c.Args[0].Int)
 			return nil
 		},
 		"Reset": func(c *Call) error {
-			if random := &c.Env.random; !random.reset {
-				random.main, random.reset = 0, true
+			if random := &c.Env.random; !random.wasReset {
+				random.main, random.wasReset = sequence{}, true
 			}
 			return nil
 		},
 		"Next": randNext,
 		"Seed": func(c *Call) error {
-			c.Env.random.numbered[c.Args[1].Int-1] = generator(c.Args[0].Int)
+			c.Env.random.numbered[c.Args[1].Int-1] = originalSequence(c.Args[0].Int)
 			return nil
 		},
 	}
 }
 
+func randReal(c *Call) error {
+	c.Result.Real = c.Env.random.main.real()
+	return nil
+}
+
+func randInt(c *Call) (err error) {
+	c.Result.Int, err = c.Env.randomInt(c.Args[0].Int, c.Args[1].Int)
+	return err
+}
+
+func randNext(c *Call) error {
+	c.Result.Real = c.Env.random.numbered[c.Args[0].Int-1].real()
+	return nil
+}
+
+// randomize starts a new main sequence. In a seeded run that follows from the seed and the old sequence.
 func randomize(c *Call) error {
 	fresh := c.Env.config.Seed
 	if !c.Env.config.Seeded {
 		fresh = rand.Uint64()
 	}
 	main := &c.Env.random.main
-	*main = generator(main.next() ^ fresh)
-	return nil
-}
-
-func randNext(c *Call) error {
-	c.Result.Real = c.Env.random.numbered[c.Args[0].Int-1].real()
+	*main = sequence{state: splitmix.Generator(main.state.Next() ^ fresh)}
 	return nil
 }

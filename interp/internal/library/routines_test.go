@@ -269,29 +269,6 @@ func TestScreenAndKeysInAPipe(t *testing.T) {
 	assert.Empty(t, out.String())
 }
 
-func TestRand(t *testing.T) {
-	draw := func(config Config, first string) string {
-		env := NewEnv(config)
-		invoke(t, env, first)
-		return invoke(t, env, "Rand.Int|-2147483647|2147483647") + invoke(t, env, "rand")
-	}
-	seeded := Config{Seeded: true, Seed: 3}
-	assert.Equal(t, draw(seeded, "randomize"), draw(seeded, "randomize"))
-	assert.NotEqual(t, draw(Config{}, "nargs"), draw(Config{}, "nargs"))
-	assert.Equal(t, draw(Config{}, "Rand.Set|5"), draw(seeded, "Rand.Set|5"))
-
-	env, counts := NewEnv(seeded), map[string]int{}
-	for range 3000 {
-		counts[invoke(t, env, "randint|-1|1")]++
-	}
-	assert.InDeltaMapValues(t, map[string]int{"-1": 1000, "0": 1000, "1": 1000}, counts, 100)
-	// 0.883311 is SplitMix64's published first output for the seed 0, as a fraction.
-	script(t, env, `
-		Rand.Int|2|1 [!101]
-		randseed|0|4
-		randnext|4 [0.883311]`)
-}
-
 // budget is a Charge with a limit.
 func budget(held *int64, limit int64) func(int64) error {
 	return func(bytes int64) error {

@@ -8,14 +8,8 @@ func studentBodies() bodies {
 		"wallclock": asProcedure(secondsNow),
 		"date":      formatNow(dateLayout),
 		"time":      formatNow(timeLayout),
-		"rand": func(c *Call) error {
-			c.Args[0].Real = c.Env.random.main.real()
-			return nil
-		},
-		"randint": func(c *Call) (err error) {
-			c.Args[0].Int, err = c.Env.random.main.between(c.Args[1].Int, c.Args[2].Int)
-			return err
-		},
+		"rand":      asProcedure(randReal),
+		"randint":   asProcedure(randInt),
 		"randomize": randomize,
 	}
 }
