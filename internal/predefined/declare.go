@@ -74,6 +74,17 @@ func function(result types.Type, params ...[]types.Param) *types.Signature {
 	return &types.Signature{Params: slices.Concat(params...), Result: result, Parens: len(params) > 0}
 }
 
+// IntArray is the type array 1 .. * of int.
+func IntArray() *types.Array {
+	index := types.Dimension{Index: types.NewSubrange(types.Int, 1, types.MaxInt), Open: true}
+	return &types.Array{Dimensions: []types.Dimension{index}, Element: types.Int, Extent: types.Star}
+}
+
+// CharFlags is the type array char of boolean.
+func CharFlags() *types.Array {
+	return &types.Array{Dimensions: []types.Dimension{{Index: types.Char}}, Element: types.Boolean}
+}
+
 // in declares value parameters.
 func in(t types.Type, names ...string) []types.Param {
 	params := make([]types.Param, len(names))

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"strings"
 
 	"turing/internal/ir"
@@ -23,14 +24,15 @@ type libraryCall struct {
 	at        *site
 }
 
-// libraryArgument has one of its first four fields set if a value goes in, and out if one comes back.
+// libraryArgument has one of its first five fields set if a value goes in, and out if one comes back.
 type libraryArgument struct {
 	word     *operand
 	real     *realOperand
 	text     textFn
 	activity func(frame) *runtime.Activity
+	array    func(frame) []byte // called after every argument has been evaluated, which may resize it
 
-	locate stmtFn // pins a var argument
+	locate stmtFn // pins an array or a var argument
 	out    func(frame, *library.Value)
 }
 
@@ -46,9 +48,12 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 		n.buffer = b.reserve(types.MaxString, 1)
 	}
 	for i, arg := range e.Args {
-		if param := e.Routine.Signature.Params[i]; param.Var {
+		switch param := e.Routine.Signature.Params[i]; {
+		case is[*types.Array](param.Type):
+			n.arguments = append(n.arguments, b.libraryArray(arg, param.Var))
+		case param.Var:
 			n.arguments = append(n.arguments, b.libraryVariable(arg, e.Routine.Updates))
-		} else {
+		default:
 			n.arguments = append(n.arguments, b.libraryValue(arg, param))
 		}
 	}
@@ -113,6 +118,33 @@ func (b *builder) libraryVariable(arg ir.Expr, updates bool) (argument libraryAr
 	return argument
 }
 
+// libraryArray lends the routine an array's storage. In a search, other processes may run between
+// the access and the call, so the routine gets a copy, which for a var argument is stored afterwards.
+func (b *builder) libraryArray(arg ir.Expr, isVar bool) libraryArgument {
+	p, locate := b.pin(b.target(arg))
+	storage, reading, copied := b.storageOf(p), b.watchedRead(p), b.exploring()
+	argument := libraryArgument{locate: locate}
+	argument.array = func(f frame) []byte {
+		elements := storage(f)
+		reading.noteBlock(f, elements)
+		if copied {
+			return slices.Clone(memory.Bytes(elements.at, elements.size))
+		}
+		return memory.Bytes(elements.at, elements.size)
+	}
+	if isVar {
+		writing := b.writing(p)
+		argument.out = func(f frame, v *library.Value) {
+			elements := storage(f)
+			writing.noteBlock(f, elements)
+			if copied {
+				copy(memory.Bytes(elements.at, elements.size), v.Text)
+			}
+		}
+	}
+	return argument
+}
+
 // invoke makes the call. What it returns is good until the next one.
 func (n *libraryCall) invoke(f frame) *library.Value {
 	var c *library.Call
@@ -156,6 +188,11 @@ func (n *libraryCall) invoke(f frame) *library.Value {
 }
 
 func (n *libraryCall) invokeWithEffects(f frame, c *library.Call) {
+	for i := range n.arguments {
+		if array := n.arguments[i].array; array != nil {
+			c.Args[i].Text = array(f)
+		}
+	}
 	if n.routine.Effect == predefined.World || n.routine.Reads == predefined.Clock {
 		n.usingWorld(f, n.at, probe.World)
 	} else {

@@ -24,7 +24,7 @@ type Call struct {
 type Value struct {
 	Int      int64 // any ordinal; a boolean is 0 or 1
 	Real     float64
-	Text     []byte            // an argument's text is the program's own storage: never change it
+	Text     []byte            // an argument's text is the program's own storage: never change it; see also Ints
 	Activity *runtime.Activity // for a pointer to an Activity; nil for nil
 	Keep     bool              // set on a var parameter to leave the variable as it was
 }
