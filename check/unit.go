@@ -10,6 +10,7 @@ import (
 	"turing/ast"
 	"turing/internal/charset"
 	"turing/internal/ir"
+	"turing/internal/predefined"
 	"turing/parser"
 	"turing/source"
 )
@@ -72,6 +73,9 @@ func (c *checker) importedSymbol(item *ast.Import, around *scope) *symbol {
 }
 
 func (c *checker) unitSymbol(item *ast.Import) *symbol {
+	if sym := c.hostModule(item); sym != nil {
+		return sym
+	}
 	file, err := c.findUnitFile(item)
 	if err != nil {
 		return c.libraryImport(item, err)
@@ -91,6 +95,19 @@ func (c *checker) unitSymbol(item *ast.Import) *symbol {
 		return nil
 	}
 	return u.module.symbol
+}
+
+// hostModule is the module of an embedding host that an import names, or nil. It hides a file of that name.
+func (c *checker) hostModule(item *ast.Import) *symbol {
+	provider, ok := c.files.loader.(predefined.Provider)
+	if !ok || item.Path != nil || item.Name == nil {
+		return nil
+	}
+	module := provider.Module(item.Name.Name)
+	if module == nil {
+		return nil
+	}
+	return &symbol{name: module.Name, kind: libraryModule, library: module, pervasive: true}
 }
 
 // libraryImport finds a predefined module for an import that has no file.

@@ -13,17 +13,19 @@ import (
 	"turing/internal/files"
 	"turing/internal/ir"
 	"turing/internal/loader"
-	"turing/internal/probe"
-	"turing/interp/internal/engine"
+	"turing/internal/predefined"
+	"turing/interp/internal/isolate"
+	"turing/interp/internal/library"
 	"turing/source"
 )
 
 // Program is a checked program. It never changes, so runs can share it.
 type Program struct {
-	tree     *ir.Program
-	folder   string
-	sandbox  bool
-	warnings []source.Diagnostic
+	tree      *ir.Program
+	externals library.Externals
+	folder    string
+	sandbox   bool
+	warnings  []source.Diagnostic
 }
 
 // Options say how to compile a program.
@@ -35,12 +37,18 @@ type Options struct {
 	Sandbox bool
 	// Strict also demands Concurrent Pascal's guarantees: no data race, and no deadlock on entering monitors.
 	Strict bool
+	// Routines are the host's own, which the program may import.
+	Routines []Routine
 }
 
 // Compile reads and checks the program in the named file. Its error is a *CompileError.
 func Compile(path string, options Options) (*Program, error) {
-	program := &Program{folder: filepath.Dir(path), sandbox: options.Sandbox}
-	sources := loader.New(program.files(""))
+	externals, err := declare(options.Routines)
+	if err != nil {
+		return nil, &CompileError{[]source.Diagnostic{{Message: err.Error()}}}
+	}
+	program := &Program{externals: externals, folder: filepath.Dir(path), sandbox: options.Sandbox}
+	sources := hostLoader{loader.New(program.files("", &isolate.Guard{})), externals}
 	var file *source.File
 	if options.Source != nil {
 		file = source.NewFile(path, options.Source)
@@ -56,8 +64,17 @@ func Compile(path string, options Options) (*Program, error) {
 	return program, nil
 }
 
+// hostLoader finds the host's modules as well as files.
+type hostLoader struct {
+	source.Loader
+	externals library.Externals
+}
+
+// Module implements predefined.Provider.
+func (l hostLoader) Module(name string) *predefined.Module { return l.externals.Modules[name] }
+
 // files is the file system of a run whose working folder is dir.
-func (p *Program) files(dir string) files.FS {
+func (p *Program) files(dir string, _ *isolate.Guard) files.FS {
 	if p.sandbox {
 		return files.Sandbox(p.folder)
 	}
@@ -67,17 +84,8 @@ func (p *Program) files(dir string) files.FS {
 // Warnings are the diagnostics that did not stop the program from compiling.
 func (p *Program) Warnings() []source.Diagnostic { return p.warnings }
 
-// Run runs the program to its end, and flushes what it has written. Its error is a *RunError.
-func (p *Program) Run(ctx context.Context, config Config) error {
-	return p.Instrument(config, probe.Mode{}).Run(ctx, probe.Hooks{})
-}
-
-// Instrument is for this module's own tools, and is no part of the API.
-func (p *Program) Instrument(config Config, mode probe.Mode) probe.Machine {
-	return engine.New(p.tree, config, mode, p.files(config.Dir), p.sandbox)
-}
-
-// Run compiles and runs the program whose text is given.
+// Run compiles and runs the program whose text is given. It has no sandbox and no limit
+// but the context, so it is only for programs that are trusted.
 func Run(ctx context.Context, text string, stdin io.Reader, stdout io.Writer) error {
 	program, err := Compile("program.t", Options{Source: append([]byte{}, text...)})
 	if err != nil {
@@ -100,26 +108,3 @@ func (e *CompileError) Error() string {
 	}
 	return strings.Join(lines, "\n")
 }
-
-// NewSession is for this module's own REPL, and is no part of the API. After
-// each entry, other processes run for at most about budget steps.
-func NewSession(config Config, budget int64) probe.Session { return engine.NewSession(config, budget) }
-
-// The configuration and failures of a run.
-type (
-	Config   = engine.Config
-	Timer    = engine.Timer
-	Fault    = engine.Fault
-	RunError = engine.RunError
-)
-
-// The faults.
-const (
-	Exception = engine.Exception
-	Assertion = engine.Assertion
-	Race      = engine.Race
-	Deadlock  = engine.Deadlock
-	Limit     = engine.Limit
-	Cancelled = engine.Cancelled
-	BadConfig = engine.BadConfig
-)

@@ -19,6 +19,12 @@ type Module struct {
 	Refused    string // if not empty, every member is out of scope, being this kind of thing: "graphics"
 }
 
+// Provider is a source.Loader that also has modules for a program to import: those of an embedding host.
+type Provider interface {
+	// Module is nil if there is none of that name.
+	Module(name string) *Module
+}
+
 // Entry is one predefined name. Exactly one of Routine, Constant, Type and Refused is set.
 type Entry struct {
 	Name        string

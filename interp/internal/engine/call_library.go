@@ -43,7 +43,7 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	b.depth += libraryNesting
 	defer func() { b.depth -= libraryNesting }()
 	n, pending := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}, len(b.writeBacks)
-	n.body = library.BodyOf(e.Routine)
+	n.body = b.config.Externals.BodyOf(e.Routine)
 	if e.Of != nil && isText(e.Of) {
 		n.buffer = b.reserve(types.MaxString, 1)
 	}

@@ -22,6 +22,7 @@ type exception struct {
 	process *process
 	claimed bool  // it is the failure of an assertion
 	fatal   error // if set, no handler may catch it
+	cause   error // the failure of a host's routine
 }
 
 func (e *exception) Error() string { return e.message }
@@ -85,7 +86,9 @@ func (s *site) must(f frame, err error) {
 
 func (s *site) failure(f frame, err error) *exception {
 	if known, ok := errors.AsType[*excp.Error](library.KernelError(err)); ok {
-		return s.fail(f, known.Code, "%s", known.Message)
+		e := s.fail(f, known.Code, "%s", known.Message)
+		e.cause = known.Cause
+		return e
 	}
 	e := s.fail(f, excp.SystemError, "%v", err)
 	e.fatal = err

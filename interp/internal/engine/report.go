@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -82,7 +83,7 @@ func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
 	if finished, ok := errors.AsType[*RunError](e.fatal); ok {
 		return finished
 	}
-	report := &RunError{Fault: Exception, Code: int(e.code), cause: e.fatal, Diagnostic: source.Diagnostic{
+	report := &RunError{Fault: Exception, Code: int(e.code), cause: cmp.Or(e.fatal, e.cause), Diagnostic: source.Diagnostic{
 		Severity: source.RuntimeError, Span: e.stack[0].at.span, Message: e.message,
 		Notes: append(callNotes(e.stack), processNotes(p)...),
 	}}

@@ -1,0 +1,73 @@
+package interp
+
+import (
+	"errors"
+
+	"turing/internal/excp"
+	"turing/interp/internal/engine"
+	"turing/interp/internal/isolate"
+	"turing/source"
+)
+
+// Fault is why a run did not end normally.
+type Fault uint8
+
+// The faults.
+const (
+	Exception Fault = iota + 1 // that no handler caught; or the output could not be written; or the host's code panicked
+	Assertion                  // an exception from assert, pre, post or invariant
+	Race
+	Deadlock
+	Limit     // of steps, output or the context's deadline
+	Cancelled // by the context
+	BadConfig // such as an interrupt for a device that no procedure handles; nothing ran
+)
+
+// RunError says how and where a run went wrong.
+type RunError struct {
+	Fault      Fault
+	Code       int // the number that a handler would have received, for an Exception or Assertion
+	Diagnostic source.Diagnostic
+	cause      error
+}
+
+func (e *RunError) Error() string { return e.Diagnostic.String() }
+
+// Unwrap is the cause, if there was one: the error of the context, a writer or a [Routine], or a *[PanicError].
+func (e *RunError) Unwrap() error { return e.cause }
+
+// PanicError is the cause of a RunError when code of the host's has panicked, or called runtime.Goexit.
+type PanicError struct {
+	Value any    // as recover gave it; nil after runtime.Goexit
+	Stack []byte // of the goroutine that panicked
+	text  string
+}
+
+func (e *PanicError) Error() string { return e.text }
+
+// publicError turns the engine's RunError into this package's. Any other error stays as it is.
+func publicError(err error) error {
+	failure, ok := errors.AsType[*engine.RunError](err)
+	if !ok {
+		return err
+	}
+	if crash, ok := errors.AsType[*isolate.Panic](failure); ok {
+		return panicked(crash, failure)
+	}
+	return &RunError{
+		Fault:      Fault(failure.Fault),
+		Code:       failure.Code,
+		Diagnostic: failure.Diagnostic,
+		cause:      isolate.Original(failure.Unwrap()),
+	}
+}
+
+// panicked reports a panic, at the place where the engine says that the run ended, if it does.
+func panicked(crash *isolate.Panic, ending error) *RunError {
+	diagnostic := source.Diagnostic{Severity: source.RuntimeError, Message: crash.Error()}
+	if failure, ok := errors.AsType[*engine.RunError](ending); ok {
+		diagnostic.Span = failure.Diagnostic.Span
+	}
+	cause := &PanicError{Value: crash.Value, Stack: crash.Stack, text: crash.Error()}
+	return &RunError{Fault: Exception, Code: int(excp.SystemError), Diagnostic: diagnostic, cause: cause}
+}
