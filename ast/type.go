@@ -35,12 +35,13 @@ type SetType struct {
 	Base Type
 }
 
-// ArrayType is [flexible] array Indexes of Element.
+// ArrayType is [packed] [flexible] array Indexes of Element.
 type ArrayType struct {
 	Loc
 	Flexible bool
 	Indexes  []Type
 	Element  Type
+	Packed   bool
 }
 
 // Field declares fields of a record or union.
@@ -50,10 +51,11 @@ type Field struct {
 	Type  Type
 }
 
-// RecordType is record Fields end record.
+// RecordType is [packed] record Fields end record.
 type RecordType struct {
 	Loc
 	Fields []*Field
+	Packed bool
 }
 
 // Variant is label Labels : Fields. The last of a union may have no Labels.
@@ -63,12 +65,13 @@ type Variant struct {
 	Fields []*Field
 }
 
-// UnionType is union Tag : TagType of Variants end union.
+// UnionType is [packed] union Tag : TagType of Variants end union.
 type UnionType struct {
 	Loc
 	Tag      *Ident
 	TagType  Type
 	Variants []*Variant
+	Packed   bool
 }
 
 // PointerType is [unchecked] pointer to Target, or ^Target.

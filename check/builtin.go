@@ -222,7 +222,7 @@ func (c *checker) bound(at source.Span, name string, args []ast.Expr) ir.Expr {
 		c.errorf(args[1].Span(), "only an array has dimensions, but %s is %s", quote(args[0].Span()), c.describe(t))
 		return bad(at)
 	}
-	capacity := 0
+	capacity, isText := 0, c.family(t) == textFamily
 	switch t := c.see(t).(type) {
 	case *types.Ordinal:
 		if x == nil || t.Subrange {
@@ -238,7 +238,7 @@ func (c *checker) bound(at source.Span, name string, args []ast.Expr) ir.Expr {
 		capacity = t.Length
 	}
 	switch {
-	case capacity == 0:
+	case !isText:
 		c.explainOpaque(c.errorf(args[0].Span(), "expected an array, a string or a subrange type for `%s`, but %s is %s",
 			name, quote(args[0].Span()), c.describe(t)), t)
 		return bad(at)

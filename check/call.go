@@ -90,7 +90,11 @@ func (c *checker) call(at source.Span, callee operand, args []ast.Expr) ir.Expr 
 	case callee.kind == valueOperand:
 		return &ir.CallValue{Typed: result, Callee: callee.x, Args: values}
 	case callee.sym.kind == libraryRoutine:
-		return &ir.CallLibrary{Typed: result, Name: callee.sym.name, Routine: callee.sym.call, Args: values}
+		x := &ir.CallLibrary{Typed: result, Name: callee.sym.name, Routine: callee.sym.call, Args: values}
+		if suspends(x) {
+			c.noteSuspension(at, x.Name)
+		}
+		return x
 	}
 	r := callee.sym.routine
 	x := &ir.Call{Typed: result, Routine: r.code, Object: callee.x, Args: values}
@@ -155,6 +159,15 @@ func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast
 	}
 }
 
+// valueArgument checks the argument for a parameter without var.
+func (c *checker) valueArgument(e ast.Expr, t types.Type, why purpose) ir.Expr {
+	x := c.valueAs(e, t, why)
+	if text, ok := t.(*types.Text); ok && text.Capacity == types.Open {
+		return c.storedText(c.fittedLiteral(e, x))
+	}
+	return copyOfSmallSet(x)
+}
+
 func (c *checker) argument(e ast.Expr, p types.Param, why purpose) ir.Expr {
 	switch {
 	case p.Cheat && p.Var:
@@ -162,7 +175,7 @@ func (c *checker) argument(e ast.Expr, p types.Param, why purpose) ir.Expr {
 	case p.Cheat:
 		return c.reinterpret(e.Span(), c.value(e), p.Type, 0)
 	case !p.Var:
-		return c.valueAs(e, p.Type, why)
+		return c.valueArgument(e, p.Type, why)
 	}
 	x := c.variable(e, "let a `var` parameter change")
 	if _, isBits := x.(*ir.Bits); isBits {

@@ -37,9 +37,17 @@ type route struct {
 	next *route
 }
 
+// last is the step at which a route reaches its goal.
+func (r *route) last() *route {
+	for r.next != nil {
+		r = r.next
+	}
+	return r
+}
+
 // checkCallChains applies the rules for device monitors and interrupt procedures.
 func (c *checker) checkCallChains() {
-	if !slices.ContainsFunc(c.routines, func(r *routine) bool { return r.code.Interrupt || r.inDeviceMonitor() }) {
+	if !slices.ContainsFunc(c.routines, (*routine).holdsOffInterrupts) {
 		return
 	}
 	all, callers := reachable(c.routines)
@@ -55,6 +63,7 @@ func (c *checker) checkCallChains() {
 		}
 	}
 	toWait := spread(waits, callers)
+	c.checkSuspensions(all, callers)
 	// A routine of a device monitor answers for its own calls, so its callers need not.
 	for callee, steps := range callers {
 		callers[callee] = slices.DeleteFunc(steps, func(step route) bool { return step.from.inDeviceMonitor() })

@@ -27,13 +27,27 @@ type Config struct {
 	// Strict also demands that, on any schedule, the program has no data race
 	// and cannot deadlock on entering monitors.
 	Strict bool
+	// Layout is the layout of binary files, which sizeof and type cheats follow too.
+	Layout Layout
 }
+
+// Layout is a version of the layout of values in binary files.
+type Layout = ir.Layout
+
+// The layouts. They differ in the sizes of sets, packed types and string constants.
+const (
+	DefaultLayout = ir.DefaultLayout // Layout2, but a read fails if the file's length fits only Layout1
+	Layout1       = ir.Layout1       // that of this implementation's first release
+	Layout2       = ir.Layout2       // that of the original Turing
+)
 
 // File parses and checks a main program, or a unit, with the units that it imports.
 // The diagnostics are in source order. If any is an error, the program is nil.
 func File(file *source.File, config Config) (*Program, []source.Diagnostic) {
 	c := newChecker(config.Loader)
+	c.layout.Layout1 = config.Layout == Layout1
 	c.begin(file)
+	c.program.Layout = config.Layout
 	tree, syntax := c.parse(file)
 	c.syntax = syntax
 	if tree != nil {

@@ -30,7 +30,8 @@ type checker struct {
 	knownConstants map[*ir.Var]bool    // those with storage whose values the language knows at compile time
 	aliases        map[*ir.Var]ir.Expr // what each bind stands for
 	layout         types.External
-	entry          int // counts the entries of a Session; 0 for a program
+	oldLayout      types.External // always layout 1
+	entry          int            // counts the entries of a Session; 0 for a program
 }
 
 // position says where in the program the checker is.
@@ -46,6 +47,7 @@ type position struct {
 type pass struct {
 	program     *ir.Program
 	routines    []*routine
+	reads       []binaryRead
 	findings    []*finding
 	undeclared  []undeclaredUse
 	reported    map[string]bool // the undeclared and refused names that have their error
@@ -65,6 +67,7 @@ func newChecker(loader source.Loader) *checker {
 	return &checker{
 		files:          &fileList{loader: loader},
 		top:            &scope{kind: fileScope},
+		oldLayout:      types.External{Layout1: true},
 		predefined:     map[string]*symbol{},
 		units:          map[*source.File]*unit{},
 		classes:        map[*types.Class]*module{},
@@ -131,6 +134,7 @@ func (c *checker) finish() (*ir.Program, []source.Diagnostic) {
 	if source.HasErrors(diagnostics) {
 		return nil, diagnostics
 	}
+	c.guardReads()
 	c.program.Files = c.files.read
 	return c.program, diagnostics
 }

@@ -88,7 +88,8 @@ func (c *checker) fork(s *ast.ForkStmt) ir.Stmt {
 	out := &ir.Fork{Loc: ir.Loc{At: s.At}}
 	switch op := c.operand(name); {
 	case op.names(routineSymbol) && op.sym.routine.code.Kind == ir.Process:
-		out.Process, out.Args = op.sym.routine.code, c.arguments(s.Process.Span(), op, args)
+		out.Process, out.Object = op.sym.routine.code, op.x
+		out.Args = c.arguments(s.Process.Span(), op, args)
 	case op.invalid():
 		c.skim(args...)
 	default:

@@ -308,3 +308,20 @@ func (c *checker) explainMismatch(f *finding, x ir.Expr, to types.Type) {
 		f.help("neither `%s` nor `%s` inherits the other", source.Name, target.Name)
 	}
 }
+
+// copyOfSmallSet is the present value of x, if that is a variable which holds a small set.
+// The original keeps such a set in a word, as it does a scalar, but takes any larger one by reference.
+func copyOfSmallSet(x ir.Expr) ir.Expr {
+	if !types.IsSmallSet(x.Type()) {
+		return x
+	}
+	switch x := x.(type) {
+	case *ir.SetOf, *ir.Binary, *ir.Call, *ir.CallValue:
+		return x
+	case *ir.Use:
+		if x.Var.ReadOnly && x.Var.Storage != ir.Alias {
+			return x
+		}
+	}
+	return &ir.Convert{Typed: typed(x.Span(), x.Type()), X: x}
+}

@@ -75,6 +75,12 @@ func (c *checker) typeAndValue(d *ast.VarDecl, s *ir.Declare) (t types.Type, kno
 	items, _ := d.Value.(*ast.Init)
 	if d.Type == nil {
 		s.Value, known = c.evaluate(d.Value, nil, purpose{})
+		if d.Const {
+			s.Value = c.fittedLiteral(d.Value, s.Value)
+			if text, ok := s.Value.Type().(*types.Text); ok && text.Capacity != types.Open && !c.layout.Layout1 {
+				return text, known // unlike a variable, it keeps the capacity
+			}
+		}
 		return c.inferredType(s.Value, d.Const && known), known
 	}
 	t = c.typeSpec(d.Type, site{uppers: &s.Uppers, condition: !d.Const, items: items})

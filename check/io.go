@@ -137,7 +137,7 @@ func (c *checker) transfer(s *ast.BinaryStmt) ir.Stmt {
 	for _, item := range s.Items {
 		var target ir.Expr
 		if s.Write {
-			target = c.storable(c.value(item.Target), "written")
+			target = c.storedText(c.storable(c.value(item.Target), "written"))
 		} else {
 			target = c.storable(c.variable(item.Target, "`read` into"), "read")
 		}
@@ -149,6 +149,10 @@ func (c *checker) transfer(s *ast.BinaryStmt) ir.Stmt {
 			Requested: c.optionalInteger(item.Requested, "the number of bytes"),
 			Actual:    c.integerVariable(item.Actual, "the number of bytes"),
 		})
+	}
+	out.DependsOnLayout = c.dependsOnLayout(out.Items)
+	if !s.Write {
+		c.noteRead(out)
 	}
 	return out
 }

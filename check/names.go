@@ -121,6 +121,10 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		case old.pervasive:
 			c.misplacedf(sym.at, "`%s` is a pervasive name, so it cannot be declared again", sym.name).
 				help("choose another name").declared(old)
+		case old.usedIn == c.routine && old.usedAt.File == sym.at.File && old.usedAt.Start > sym.at.Start:
+			// The first use follows the new name, so it is within the declaration, as in var x := x + 1.
+			old.usedIn = nil
+			return true
 		case old.usedIn == c.routine && s.names[sym.name] == old: // the original lets an inherited name be hidden even so
 			c.misplacedf(sym.at, "`%s` cannot be declared here, because `%s` has already used the outer `%[1]s`", sym.name, c.routine.code.Name).
 				help("choose another name").note(old.usedAt, "the outer `%s` is used here", sym.name).declared(old)

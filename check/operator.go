@@ -81,6 +81,9 @@ func (c *checker) binary(at source.Span, op ast.Operator, x, y ir.Expr) ir.Expr 
 		c.reportOperands(at, op, x, y)
 		return bad(at)
 	}
+	if types.IsSmallSet(x.Type()) && ir.MakesCalls(y) {
+		b.X = copyOfSmallSet(x) // the call might change it
+	}
 	return fold(b)
 }
 

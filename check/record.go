@@ -8,29 +8,30 @@ import (
 	"turing/internal/types"
 )
 
-func (c *checker) recordType(spec *ast.RecordType, name string) types.Type {
-	return &types.Record{Name: name, Fields: c.fieldList(spec.Fields, map[string]*ast.Ident{}, nil)}
+func (c *checker) recordType(spec *ast.RecordType, where site) types.Type {
+	inner := site{packed: where.packed || spec.Packed}
+	return &types.Record{Name: where.name, Fields: c.fieldList(spec.Fields, inner, map[string]*ast.Ident{})}
 }
 
-func (c *checker) fieldList(specs []*ast.Field, first map[string]*ast.Ident, variant *types.Variant) []*types.Field {
+func (c *checker) fieldList(specs []*ast.Field, where site, first map[string]*ast.Ident) []*types.Field {
 	var fields []*types.Field
 	for _, spec := range specs {
-		t := c.typeSpec(spec.Type, site{})
+		t := c.typeSpec(spec.Type, where)
 		for _, id := range spec.Names {
 			if c.distinct(first, id, "a field of this type") {
-				fields = append(fields, &types.Field{Name: id.Name, Type: t, Variant: variant})
+				fields = append(fields, &types.Field{Name: id.Name, Type: t})
 			}
 		}
 	}
 	return fields
 }
 
-func (c *checker) unionType(spec *ast.UnionType, name string) types.Type {
+func (c *checker) unionType(spec *ast.UnionType, where site) types.Type {
 	index := c.indexType(spec.TagType, "the tag of a union")
 	if index == nil {
 		return types.Invalid
 	}
-	t := &types.Record{Name: name, Tag: &types.Field{Type: index}}
+	t := &types.Record{Name: where.name, Tag: &types.Field{Type: index}}
 	first := map[string]*ast.Ident{}
 	if spec.Tag != nil {
 		t.Tag.Name, first[spec.Tag.Name] = spec.Tag.Name, spec.Tag
@@ -48,7 +49,10 @@ func (c *checker) unionType(spec *ast.UnionType, name string) types.Type {
 			}
 			variant.Labels = append(variant.Labels, label.Value)
 		}
-		variant.Fields = c.fieldList(alternative.Fields, first, variant)
+		variant.Fields = c.fieldList(alternative.Fields, site{packed: where.packed || spec.Packed}, first)
+		for _, field := range variant.Fields {
+			field.Variant = variant
+		}
 		t.Fields, t.Variants = append(t.Fields, variant.Fields...), append(t.Variants, variant)
 	}
 	return t

@@ -96,6 +96,7 @@ func rootOrdinal(t *types.Ordinal) *types.Ordinal {
 	}
 	whole := *t
 	whole.Min, whole.Max, whole.Subrange = 0, int64(len(t.Enum.Values))-1, false
+	whole.Packed = t.Enum.Packed
 	return &whole
 }
 
@@ -129,7 +130,7 @@ func (q *comparison) equivalent(a, b types.Type) bool {
 		return ok && sameRange(a, b) && a.Name == b.Name
 	case *types.Text:
 		b, ok := b.(*types.Text)
-		return ok && *a == *b
+		return ok && a.Capacity == b.Capacity
 	case *types.Chars:
 		b, ok := b.(*types.Chars)
 		return ok && *a == *b
@@ -192,7 +193,8 @@ func (c *checker) accepts(parameter, argument types.Type) bool {
 			return true
 		}
 	case *types.Chars:
-		if _, ok := c.see(argument).(*types.Chars); ok && p.Length == types.Open {
+		_, isChars := c.see(argument).(*types.Chars)
+		if p.Length == types.Open && (isChars || c.see(argument) == types.Char) {
 			return true
 		}
 	case *types.Array:

@@ -110,6 +110,7 @@ func (c *checker) action(s ast.Stmt) ir.Stmt {
 	case *ast.SignalStmt:
 		return c.signal(s)
 	case *ast.PauseStmt:
+		c.noteSuspension(s.At, "pause")
 		return &ir.Pause{Loc: loc, Units: c.optionalInteger(s.Units, "the length of a `pause`")}
 	}
 	return c.inputOutput(s)
@@ -166,6 +167,11 @@ func (c *checker) caseStatement(s *ast.CaseStmt) ir.Stmt {
 		selector = bad(selector.Span())
 	}
 	out := &ir.Case{Loc: ir.Loc{At: s.At}, Selector: selector}
+	if len(s.Unreached) > 0 && len(s.Arms) > 0 {
+		c.warnf(s.Unreached[0].Span(), "this never runs, because it comes before the first `label`").
+			help("move it above the `case`, or under a `label`").structural = true
+	}
+	c.block(s.Unreached)
 	used := labelSet{}
 	for _, arm := range s.Arms {
 		var labels []ir.Expr

@@ -17,6 +17,7 @@ type routine struct {
 	awaited     bool // forward or deferred, and still without a body
 	calls       []call
 	wait        source.Span // its first wait statement
+	suspensions []suspension
 }
 
 func (r *routine) isSubprogram() bool {
@@ -100,7 +101,7 @@ func (c *checker) checkSubprogramPlace(d *ast.SubprogramDecl) {
 	case !c.atOutermostLevel(h.Name, noun):
 	case h.Kind == ast.Process && d.Form != ast.Whole:
 		c.errorf(h.Name.At, "a process is declared in one piece: only procedures and functions can be `forward` or `deferred`")
-	case h.Kind == ast.Process && c.module != nil && (c.module.code.Monitor || c.module.class != nil):
+	case h.Kind == ast.Process && c.inMonitor():
 		c.misplacedf(h.Name.At, "a process cannot be declared inside a %s", c.module.noun()).
 			help("declare it outside `%s`, and let it call what `%[1]s` exports", c.module.name)
 	case d.Form == ast.Deferred && c.module == nil:
@@ -162,7 +163,7 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 		} else if !r.awaited {
 			c.warnf(h.Name.At, "`%s` is overridden twice, and only this body counts", name).note(r.code.At, "the other is here")
 		}
-		r.calls, r.wait = nil, source.Span{}
+		r.calls, r.wait, r.suspensions = nil, source.Span{}, nil
 		r.awaited, r.code.Missing, r.code.At = false, false, h.Name.At
 		if h.ResultName != nil {
 			r.resultName = h.ResultName

@@ -20,6 +20,7 @@ type site struct {
 	parameter bool       // upper bounds may be *
 	uppers    *[]ir.Expr // the type is the whole of a variable's, and its run-time bounds go here
 	condition bool       // the type is a variable's, or the element of its array
+	packed    bool       // the type is written within a packed array, record or union
 	items     *ast.Init  // the variable's values, which give the length of array n .. *
 }
 
@@ -40,19 +41,17 @@ func (c *checker) typeForm(spec ast.Type, where site) types.Type {
 	case *ast.NamedType:
 		return c.namedType(spec.Name)
 	case *ast.SubrangeType:
-		if d, ok := c.dimension(spec, site{}, false); ok {
-			return d.Index
-		}
+		return c.subrangeType(spec, where)
 	case *ast.EnumType:
-		return c.enumType(spec, where.name)
+		return c.enumType(spec, where)
 	case *ast.SetType:
 		return c.setType(spec, where.name)
 	case *ast.ArrayType:
 		return c.arrayType(spec, where)
 	case *ast.RecordType:
-		return c.recordType(spec, where.name)
+		return c.recordType(spec, where)
 	case *ast.UnionType:
-		return c.unionType(spec, where.name)
+		return c.unionType(spec, where)
 	case *ast.PointerType:
 		return c.pointerType(spec)
 	case *ast.ConditionType:
@@ -157,8 +156,22 @@ func (c *checker) completeType(op operand) types.Type {
 	return types.Invalid
 }
 
-func (c *checker) enumType(spec *ast.EnumType, name string) types.Type {
-	if name == "" {
+// subrangeType checks low .. high. As in the original, it is packed only by a packed type around it.
+func (c *checker) subrangeType(spec *ast.SubrangeType, where site) types.Type {
+	d, ok := c.dimension(spec, site{}, false)
+	if !ok {
+		c.skim(spec.Size)
+		return types.Invalid
+	}
+	t := d.Index
+	if size := c.storageSize(t, spec.Size, where.packed); size != 0 && t.Kind != types.CharKind {
+		t.Packed = size
+	}
+	return t
+}
+
+func (c *checker) enumType(spec *ast.EnumType, where site) types.Type {
+	if where.name == "" {
 		return c.anonymous(spec.At, "an enum")
 	}
 	first := map[string]*ast.Ident{}
@@ -171,7 +184,10 @@ func (c *checker) enumType(spec *ast.EnumType, name string) types.Type {
 	if len(values) == 0 {
 		return types.Invalid
 	}
-	return types.NewEnum(name, values...)
+	t := types.NewEnum(where.name, values...)
+	t.Packed = c.storageSize(t, spec.Size, spec.Packed)
+	t.Enum.Packed = t.Packed
+	return t
 }
 
 // distinct notes a name that must differ from the others of its list.
@@ -258,7 +274,11 @@ func (c *checker) arrayType(spec *ast.ArrayType, where site) types.Type {
 		}
 	}
 	_, ofText := spec.Element.(*ast.StandardType)
-	t.Element = c.typeSpec(spec.Element, site{parameter: where.parameter && ofText, condition: where.condition})
+	t.Element = c.typeSpec(spec.Element, site{
+		parameter: where.parameter && ofText,
+		condition: where.condition,
+		packed:    where.packed || spec.Packed,
+	})
 	if !valid || t.Element == types.Invalid {
 		return types.Invalid
 	}

@@ -39,7 +39,14 @@ type Options struct {
 	Strict bool
 	// Routines are the host's own, which the program may import.
 	Routines []Routine
+	// Layout is the layout of the program's binary files: 1 for files that the first release wrote with sets,
+	// packed types or string constants in them, or 2 for the original Turing's. The default, 0, is as 2, but
+	// a read fails if the length of its file fits only layout 1.
+	Layout Layout
 }
+
+// Layout is a version of the layout of values in binary files.
+type Layout = check.Layout
 
 // Compile reads and checks the program in the named file. Its error is a *CompileError.
 func Compile(path string, options Options) (*Program, error) {
@@ -57,7 +64,9 @@ func Compile(path string, options Options) (*Program, error) {
 	} else {
 		return nil, &CompileError{[]source.Diagnostic{{Message: err.Error()}}}
 	}
-	program.tree, program.warnings = check.File(file, check.Config{Loader: sources, Strict: options.Strict})
+	program.tree, program.warnings = check.File(file, check.Config{
+		Loader: sources, Strict: options.Strict, Layout: options.Layout,
+	})
 	if program.tree == nil {
 		return nil, &CompileError{program.warnings}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // typeSpec reads a type, with what it says of its storage: [packed] type [: size].
-// That matters only to a subrange or an enum, since other storage is flat already.
+// Only a subrange or an enum has a size; packing an array, record or union packs the subranges in it.
 func (p *parser) typeSpec() (ast.Type, error) {
 	start := p.at()
 	packed := p.accept("packed")
@@ -22,6 +22,12 @@ func (p *parser) typeSpec() (ast.Type, error) {
 		spec.Size, err = p.storageSize()
 		spec.Packed = packed
 		spec.Loc = p.since(start)
+	case *ast.ArrayType:
+		spec.Packed = packed
+	case *ast.RecordType:
+		spec.Packed = packed
+	case *ast.UnionType:
+		spec.Packed = packed
 	}
 	return spec, err
 }

@@ -32,7 +32,7 @@ class Cat
     end speak
     class Kitten % ERROR "inside a class"
     end Kitten
-    process purr % ERROR "inside a class"
+    process purr
     end purr
 end Cat
 class Orphan

@@ -43,7 +43,7 @@ func (c *exploreCommand) execute() status {
 	if slices.ContainsFunc(c.Interrupt, func(i interrupt) bool { return i.signal != nil }) {
 		return refuse("explore cannot replay a signal; give --interrupt a simulated time, such as 2@10")
 	}
-	program := compile(c.File, interp.Options{Sandbox: c.Sandbox})
+	program := compile(c.File, c.options())
 	if program == nil {
 		return rejected
 	}

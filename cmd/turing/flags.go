@@ -18,6 +18,7 @@ type conditions struct {
 	AllowBlocked bool        `help:"Accept processes left waiting on conditions after the main program has ended."`
 	Interrupt    []interrupt `placeholder:"DEVICE@WHEN" sep:"none" help:"Interrupt at a simulated time (2@10), periodically (2@5+10), or on a Unix signal (2@SIGUSR1). Repeatable."`
 	Sandbox      bool        `help:"Read only below the program's folder, change no file, and hide the environment."`
+	layoutFlag   `embed:""`
 	limits       `embed:""`
 }
 
@@ -25,6 +26,14 @@ type limits struct {
 	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Stop after N loop iterations and calls."`
 	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for the program's data and processes, such as 256MiB (default 4GiB)."`
 	MaxOutput size     `placeholder:"SIZE" group:"Limits" help:"Stop after this much output."`
+}
+
+type layoutFlag struct {
+	Layout layout `placeholder:"N" help:"Layout of binary files: 1 for the first release's, or 2 (default)."`
+}
+
+func (c *conditions) options() interp.Options {
+	return interp.Options{Sandbox: c.Sandbox, Layout: interp.Layout(c.Layout)}
 }
 
 func (c *conditions) config() interp.Config {
@@ -56,6 +65,7 @@ func (c *conditions) words() (words []string) {
 		add(true, "--interrupt %s", i.text)
 	}
 	add(c.Sandbox, "--sandbox")
+	add(c.Layout != 0, "--layout %d", c.Layout)
 	add(c.MaxMemory > 0, "--max-memory %d", c.MaxMemory)
 	return words
 }
@@ -79,6 +89,17 @@ func (p *positive) UnmarshalText(text []byte) error {
 	if err := (*count)(p).UnmarshalText(text); err != nil || *p == 0 {
 		return fmt.Errorf("expected a whole number above 0, but found %q", text)
 	}
+	return nil
+}
+
+// layout is a version of the layout of binary files.
+type layout interp.Layout
+
+func (l *layout) UnmarshalText(text []byte) error {
+	if string(text) != "1" && string(text) != "2" {
+		return fmt.Errorf("expected 1 or 2, but found %q", text)
+	}
+	*l = layout(text[0] - '0')
 	return nil
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"turing/cmd/internal/explore"
 	"turing/internal/probe"
-	"turing/interp"
 )
 
 type runCommand struct {
@@ -33,7 +32,7 @@ Examples:
 }
 
 func (c *runCommand) execute() status {
-	program := compile(c.File, interp.Options{Sandbox: c.Sandbox})
+	program := compile(c.File, c.options())
 	if program == nil {
 		return rejected
 	}

@@ -21,6 +21,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata", RequireExplicitExec: true, RequireUniqueNames: true,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", examples)
+			env.Setenv("SUITE", filepath.Join(examples, "..", "testdata"))
 			return nil
 		},
 		Condition: func(condition string) (bool, error) {

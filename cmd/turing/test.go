@@ -11,14 +11,16 @@ import (
 
 	"turing/cmd/internal/golden"
 	"turing/internal/files"
+	"turing/interp"
 )
 
 type testCommand struct {
-	Update   bool     `help:"Write NAME.out for each program that ends as it should."`
-	Seeds    count    `placeholder:"N" help:"Demand the same output under N other schedules too."`
-	Expected string   `placeholder:"FOLDER" help:"Take the .in, .out and .err files from this folder, not from beside each program."`
-	Jobs     positive `placeholder:"N" help:"How many programs to run at once (default: one for each core)."`
-	Quiet    bool     `short:"q" help:"Do not list the programs that pass."`
+	Update     bool     `help:"Write NAME.out for each program that ends as it should."`
+	Seeds      count    `placeholder:"N" help:"Demand the same output under N other schedules too."`
+	Expected   string   `placeholder:"FOLDER" help:"Take the .in, .out and .err files from this folder, not from beside each program."`
+	Jobs       positive `placeholder:"N" help:"How many programs to run at once (default: one for each core)."`
+	Quiet      bool     `short:"q" help:"Do not list the programs that pass."`
+	layoutFlag `embed:""`
 
 	Timeout   duration `placeholder:"TIME" group:"Limits" default:"10s" help:"Real time for each run (default 10s)."`
 	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Loop iterations and calls for each run (default: no limit)."`
@@ -53,6 +55,7 @@ func (c *testCommand) execute() status {
 	defer giveUpAfter(ctx)()
 	var tally golden.Tally
 	for result := range golden.Run(ctx, cases, golden.Options{
+		Layout: interp.Layout(c.Layout),
 		Update: c.Update, Seeds: int(c.Seeds), Jobs: cmp.Or(int(c.Jobs), runtime.GOMAXPROCS(0)),
 		Timeout: time.Duration(c.Timeout), MaxSteps: int64(c.MaxSteps), MaxMemory: int64(c.MaxMemory), MaxOutput: int64(c.MaxOutput),
 	}) {

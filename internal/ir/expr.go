@@ -127,7 +127,7 @@ type Binary struct {
 
 // Convert gives X the representation of another type: integer to real; char,
 // string and char (n) to one another; a pointer to a pointer to a class that its
-// object must be checked against.
+// object must be checked against. Of a set it is a copy, which later changes to X do not reach.
 type Convert struct {
 	Typed
 	X Expr
@@ -148,7 +148,9 @@ func (e *Cheat) Overlays() bool {
 	size := func(t types.Type) int {
 		switch t := types.Underlying(t).(type) {
 		case *types.Ordinal:
-			return t.Size
+			if t.Packed == 0 {
+				return t.Size
+			}
 		case *types.Float:
 			return t.Size
 		}

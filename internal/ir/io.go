@@ -57,7 +57,25 @@ type Transfer struct {
 	Write          bool
 	Stream, Status Expr
 	Items          []BinaryItem
+
+	DependsOnLayout bool         // an item has another size in Layout1
+	Guard           *LayoutGuard // for such a read under DefaultLayout; or nil
 }
+
+// LayoutGuard says how many bytes a file can have left at a read, in each of the two layouts.
+type LayoutGuard struct{ Old, New Lengths }
+
+// FitsOnlyOld reports whether a file of the given length, about to be read at position, must be in Layout1.
+func (g *LayoutGuard) FitsOnlyOld(length, position int64) bool {
+	left := length - position
+	// A program that seeks by sizeof lands between an old file's records, so the whole length counts too.
+	return left > 0 && !g.New.has(left) && (g.Old.has(left) || g.Old.has(length) && !g.New.has(length))
+}
+
+// Lengths are the numbers Least, Least + Step, Least + 2 * Step and so on.
+type Lengths struct{ Least, Step int64 }
+
+func (l Lengths) has(n int64) bool { return n >= l.Least && (n-l.Least)%l.Step == 0 }
 
 // Seek moves to a Position or, with none, to the end.
 type Seek struct {

@@ -22,7 +22,18 @@ type Program struct {
 	Main     *Routine       // its body begins by initialising the imported units
 	Routines []*Routine     // every subprogram, process and class initialiser, without Main
 	Modules  []*Module
+	Layout   Layout
 }
+
+// Layout says how a program's binary files are laid out. It is settled by the checker, since sizeof is a constant.
+type Layout uint8
+
+// The layouts; see types.External.
+const (
+	DefaultLayout Layout = iota // Layout2, but a file that can only be in Layout1 is refused
+	Layout1
+	Layout2
+)
 
 // Storage says where a variable lives.
 type Storage uint8
@@ -79,6 +90,9 @@ type Routine struct {
 	Handler *Handler
 	Body    []Stmt
 }
+
+// InClass reports whether the routine runs for an object, which is its self.
+func (r *Routine) InClass() bool { return r.Owner != nil && r.Owner.Class != nil }
 
 // Handler is an exception handler.
 type Handler struct {

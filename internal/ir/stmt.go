@@ -179,10 +179,11 @@ type Tag struct {
 	Union, Value Expr
 }
 
-// Fork starts a Process. Args are as in a Call; the other parts may be nil.
+// Fork starts a Process. Object and Args are as in a Call; the other parts may be nil.
 type Fork struct {
 	Loc
 	Process                     *Routine
+	Object                      Expr
 	Args                        []Expr
 	Status, StackSize, Identity Expr
 }

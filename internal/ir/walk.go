@@ -25,6 +25,18 @@ func (r *Routine) Walk(visit func(Node) bool) {
 	w.block(r.Body)
 }
 
+// MakesCalls reports whether evaluating e may run any of the program's subprograms.
+func MakesCalls(e Expr) (found bool) {
+	Walk(e, func(n Node) bool {
+		switch n.(type) {
+		case *Call, *CallValue:
+			found = true
+		}
+		return !found
+	})
+	return found
+}
+
 type walker func(Node) bool
 
 func (w walker) node(n Node) {
@@ -154,6 +166,7 @@ func (w walker) parts(s Stmt) {
 	case *Tag:
 		w.each(s.Union, s.Value)
 	case *Fork:
+		w.each(s.Object)
 		w.each(s.Args...)
 		w.each(s.Status, s.StackSize, s.Identity)
 	case *Wait:

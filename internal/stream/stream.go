@@ -52,6 +52,8 @@ type Stream struct {
 	raw     bool   // it is being read as bytes, not as text
 	scratch []byte // the token that is being made into a number
 
+	layoutUsed bool // see FirstLayoutUse
+
 	writing   bool
 	out       []byte
 	held      []byte // chars that may be the start of a foreign character

@@ -24,10 +24,24 @@ func (t *Array) Length() int64 {
 	return n
 }
 
+// maxSmallSet is the most possible elements of a set that the original holds in one word.
+const maxSmallSet = 32
+
+// IsSmallSet reports whether t is a set that behaves as a scalar: it is passed by
+// value, and as an operand it is read before the next operand is evaluated.
+func IsSmallSet(t Type) bool {
+	set, ok := Underlying(t).(*Set)
+	return ok && set.Base.Count() <= maxSmallSet
+}
+
 // External lays types out as the original Turing does. That layout is what
 // sizeof reports, what binary files hold and what a type cheat reinterprets;
 // the interpreter's own storage differs. The zero value is ready to use.
 type External struct {
+	// Layout1 selects the older layout, which ignores Ordinal.Packed and gives every
+	// set a spare bit. Users have files in it, so it must never change.
+	Layout1 bool
+
 	records map[*Record]*externalRecord // remembered because records can nest exponentially
 }
 
@@ -45,9 +59,17 @@ func (x *External) Size(t Type) int64 {
 // Offset is the position of a field, or of the tag, in its record or union.
 func (x *External) Offset(t *Record, field *Field) int64 { return x.record(t).offsets[field] }
 
+// MarksNoValue reports whether the highest bit of a set's last byte marks it as having no value.
+func (x *External) MarksNoValue(t *Set) bool {
+	return x.Layout1 || IsSmallSet(t) && t.Base.Count() < 8*x.Size(t)
+}
+
 func (x *External) measure(t Type) (size, align int64) {
 	switch t := Underlying(t).(type) {
 	case *Ordinal:
+		if t.Packed != 0 && !x.Layout1 {
+			return int64(t.Packed), int64(t.Packed)
+		}
 		return int64(t.Size), int64(t.Size)
 	case *Float:
 		return int64(t.Size), 4
@@ -56,15 +78,7 @@ func (x *External) measure(t Type) (size, align int64) {
 	case *Chars:
 		return Align(int64(t.Length), 2), 1
 	case *Set:
-		// The highest bit of a set's last word marks it as having no value.
-		switch bits := t.Base.Count() + 1; {
-		case bits <= 8:
-			return 1, 1
-		case bits <= 16:
-			return 2, 2
-		default:
-			return Align(bits, 32) / 8, 4
-		}
+		return x.measureSet(t)
 	case *Array:
 		size, align = x.measure(t.Element)
 		return Times(t.Length(), size), align
@@ -79,6 +93,27 @@ func (x *External) measure(t Type) (size, align int64) {
 	return 4, 4
 }
 
+func (x *External) measureSet(t *Set) (size, align int64) {
+	bits := t.Base.Count()
+	if x.Layout1 {
+		bits++
+	}
+	switch {
+	case bits <= 8:
+		return 1, 1
+	case bits <= 16:
+		return 2, 2
+	case x.Layout1:
+		return Align(bits, 32) / 8, 4
+	}
+	size = Align(bits, 16) / 8
+	if size%4 == 0 {
+		return size, 4
+	}
+	return size, 2
+}
+
+// record lays out a record's fields in order. A union's alternatives overlap: each begins after the tag.
 func (x *External) record(t *Record) *externalRecord {
 	if r := x.records[t]; r != nil {
 		return r
@@ -89,7 +124,8 @@ func (x *External) record(t *Record) *externalRecord {
 			size, align := x.measure(field.Type)
 			r.offsets[field] = Align(at, align)
 			at = min(r.offsets[field]+size, Huge)
-			r.size, r.align = max(r.size, at), max(r.align, align)
+			r.size = max(r.size, at)
+			r.align = max(r.align, align)
 		}
 	}
 	if t.Tag == nil {

@@ -57,6 +57,7 @@ func NewSubrange(root *Ordinal, low, high int64) *Ordinal {
 		}
 		t.Checked = low >= MinInt && high <= MaxNat
 	case EnumKind:
+		t.Packed = root.Packed
 	}
 	return t
 }

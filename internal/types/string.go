@@ -35,7 +35,7 @@ func (t *Ordinal) String() string {
 }
 
 func (t *Text) String() string {
-	if t.Capacity == MaxString {
+	if t.Capacity == MaxString || t.Fitted {
 		return "string"
 	}
 	return "string (" + length(t.Capacity) + ")"

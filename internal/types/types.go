@@ -33,6 +33,7 @@ type Ordinal struct {
 	Enum     *Enum // for EnumKind
 	Min, Max int64
 	Size     int  // in bytes
+	Packed   int  // the size that the program asked for, which only External heeds; or 0
 	Checked  bool // a spare bit pattern marks "no value"
 	Subrange bool
 }
@@ -41,6 +42,7 @@ type Ordinal struct {
 type Enum struct {
 	Name   string
 	Values []string
+	Packed int // as in Ordinal, for the whole enumeration
 }
 
 // Float is real, real4 or real8.
@@ -58,7 +60,10 @@ const Open = -1
 const MaxString = 255
 
 // Text is string or string (n).
-type Text struct{ Capacity int }
+type Text struct {
+	Capacity int
+	Fitted   bool // the capacity is the length of a constant, and no declaration states it
+}
 
 // Chars is char (n).
 type Chars struct{ Length int }

@@ -50,15 +50,20 @@ func (v *visit) pass(callee *context, args []argument) {
 	}
 }
 
+// receivers gives the objects for which a call or fork may run r. Outside a class that is the one object nil.
+func (v *visit) receivers(r *ir.Routine, pointer ir.Expr) []*object {
+	if _, toSelf := pointer.(*ir.Self); pointer != nil && !toSelf {
+		return v.follow(pointer)
+	}
+	if r.InClass() {
+		return []*object{v.self}
+	}
+	return []*object{nil}
+}
+
 func (v *visit) call(e *ir.Call) []value {
 	_, toSelf := e.Object.(*ir.Self)
-	targets := []*object{nil}
-	switch {
-	case e.Object != nil && !toSelf:
-		targets = v.follow(e.Object)
-	case e.Routine.Owner != nil && e.Routine.Owner.Class != nil:
-		targets[0] = v.self
-	}
+	targets := v.receivers(e.Routine, e.Object)
 	args := v.arguments(e.Routine.Signature, e.Args)
 	var results set[value]
 	for _, o := range targets {
@@ -262,6 +267,7 @@ func (a *analysis) threadFor(key threadKey, name string, at source.Span) *thread
 // fork starts a process. An argument passed by reference is copied unless it is global.
 func (v *visit) fork(s *ir.Fork) {
 	v.stillAlone = v.stillAlone && !v.starts.inOperands(s)
+	objects := v.receivers(s.Process, s.Object)
 	args := v.arguments(s.Process.Signature, s.Args)
 	for i := range args {
 		arg := &args[i]
@@ -274,7 +280,12 @@ func (v *visit) fork(s *ir.Fork) {
 	}
 	v.evaluate(s.StackSize)
 	t := v.threadFor(threadKey{fork: s}, "the process `"+s.Process.Name+"`", s.At)
-	v.pass(v.link(contextKey{routine: s.Process, thread: t}, s.At, nil), args)
+	for _, o := range objects {
+		if o != nil {
+			v.flow(&v.handed, []value{{object: o}})
+		}
+		v.pass(v.link(contextKey{routine: s.Process, thread: t, self: o}, s.At, nil), args)
+	}
 	v.stillAlone = false
 	v.change(s.Status)
 	v.change(s.Identity)

@@ -120,6 +120,7 @@ type thread struct {
 	name      string
 	at        source.Span
 	interrupt bool // it is an interrupt procedure, or one may start it: so it can run before any fork
+	forks     int  // how often its fork may run; exact only up to 2
 	many      bool // several may run at once
 	ofObject  bool // it is an activity, or the interrupt procedure of an object
 	firstStep int  // the first step of the main program that may start it, counted from 1

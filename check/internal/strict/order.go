@@ -13,6 +13,11 @@ func countRuns(roots []*context) {
 		for ; by > 0 && c.runs < 2; by-- {
 			c.runs++
 			queue = append(queue, c)
+			if c.routine != nil && c.routine.Kind == ir.Process {
+				// One fork has a context for each object of a class, so the runs are summed over them.
+				c.thread.forks++
+				c.thread.many = c.thread.forks > 1
+			}
 		}
 	}
 	for _, root := range roots {
@@ -29,9 +34,6 @@ func countRuns(roots []*context) {
 				bump(e.to, 2)
 			} else {
 				bump(e.to, 1)
-			}
-			if e.to.routine != nil && e.to.routine.Kind == ir.Process && e.to.runs > 1 {
-				e.to.thread.many = true
 			}
 		}
 	}

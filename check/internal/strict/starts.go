@@ -16,7 +16,7 @@ type starts struct {
 func findStarts(program *ir.Program) *starts {
 	s := &starts{revealsSelf: map[*ir.Module]bool{}}
 	callers := map[*ir.Routine][]*ir.Routine{}
-	var starting, yielding []*ir.Routine
+	var starting []*ir.Routine
 	scan := func(r *ir.Routine, owner *ir.Module) func(ir.Node) bool {
 		return func(n ir.Node) bool {
 			if callee, calls := calleeOf(n); calls {
@@ -27,8 +27,10 @@ func findStarts(program *ir.Program) *starts {
 				callers[n.Routine] = append(callers[n.Routine], nil)
 			case *ir.Self:
 				s.revealsSelf[owner] = true
-			case *ir.Wait, *ir.Signal:
-				yielding = append(yielding, r)
+			case *ir.Fork:
+				if n.Object == nil && n.Process.InClass() {
+					s.revealsSelf[owner] = true
+				}
 			}
 			if startsDirectly(n) {
 				starting = append(starting, r)
@@ -55,13 +57,6 @@ func findStarts(program *ir.Program) *starts {
 	}
 	s.routines = withCallers(starting, callers)
 	s.inInvariant = s.routines[invariants]
-	// new sets its pointer first, so others can get that if the initialisation lets them into its monitor.
-	yields := withCallers(yielding, callers)
-	for _, m := range program.Modules {
-		if m.Class != nil && !m.Monitor && (yields[m.Initialiser] || yields[invariants]) {
-			s.revealsSelf[m] = true
-		}
-	}
 	return s
 }
 

@@ -60,7 +60,7 @@ func (c *Case) executor(options Options) executor {
 			return c.Execute(ctx, bytes.NewReader(input))
 		}
 	}
-	program, err := interp.Compile(c.Program, interp.Options{Sandbox: true})
+	program, err := interp.Compile(c.Program, interp.Options{Sandbox: true, Layout: options.Layout})
 	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
 		return func(context.Context, []byte, uint64) Outcome {
 			return outcomeOf(Rejected, "", rejection.Diagnostics...)

@@ -16,6 +16,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"turing/interp"
 )
 
 // Case is one program to test.
@@ -40,6 +42,8 @@ type Options struct {
 	// Seeds is how many other schedules must give the same result.
 	Seeds int
 	Jobs  int
+	// Layout is the layout of binary files, as in interp.Options.
+	Layout interp.Layout
 
 	// The limits of each run. Zero means what it does in interp.Config.
 	Timeout                        time.Duration

@@ -325,7 +325,7 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 func (b *builder) stringArgument(to place, arg ir.Expr, why storeReason) place {
 	var from place
 	if k, ok := arg.(*ir.TextConst); ok && is[*types.Text](k.Of) {
-		from = place{layout: b.layoutOf(types.String), span: k.At, cell: absolute(b.constants.Allocate(int64(len(k.Value)) + 2))}
+		from = place{layout: b.layoutOf(k.Of), span: k.At, cell: absolute(b.constants.Allocate(int64(len(k.Value)) + 2))}
 		setString(from.cell.offset, []byte(k.Value))
 	} else {
 		from = b.place(arg)

@@ -31,10 +31,10 @@ const (
 	firstHeadroom  = 384 // small, since a program may have very many processes
 )
 
-// The stack overflows once it is past both of these, so heavy calls too can nest 100,000 deep.
+// The stack overflows once it is past both of these, so heavy calls too can nest 400,000 deep, as in the original.
 const (
 	greatestDepth = 256 << 20 / goBytesPerCost
-	mostCalls     = 1 << 17
+	mostCalls     = 450_000
 )
 
 func costOfNesting(depth int) addr {

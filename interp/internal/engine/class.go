@@ -199,11 +199,11 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 		} else if isActivity {
 			m.newActivity(f, initialised, c, pointer)
 		}
-		to.put(f, target, pointer)
 		run(initialisers, f)
 		if isLive(pointer) {
 			memory.Store(object+objectClass, int32(c.number))
 		}
+		to.put(f, target, pointer) // only now, so that a failure leaves the variable as it was
 		if guard != nil {
 			m.reach(f, initialised)
 			m.kernel.Initialised(guard.Monitor)

@@ -44,6 +44,13 @@ func (b *builder) set(e ir.Expr) addrFn {
 		return b.setOf(e)
 	case *ir.Binary:
 		return b.combineSets(e)
+	case *ir.Convert:
+		copied := b.temporary(e.Of, e.At)
+		fill := b.assign(copied, e.X, assigning, flowNext)
+		return func(f frame) addr {
+			fill(f)
+			return copied.cell.at(f)
+		}
 	}
 	return b.loadSet(b.snapshot(b.place(e)))
 }

@@ -225,7 +225,7 @@ func (b *builder) assignText(p place, value ir.Expr, why storeReason, then flow)
 		return b.textSink(p, why, at).from(b.stringValue(value), then)
 	}
 	// A call in the tail could change the string after it should have been read.
-	if parts := addends(value); len(parts) == 2 && b.isSamePlace(parts[0], p) && !b.exploring() && !makesCalls(parts[1]) {
+	if parts := addends(value); len(parts) == 2 && b.isSamePlace(parts[0], p) && !b.exploring() && !ir.MakesCalls(parts[1]) {
 		return b.appendInPlace(p, value, parts, then)
 	}
 	n := &struct {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math"
 
+	"turing/internal/excp"
+	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/interp/internal/memory"
 )
@@ -58,7 +60,8 @@ func (m *machine) eachPart(l *layout, a addr, external []byte, visit func(*layou
 
 // The original's patterns for "no value", where they differ from ours.
 const (
-	externalUnsetString = 0x80
+	externalUnsetString = 0x80                // in the first byte
+	externalUnsetSet    = 0x80                // in the last byte
 	externalUnsetReal   = -0x7FFFFFFF80000000 // 16#80000000 in each half
 )
 
@@ -66,7 +69,7 @@ const (
 func (m *machine) encode(l *layout, a addr, external []byte) {
 	switch t := l.typ.(type) {
 	case *types.Ordinal:
-		copy(external, memory.Bytes(a, l.size))
+		toBytes(external, loadOrdinal(a, t))
 	case *types.Float:
 		if copy(external, memory.Bytes(a, l.size)); t.Checked && math.IsNaN(memory.LoadReal(a)) {
 			toBytes(external, externalUnsetReal)
@@ -78,8 +81,9 @@ func (m *machine) encode(l *layout, a addr, external []byte) {
 			copy(external, stringAt(text))
 		}
 	case *types.Set:
-		if copy(external, memory.Bytes(a+setBits, l.size-setBits)); memory.LoadWord(a) == 0 {
-			external[len(external)-1] = 0x80
+		copy(external, memory.Bytes(a+setBits, l.size-setBits))
+		if memory.LoadWord(a) == 0 && m.external.MarksNoValue(t) {
+			external[len(external)-1] = externalUnsetSet
 		}
 	case *types.Array, *types.Chars, *types.Record:
 		m.eachPart(l, a, external, m.encode)
@@ -93,7 +97,7 @@ func (m *machine) encode(l *layout, a addr, external []byte) {
 func (m *machine) decode(l *layout, a addr, external []byte) {
 	switch t := l.typ.(type) {
 	case *types.Ordinal:
-		copy(memory.Bytes(a, l.size), external)
+		storeOrdinal(a, t, fromBytes(external, t.Kind == types.IntKind))
 	case *types.Float:
 		copy(memory.Bytes(a, l.size), external)
 		if v := loadFloat(a, t); t.Checked && memory.LoadWord(a) == externalUnsetReal || math.IsInf(v, 0) {
@@ -111,7 +115,7 @@ func (m *machine) decode(l *layout, a addr, external []byte) {
 				addBit(a, bit)
 			}
 		}
-		if external[len(external)-1]&0x80 != 0 {
+		if external[len(external)-1]&externalUnsetSet != 0 && m.external.MarksNoValue(t) {
 			l.blank(a)
 		}
 	case *types.Array, *types.Chars:
@@ -145,4 +149,32 @@ func (s *site) encoded(f frame, l *layout, a addr, size int64) []byte {
 	external := make([]byte, size)
 	m.encode(l, a, external[:own])
 	return external
+}
+
+// layoutCheck is the first item of a transfer that depends on the layout. At the first such read from
+// a stream, it fails if the file's length fits only layout 1, since the values read would be wrong.
+// A file to which this run has written such values is known to be in the present layout.
+func (b *builder) layoutCheck(s *ir.Transfer, n channel) transferItem {
+	m := b.machine
+	return func(f frame, number int64) error {
+		file := n.use(f, number)
+		if !file.FirstLayoutUse() {
+			return nil
+		}
+		if s.Write {
+			if m.layout2Files == nil {
+				m.layout2Files = map[string]bool{}
+			}
+			m.layout2Files[file.Name()] = true
+		}
+		if s.Guard == nil || m.layout2Files[file.Name()] {
+			return nil
+		}
+		if length, known := file.Length(); known && s.Guard.FitsOnlyOld(length, file.Tell()) {
+			panic(n.at.fail(f, excp.IoOnIncompatibleStream,
+				"%s has %d bytes, which fits only the old layout of sets and packed types: "+
+					"run with `--layout 1` to read it, or with `--layout 2` if it is not old", file.Name(), length))
+		}
+		return nil
+	}
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"slices"
 
 	"turing/internal/excp"
 	"turing/internal/ir"
@@ -95,6 +96,9 @@ func (b *builder) transfer(s *ir.Transfer) stmtFn {
 	status, items := b.ordinalSink(s.Status), make([]transferItem, len(s.Items))
 	for i, item := range s.Items {
 		items[i] = b.transferItem(item, s.Write, *n)
+	}
+	if s.DependsOnLayout {
+		items = slices.Insert(items, 0, b.layoutCheck(s, *n))
 	}
 	return func(f frame) flow {
 		number, outcome := n.evaluate(f), int64(0)

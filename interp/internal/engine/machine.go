@@ -62,21 +62,22 @@ type built struct {
 
 // runState is made afresh for each run.
 type runState struct {
-	kernel      *runtime.Kernel
-	env         *library.Env
-	budget      memory.Budget
-	heap        memory.Arena
-	stacks      memory.Arena
-	stackBlocks blockPool
-	monitors    handles[*monitor]
-	conditions  handles[*runtime.Condition]
-	activities  handles[*runtime.Activity]
-	spareCalls  []*library.Call
-	namesakes   map[string]int
-	named       bool // an observer may ask for the name of a process that has ended
-	unbuffered  bool
-	echo        *echo
-	verdict     error // reported while the stacks were intact
+	kernel       *runtime.Kernel
+	env          *library.Env
+	budget       memory.Budget
+	heap         memory.Arena
+	stacks       memory.Arena
+	stackBlocks  blockPool
+	monitors     handles[*monitor]
+	conditions   handles[*runtime.Condition]
+	activities   handles[*runtime.Activity]
+	spareCalls   []*library.Call
+	namesakes    map[string]int
+	layout2Files map[string]bool // see layoutCheck
+	named        bool            // an observer may ask for the name of a process that has ended
+	unbuffered   bool
+	echo         *echo
+	verdict      error // reported while the stacks were intact
 }
 
 func newMachine(config Config, mode probe.Mode, fsys files.FS, detecting bool) *machine {
@@ -95,6 +96,7 @@ func newMachine(config Config, mode probe.Mode, fsys files.FS, detecting bool) *
 // load builds the nodes of a program, or of one more entry, and returns its main routine.
 func (m *machine) load(program *ir.Program) *routine {
 	m.sources = append(m.sources, program.Files...)
+	m.external.Layout1 = program.Layout == ir.Layout1
 	for _, module := range program.Modules {
 		if m.facts.HasDevices = m.facts.HasDevices || module.Device; module.Class != nil {
 			m.classModules[module.Class] = module

@@ -145,7 +145,7 @@ func (b *builder) place(e ir.Expr) place {
 // materialise is a temporary that is given e's value each time it is located.
 func (b *builder) materialise(e ir.Expr) place {
 	t := e.Type()
-	if is[*types.Text](t) {
+	if _, constant := e.(*ir.TextConst); is[*types.Text](t) && !constant {
 		t = types.String
 	}
 	temporary := b.temporary(t, e.Span())

@@ -71,7 +71,7 @@ func (b *builder) cheat(e *ir.Cheat) place {
 	if t, ok := typeOf(e.X).(*types.Ordinal); ok && !changing {
 		x, kept := b.operand(e.X), e.Size
 		if kept == 0 {
-			kept = int64(t.Size)
+			kept = m.external.Size(t)
 		}
 		original = func(f frame) []byte {
 			external := make([]byte, max(size, kept))

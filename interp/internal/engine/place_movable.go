@@ -13,22 +13,10 @@ import (
 // movableArray is the flexible array that target is a part of, if evaluating value could resize it.
 func movableArray(target, value ir.Expr) ir.Expr {
 	root := rootOf(target)
-	if array, ok := typeOf(root).(*types.Array); ok && array.Extent == types.Flexible && makesCalls(value) && !makesCalls(root) {
+	if array, ok := typeOf(root).(*types.Array); ok && array.Extent == types.Flexible && ir.MakesCalls(value) && !ir.MakesCalls(root) {
 		return root
 	}
 	return nil
-}
-
-// makesCalls reports whether evaluating e may run any of the program's subprograms.
-func makesCalls(e ir.Expr) (found bool) {
-	ir.Walk(e, func(n ir.Node) bool {
-		switch n.(type) {
-		case *ir.Call, *ir.CallValue:
-			found = true
-		}
-		return !found
-	})
-	return found
 }
 
 // assignMovable builds an assignment, plain or compound, to a part of the flexible array.

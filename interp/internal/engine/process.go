@@ -203,11 +203,22 @@ func (v *variable) address(f frame) addr {
 func (b *builder) fork(s *ir.Fork) stmtFn {
 	m, r, c := b.machine, b.routineOf(s.Process), &call{at: b.site(s.At)}
 	b.routine.hasUnknownEffects = true
-	b.prepare(c, s.Process.Signature, nil, s.Args)
+	object := s.Object
+	if object == nil && r.hasSelf() {
+		object = &ir.Self{Typed: ir.Typed{At: s.At, Of: &types.Pointer{Target: r.Owner.Class}}}
+	}
+	b.prepare(c, s.Process.Signature, object, s.Args)
+	if s.Object != nil { // a nil or freed object is the fault of the fork, not of the new process
+		self := b.followed(pointerOperand{}, s.Object.Span()).follow
+		c.arguments = append(c.arguments, func(f frame) flow {
+			self.target(f, memory.LoadWord(f+c.offset+frameSelf))
+			return flowNext
+		})
+	}
 	status, stackSize, identity := b.ordinalSink(s.Status), b.optional(s.StackSize, 1), b.ordinalSink(s.Identity)
 	// An argument passed by reference might not outlive the fork unless it is global.
 	var fleeting []parameter
-	slots, _ := b.parameters(s.Process.Signature, false)
+	slots, _ := b.parameters(s.Process.Signature, r.hasSelf())
 	for i, slot := range slots {
 		use, isVariable := rootOf(s.Args[i]).(*ir.Use)
 		if !slot.layout.isScalar() && (!isVariable || use.Var.Storage != ir.Global) {
