@@ -194,4 +194,5 @@ func (k *Kernel) awaken(p *Process) {
 	}
 	m.admit(p)
 	k.setState(p, Awakened)
+	k.checkCycle(p)
 }

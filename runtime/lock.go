@@ -63,7 +63,10 @@ func (k *Kernel) lock(text string, clearFirst bool, limit int64) (bool, error) {
 		if limit != noLimit {
 			k.setTimer(p, left)
 		}
-		if k.transfer(k.block(Locking)); !p.cancelled {
+		k.locks.listAwaited = k.locks.listAwaited || len(names) > 1
+		k.setState(p, Locking)
+		k.checkCycle(p)
+		if k.transfer(k.dispatch(k.pick())); !p.cancelled {
 			return o.granted, nil
 		}
 	}

@@ -24,6 +24,8 @@ type lockTable struct {
 	root    lockNode
 	changed []*lockNode // where releases have yet to be followed by grants
 	cursors heap[Process]
+	// listAwaited means that some process has waited for several names, and so was queued at only one of its obstacles.
+	listAwaited bool
 }
 
 // lockOwner is a process's part of the lock table.

@@ -1,6 +1,9 @@
 package runtime
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // MonitorSpec describes a monitor.
 type MonitorSpec struct {
@@ -18,6 +21,7 @@ type Monitor struct {
 	abandoned bool // an exception left it, so holder has it for ever
 	retired   bool
 	spec      MonitorSpec
+	namer     monitorNamer // nil unless it is an object
 
 	heir     *Process // the entrant to which a single condition promised it
 	urgent   queue    // interrupt procedures, which go in ahead of entrants
@@ -30,8 +34,18 @@ type Monitor struct {
 	link       link[Monitor]
 }
 
+// A monitorNamer is a Task that may know a better name for an object that it creates than the one in its MonitorSpec.
+type monitorNamer interface {
+	NameMonitor(*Monitor) string
+}
+
 // Name returns the monitor's name.
-func (m *Monitor) Name() string { return m.spec.Name }
+func (m *Monitor) Name() string {
+	if m.namer == nil {
+		return m.spec.Name
+	}
+	return cmp.Or(m.namer.NameMonitor(m), m.spec.Name)
+}
 
 // Key identifies the monitor in the same way on every schedule.
 func (m *Monitor) Key() uint64 { return m.key }
@@ -59,6 +73,9 @@ func (k *Kernel) NewMonitor(spec MonitorSpec) (*Monitor, error) {
 		spec.Level = 0
 	}
 	m := &Monitor{spec: spec, key: p.nextKey()}
+	if spec.Object {
+		m.namer, _ = p.task.(monitorNamer)
+	}
 	k.monitors.add(&m.link, m)
 	p.held = append(p.held, m)
 	k.grant(m, p)
@@ -96,7 +113,9 @@ func (k *Kernel) Enter(m *Monitor) (entered bool, err error) {
 			return true, nil
 		}
 		m.admit(p)
-		if k.transfer(k.block(Entering)); !p.cancelled {
+		k.setState(p, Entering)
+		k.checkCycle(p)
+		if k.transfer(k.dispatch(k.pick())); !p.cancelled {
 			return true, nil
 		}
 		p.cancelled = false

@@ -6,6 +6,7 @@ import (
 
 	"turing/cmd/internal/explore"
 	"turing/internal/probe"
+	"turing/source"
 )
 
 type runCommand struct {
@@ -57,6 +58,7 @@ func (c *runCommand) execute() status {
 			return explore.Replay(ctx, program, config, c.Schedule, observe)
 		}
 		machine, hooks := program.Instrument(config, probe.Mode{}), probe.Hooks{}
+		hooks.Warned = func(warning source.Diagnostic) { printDiagnostics(warning) }
 		observe(machine, &hooks)
 		return machine.Run(ctx, hooks)
 	}, conclude)

@@ -47,6 +47,8 @@ type Hooks struct {
 	// Printed is given a copy of each item that is put to the standard output, as
 	// UTF-8, while its process is the current one. Unlike Stdout, it leaves a terminal a terminal.
 	Printed func(text []byte)
+	// Warned is told of a deadlock of some processes when it forms, if the rest of the run can go on.
+	Warned func(source.Diagnostic)
 }
 
 // Machine is a program built for running. It serves one run at a time, and any number in turn.
@@ -54,6 +56,7 @@ type Machine interface {
 	// Run runs the program from the start. Its errors are those of interp.Program.Run.
 	Run(ctx context.Context, hooks Hooks) error
 	Inspector
+	Describer
 
 	// WriteShared and WriteStack, for every process, write all on which the rest of an explored
 	// run can depend. A stack matters only while its process runs. They are for a Chooser to call.

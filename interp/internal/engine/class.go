@@ -178,6 +178,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 	slices.Reverse(initialisers)
 	initialised := b.site(s.At)
 	b.live = b.live.outer
+	name := b.standbyName(s.Target, c)
 	isMonitor, isActivity := c.module != nil && c.module.Monitor, c.Descends(types.Activity)
 	b.routine.hasUnknownEffects = true
 	b.facts.HasActivities = b.facts.HasActivities || isActivity
@@ -194,7 +195,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 		m.renew(block{cellOf(pointer), cellHeader + c.size})
 		var guard *monitor
 		if isMonitor {
-			guard = m.newMonitor(f, initialised, c.module, fmt.Sprintf("%s#%d", c.Name, c.created), object+objectHandle)
+			guard = m.newMonitor(f, initialised, c.module, fmt.Sprintf("%s#%d", name, c.created), object+objectHandle)
 			m.serveInterrupts(guard, c.methods, pointer)
 		} else if isActivity {
 			m.newActivity(f, initialised, c, pointer)

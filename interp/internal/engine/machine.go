@@ -45,6 +45,7 @@ type built struct {
 	words        map[int64]addr
 	statics      memory.Arena // the globals, which are reset for each run
 	globals      map[*ir.Var]place
+	globalOrder  []*ir.Var // see declaredGlobals
 	globalScope  *variable
 	monitorCells map[*ir.Module]addr
 	layouts      map[types.Type]*layout
@@ -75,6 +76,7 @@ type runState struct {
 	namesakes    map[string]int
 	layout2Files map[string]bool // see layoutCheck
 	named        bool            // an observer may ask for the name of a process that has ended
+	warned       func(source.Diagnostic)
 	unbuffered   bool
 	echo         *echo
 	verdict      error // reported while the stacks were intact
@@ -188,6 +190,7 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	m.kernel = runtime.New(kernel)
 	world.Kernel = m.kernel
 	m.env, m.named, m.unbuffered = library.NewEnv(world), hooks.Observer != nil, hooks.Unbuffered
+	m.warned = hooks.Warned
 	m.echo = newEcho(hooks.Printed, world.Sources)
 	return m.scheduleInterrupts()
 }

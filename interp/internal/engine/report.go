@@ -14,6 +14,7 @@ import (
 	"turing/internal/probe"
 	"turing/internal/types"
 	"turing/interp/internal/library"
+	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/runtime"
 	"turing/source"
@@ -177,6 +178,52 @@ func (m *machine) Where(of *runtime.Process) source.Span {
 	return source.Span{}
 }
 
+// Procedure implements probe.Describer.
+func (m *machine) Procedure(of *runtime.Process) string {
+	p, ok := of.Task().(*process)
+	switch {
+	case !ok || p.at.routine.Kind != ir.Subprogram:
+		return ""
+	case p.at.routine.Owner == nil || p.at.routine.hasSelf():
+		return p.at.routine.Name
+	}
+	return p.at.routine.Owner.Name + "." + p.at.routine.Name
+}
+
+// GuardOf implements probe.Describer.
+func (m *machine) GuardOf(wait source.Span) probe.Guard {
+	guard := probe.Unguarded
+	for _, r := range m.routines {
+		if r.Owner == nil {
+			continue
+		}
+		r.Walk(func(n ir.Node) bool {
+			switch n.(type) {
+			case *ir.Loop:
+				if hasWait(n, wait) {
+					guard = probe.InLoop
+				}
+			case *ir.If, *ir.Case:
+				if hasWait(n, wait) {
+					guard = max(guard, probe.UnderIf)
+				}
+			}
+			return true
+		})
+	}
+	return guard
+}
+
+func hasWait(within ir.Node, at source.Span) (found bool) {
+	ir.Walk(within, func(n ir.Node) bool {
+		if wait, ok := n.(*ir.Wait); ok && wait.At == at {
+			found = true
+		}
+		return !found
+	})
+	return found
+}
+
 // waiters are blocked processes of which a report would say the same.
 type waiters struct {
 	processes []*runtime.Process
@@ -218,6 +265,18 @@ func (m *machine) reportDeadlock(e *runtime.DeadlockError) *RunError {
 		d.Notes = append(d.Notes, source.Note{Message: "the cycle: " + cycle})
 	}
 	return &RunError{Fault: Deadlock, Diagnostic: d, cause: e}
+}
+
+// ReportCycle is how the kernel tells of a deadlock that p has just completed, beside processes that go on.
+func (p *process) ReportCycle(e *runtime.DeadlockError) {
+	if p.warned == nil {
+		return
+	}
+	warning := p.reportDeadlock(e).Diagnostic
+	warning.Severity = source.Warning
+	warning.Message += "; the others go on"
+	p.env.BeforeSleep() // so that the output so far comes first
+	p.warned(warning)
 }
 
 // subject begins a sentence about some processes: "a and b are ".
@@ -287,6 +346,13 @@ func (m *machine) blockOf(access probe.Access) block {
 
 // sharedName is the best name for what a site touches.
 func (s *site) sharedName(f frame, b block) string {
+	var self int64
+	if s.routine.hasSelf() {
+		self = memory.LoadWord(f + frameSelf)
+	}
+	if name := s.routine.machine.attributeName(self, b); name != "" {
+		return name
+	}
 	if name, _ := s.nameOf(f, b.at, b.size); name != "" {
 		return name
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -26,11 +27,13 @@ type formatter struct {
 	strings.Builder
 	room  detail
 	depth int // of pointers followed
+	// namesObjects spells an object by the program's name for it. The REPL has been given that, and wants the class.
+	namesObjects bool
 }
 
 // format spells the value of the variable at a.
 func (m *machine) format(l *layout, a addr, room detail) string {
-	w := &formatter{machine: m, room: room}
+	w := &formatter{machine: m, room: room, namesObjects: room != fully}
 	w.value(l, a)
 	return w.String()
 }
@@ -169,7 +172,11 @@ func (w *formatter) pointer(t *types.Pointer, pointer int64) {
 	case !isLive(pointer):
 		w.WriteString("a freed pointer")
 	case is[*types.Class](t.Element()):
-		w.WriteString("^" + w.classAt(cellOf(pointer)+cellHeader).Name)
+		name := "^" + w.classAt(cellOf(pointer)+cellHeader).Name
+		if w.namesObjects {
+			name = cmp.Or(w.objectName(pointer), name)
+		}
+		w.WriteString(name)
 	case w.depth == deepest || w.room <= 0:
 		w.WriteString("^…")
 	default:
