@@ -12,8 +12,12 @@
 package check
 
 import (
+	"context"
+	"errors"
+
 	"turing/check/internal/strict"
 	"turing/internal/ir"
+	"turing/internal/quota"
 	"turing/source"
 )
 
@@ -44,7 +48,24 @@ const (
 // File parses and checks a main program, or a unit, with the units that it imports.
 // The diagnostics are in source order. If any is an error, the program is nil.
 func File(file *source.File, config Config) (*Program, []source.Diagnostic) {
+	program, diagnostics, err := FileContext(context.Background(), file, config)
+	if stop, ok := errors.AsType[*quota.Error](err); ok {
+		return nil, []source.Diagnostic{stop.Diagnostic}
+	}
+	return program, diagnostics
+}
+
+// FileContext is like File, but gives up with an error once ctx is done or the program needs too much memory.
+func FileContext(ctx context.Context, file *source.File, config Config) (
+	program *Program, diagnostics []source.Diagnostic, err error,
+) {
 	c := newChecker(config.Loader)
+	c.meter = quota.Of(ctx)
+	err = c.meter.Run(func() { program, diagnostics = c.file(file, config) })
+	return program, diagnostics, err
+}
+
+func (c *checker) file(file *source.File, config Config) (*Program, []source.Diagnostic) {
 	c.layout.Layout1 = config.Layout == Layout1
 	c.begin(file)
 	c.program.Layout = config.Layout
@@ -55,7 +76,8 @@ func File(file *source.File, config Config) (*Program, []source.Diagnostic) {
 	}
 	program, diagnostics := c.finish()
 	if program != nil && config.Strict {
-		if diagnostics = c.inSourceOrder(append(diagnostics, strict.Check(program)...)); source.HasErrors(diagnostics) {
+		diagnostics = c.inSourceOrder(append(diagnostics, strict.Check(program, c.meter)...))
+		if source.HasErrors(diagnostics) {
 			program = nil
 		}
 	}

@@ -1,11 +1,13 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 
 	"turing/ast"
 	"turing/internal/ir"
+	"turing/internal/quota"
 	"turing/internal/types"
 	"turing/parser"
 	"turing/source"
@@ -14,14 +16,23 @@ import (
 // maxNesting bounds what the parser cannot see nest: named types and imported units.
 const maxNesting = 1000
 
+// What the meter is charged, in bytes.
+const (
+	nodeBytes    = 80  // for a checked expression or statement
+	symbolBytes  = 400 // with its entry in a scope, and its variable or routine
+	findingBytes = 400 // beside its message
+)
+
 // checker holds what is known of a program, or of all the entries of a Session.
 type checker struct {
 	position
 	pass
+	meter          *quota.Meter // nil in a Session
 	files          *fileList
 	top            *scope
 	predefined     map[string]*symbol
 	units          map[*source.File]*unit
+	notUnits       map[*source.File]bool // files that were imported, and turned out not to be units
 	classes        map[*types.Class]*module
 	opaques        map[*types.Opaque]*module // each one's exporter
 	shapes         map[types.Type]shape
@@ -70,6 +81,7 @@ func newChecker(loader source.Loader) *checker {
 		oldLayout:      types.External{Layout1: true},
 		predefined:     map[string]*symbol{},
 		units:          map[*source.File]*unit{},
+		notUnits:       map[*source.File]bool{},
 		classes:        map[*types.Class]*module{},
 		opaques:        map[*types.Opaque]*module{},
 		shapes:         map[types.Type]shape{},
@@ -97,8 +109,17 @@ func (c *checker) begin(file *source.File) {
 
 func (c *checker) parse(file *source.File) (*ast.File, []source.Diagnostic) {
 	failures := c.files.failures
-	tree, syntax := parser.Parse(file, c.files)
+	tree, syntax := c.parseWithinLimits(file)
 	c.blind = c.blind || c.files.failures > failures && source.HasErrors(syntax)
+	return tree, syntax
+}
+
+func (c *checker) parseWithinLimits(file *source.File) (*ast.File, []source.Diagnostic) {
+	tree, syntax, err := parser.ParseContext(c.meter.Context(), file, c.files)
+	if stop, ok := errors.AsType[*quota.Error](err); ok {
+		c.meter.Poll(stop.Diagnostic.Span) // ends the check, except in a Session
+		return nil, []source.Diagnostic{stop.Diagnostic}
+	}
 	return tree, syntax
 }
 

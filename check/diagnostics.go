@@ -23,6 +23,7 @@ type finding struct {
 
 func (c *checker) errorf(at source.Span, format string, args ...any) *finding {
 	f := &finding{Diagnostic: source.Diagnostic{Span: at, Message: fmt.Sprintf(format, args...)}}
+	c.meter.Charge(at, findingBytes+int64(len(f.Message)))
 	c.findings = append(c.findings, f)
 	return f
 }
@@ -86,7 +87,28 @@ func (c *checker) inSourceOrder(all []source.Diagnostic) []source.Diagnostic {
 		return cmp.Or(cmp.Compare(c.files.rank[a.Span.File], c.files.rank[b.Span.File]), cmp.Compare(a.Span.Start, b.Span.Start))
 	})
 	// A file that is included twice makes the same mistakes twice.
-	return slices.CompactFunc(all, func(a, b source.Diagnostic) bool { return a.Span == b.Span && a.Message == b.Message })
+	all = slices.CompactFunc(all, func(a, b source.Diagnostic) bool { return a.Span == b.Span && a.Message == b.Message })
+	return firstOfEachSeverity(all)
+}
+
+// firstOfEachSeverity drops the errors, and the warnings, after more than anyone would read.
+func firstOfEachSeverity(all []source.Diagnostic) []source.Diagnostic {
+	const most = 1000
+	var kept []source.Diagnostic
+	counts, last := map[source.Severity]int{}, map[source.Severity]int{}
+	for _, d := range all {
+		counts[d.Severity]++
+		switch n := counts[d.Severity]; {
+		case n <= most:
+			last[d.Severity] = len(kept)
+			kept = append(kept, d)
+		case n == most+1:
+			final := &kept[last[d.Severity]]
+			note := source.Note{Message: fmt.Sprintf("only the first %d %ss are shown", most, d.Severity)}
+			final.Notes = append(final.Notes, note)
+		}
+	}
+	return kept
 }
 
 // quotable is the text of a span, if it is short enough to repeat in a message.

@@ -69,6 +69,7 @@ func (c *checker) declare(sym *symbol) *symbol {
 
 // enter adds a symbol to the current scope, whatever it hides.
 func (c *checker) enter(sym *symbol) {
+	c.meter.Charge(sym.at, symbolBytes)
 	sym.entry = c.entry
 	if c.entry > 0 && c.scope == c.top {
 		hidden, count := c.top.names[sym.name], len(c.top.symbols)

@@ -64,6 +64,7 @@ func (c *checker) describeOperand(op operand) string {
 }
 
 func (c *checker) operand(e ast.Expr) operand {
+	c.meter.Charge(e.Span(), nodeBytes)
 	switch e := e.(type) {
 	case *ast.Ident:
 		return c.symbolOperand(c.lookup(e), e.At)

@@ -40,6 +40,7 @@ func add(out []ir.Stmt, s ir.Stmt) []ir.Stmt {
 
 // statement checks a statement or declaration, and adds what it does to out.
 func (c *checker) statement(s ast.Stmt, out []ir.Stmt) []ir.Stmt {
+	c.meter.Charge(s.Span(), nodeBytes)
 	switch s := s.(type) {
 	case *ast.Bad:
 		c.declareInvalid(s.Declares...)

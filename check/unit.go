@@ -11,7 +11,6 @@ import (
 	"turing/internal/charset"
 	"turing/internal/ir"
 	"turing/internal/predefined"
-	"turing/parser"
 	"turing/source"
 )
 
@@ -178,8 +177,11 @@ func (c *checker) isNamesake(file *source.File, item *ast.Import) bool {
 	if !isImportable(item.Name.Name) || !strings.EqualFold(path.Ext(file.Name), ".t") || c.units[file] != nil {
 		return false
 	}
-	tree, _ := parser.Parse(file, c.files)
-	return tree == nil || !tree.Unit
+	if !c.notUnits[file] {
+		tree, _ := c.parseWithinLimits(file)
+		c.notUnits[file] = tree == nil || !tree.Unit
+	}
+	return c.notUnits[file]
 }
 
 func (c *checker) reportNoUnit(item *ast.Import, err error) {
@@ -213,8 +215,13 @@ func (c *checker) loadUnit(file *source.File, item *ast.Import) *unit {
 		return &unit{}
 	}
 	u = &unit{file: file}
-	tree, syntax := c.parse(file)
-	if tree != nil && !tree.Unit {
+	var tree *ast.File
+	var syntax []source.Diagnostic
+	if !c.notUnits[file] {
+		tree, syntax = c.parse(file)
+		c.notUnits[file] = tree != nil && !tree.Unit
+	}
+	if c.notUnits[file] {
 		c.errorf(item.At, "%s is not a unit, so it cannot be imported", file.Name).
 			help("begin that file with the word `unit`, or bring in its text with `include`")
 		return u

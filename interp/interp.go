@@ -5,6 +5,7 @@ package interp
 
 import (
 	"context"
+	"errors"
 	"io"
 	"path/filepath"
 	"strings"
@@ -14,6 +15,8 @@ import (
 	"turing/internal/ir"
 	"turing/internal/loader"
 	"turing/internal/predefined"
+	"turing/internal/quota"
+	"turing/interp/internal/engine"
 	"turing/interp/internal/isolate"
 	"turing/interp/internal/library"
 	"turing/source"
@@ -43,6 +46,8 @@ type Options struct {
 	// packed types or string constants in them, or 2 for the original Turing's. The default, 0, is as 2, but
 	// a read fails if the length of its file fits only layout 1.
 	Layout Layout
+	// MaxMemory limits what compiling may use, in bytes. Zero means 4 GiB, and less than 32 MiB means 32 MiB.
+	MaxMemory int64
 }
 
 // Layout is a version of the layout of values in binary files.
@@ -50,9 +55,14 @@ type Layout = check.Layout
 
 // Compile reads and checks the program in the named file. Its error is a *CompileError.
 func Compile(path string, options Options) (*Program, error) {
+	return CompileContext(context.Background(), path, options)
+}
+
+// CompileContext is like Compile, but gives up once ctx is done.
+func CompileContext(ctx context.Context, path string, options Options) (*Program, error) {
 	externals, err := declare(options.Routines)
 	if err != nil {
-		return nil, &CompileError{[]source.Diagnostic{{Message: err.Error()}}}
+		return nil, &CompileError{Diagnostics: []source.Diagnostic{{Message: err.Error()}}}
 	}
 	program := &Program{externals: externals, folder: filepath.Dir(path), sandbox: options.Sandbox}
 	sources := hostLoader{loader.New(program.files("", &isolate.Guard{})), externals}
@@ -62,13 +72,18 @@ func Compile(path string, options Options) (*Program, error) {
 	} else if loaded, err := sources.Load(nil, path); err == nil {
 		file = loaded
 	} else {
-		return nil, &CompileError{[]source.Diagnostic{{Message: err.Error()}}}
+		return nil, &CompileError{Diagnostics: []source.Diagnostic{{Message: err.Error()}}}
 	}
-	program.tree, program.warnings = check.File(file, check.Config{
-		Loader: sources, Strict: options.Strict, Layout: options.Layout,
-	})
+	ctx = quota.New(ctx, options.MaxMemory).Context()
+	config := check.Config{Loader: sources, Strict: options.Strict, Layout: options.Layout}
+	program.tree, program.warnings, err = check.FileContext(ctx, file, config)
+	if stop, ok := errors.AsType[*quota.Error](err); ok {
+		return nil, &CompileError{
+			Diagnostics: []source.Diagnostic{stop.Diagnostic}, Fault: Fault(engine.Stopped(stop).Fault), cause: stop.Cause,
+		}
+	}
 	if program.tree == nil {
-		return nil, &CompileError{program.warnings}
+		return nil, &CompileError{Diagnostics: program.warnings}
 	}
 	return program, nil
 }
@@ -96,7 +111,11 @@ func (p *Program) Warnings() []source.Diagnostic { return p.warnings }
 // Run compiles and runs the program whose text is given. It has no sandbox and no limit
 // but the context, so it is only for programs that are trusted.
 func Run(ctx context.Context, text string, stdin io.Reader, stdout io.Writer) error {
-	program, err := Compile("program.t", Options{Source: append([]byte{}, text...)})
+	program, err := CompileContext(ctx, "program.t", Options{Source: append([]byte{}, text...)})
+	if rejection, ok := errors.AsType[*CompileError](err); ok && ctx.Err() != nil && rejection.Fault != 0 {
+		// A caller expects the same kind of error whenever the context ends.
+		return &RunError{Fault: rejection.Fault, Diagnostic: rejection.Diagnostics[0], cause: rejection.cause}
+	}
 	if err != nil {
 		return err
 	}
@@ -106,7 +125,13 @@ func Run(ctx context.Context, text string, stdin io.Reader, stdout io.Writer) er
 // CompileError says why a program was rejected.
 type CompileError struct {
 	Diagnostics []source.Diagnostic // errors and warnings, in source order
+	// Fault is Limit or Cancelled if compiling was stopped, and 0 if the program is wrong.
+	Fault Fault
+	cause error
 }
+
+// Unwrap is the error of the context, if that was the cause.
+func (e *CompileError) Unwrap() error { return e.cause }
 
 func (e *CompileError) Error() string {
 	var lines []string

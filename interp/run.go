@@ -61,7 +61,7 @@ func (p *Program) Run(ctx context.Context, config Config) error {
 
 	var err error
 	crash := isolate.Call("the interpreter", func() {
-		err = p.machine(config, probe.Mode{}, guard).Run(ctx, probe.Hooks{})
+		err = p.machine(config, probe.Mode{Context: ctx}, guard).Run(ctx, probe.Hooks{})
 	})
 	if failure := guard.Panic(); failure != nil {
 		return panicked(failure, err)

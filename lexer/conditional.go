@@ -59,6 +59,7 @@ func (s *scanner) directive() {
 	skipping := !s.obey(false)
 	depth := len(s.conditions)
 	for skipping && !s.abandoned && s.findDirective() {
+		s.meter.Poll(s.since(s.offset))
 		nested := len(s.conditions) > depth || s.directiveWord() == "if"
 		selects := s.obey(nested)
 		skipping = nested || !selects

@@ -41,7 +41,7 @@ func (s *scanner) include(start int) {
 	s.chain = s.chain[:len(s.chain)-1]
 
 	p := s.passage
-	p.includes = append(p.includes, inclusion{len(p.tokens), included})
+	p.includes = append(p.includes, inclusion{len(p.tokens), at, included})
 	p.count += included.count
 	p.size += included.size
 	p.depth = max(p.depth, included.depth+1)

@@ -12,9 +12,11 @@
 package lexer
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"turing/internal/quota"
 	"turing/source"
 )
 
@@ -22,6 +24,8 @@ const (
 	maxNesting   = 1000    // of includes, and of parentheses
 	maxOperators = 1 << 18 // of arithmetic, in one expression
 	maxProblems  = 100     // errors that end the scan, and warnings that are kept
+
+	tokenBytes = 40 // the size of a Token
 )
 
 // Stream is the tokens of a file, with those of its includes in their places.
@@ -35,6 +39,14 @@ type Stream struct {
 // Scan reads file, using loader for its includes. With a nil loader, an include is an error.
 func Scan(file *source.File, loader source.Loader) *Stream {
 	return newLexer(loader).stream(file)
+}
+
+// ScanContext is like Scan, but gives up with an error once ctx is done, or the tokens need too much memory.
+func ScanContext(ctx context.Context, file *source.File, loader source.Loader) (stream *Stream, err error) {
+	l := newLexer(loader)
+	l.meter = quota.Of(ctx)
+	err = l.meter.Run(func() { stream = l.stream(file) })
+	return stream, err
 }
 
 func newLexer(loader source.Loader) *lexer {
@@ -52,16 +64,19 @@ func (l *lexer) stream(file *source.File) *Stream {
 	case len(main.includes) == 0:
 		l.Tokens = main.tokens
 	default:
-		l.Tokens = main.expand(make([]Token, 0, main.count+1))
+		l.meter.Charge(main.largestInclude(), int64(main.count)*tokenBytes)
+		l.Tokens = main.expand(make([]Token, 0, main.count+1), l.meter)
 	}
-	l.Tokens = append(l.Tokens, eof)
-	return &l.Stream
+	stream := l.Stream // a copy, so that it does not keep each file's own tokens alive
+	stream.Tokens = append(stream.Tokens, eof)
+	return &stream
 }
 
 // lexer is what the scanners of one program share.
 type lexer struct {
 	Stream
 	loader           source.Loader
+	meter            *quota.Meter
 	scanned          map[*source.File]*passage
 	chain            []source.Span // the include lines that led to the file being scanned
 	size             int           // of the text so far, counting a file each time that it is included
@@ -82,13 +97,20 @@ type passage struct {
 
 type inclusion struct {
 	before int // the index of the token that follows it
+	at     source.Span
 	*passage
 }
 
-func (p *passage) expand(tokens []Token) []Token {
+// largestInclude is the place of the include that brings in the most tokens.
+func (p *passage) largestInclude() source.Span {
+	return slices.MaxFunc(p.includes, func(a, b inclusion) int { return a.count - b.count }).at
+}
+
+func (p *passage) expand(tokens []Token, meter *quota.Meter) []Token {
 	next := 0
 	for _, included := range p.includes {
-		tokens = included.expand(append(tokens, p.tokens[next:included.before]...))
+		meter.Poll(included.at)
+		tokens = included.expand(append(tokens, p.tokens[next:included.before]...), meter)
 		next = included.before
 	}
 	return append(tokens, p.tokens[next:]...)
@@ -115,8 +137,7 @@ func (l *lexer) scan(file *source.File, from source.Span) *passage {
 		l.abandon(source.Diagnostic{Span: from,
 			Message: fmt.Sprintf("includes are nested deeper than the limit of %d", maxNesting)})
 	case !seen:
-		// Ordinary programs have fewer tokens than this, and so need no second array.
-		p.tokens = make([]Token, 0, len(file.Text)/3+8)
+		l.meter.Charge(from, int64(len(file.Text)))
 		s := scanner{lexer: l, passage: p, file: file, text: file.Text, fresh: true}
 		s.run()
 		p.count += len(p.tokens)

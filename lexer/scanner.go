@@ -3,7 +3,6 @@ package lexer
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -35,6 +34,7 @@ func (s *scanner) run() {
 		s.skipLine()
 	}
 	for s.skipSeparators(); s.offset < len(s.text) && !s.abandoned; s.skipSeparators() {
+		s.meter.Poll(s.since(s.offset))
 		switch c := s.text[s.offset]; {
 		case isLetter(c):
 			s.word()
@@ -104,11 +104,24 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 		}
 	}
 	s.countOperators(kind, text, start)
-	if tokens := s.passage.tokens; len(tokens) == cap(tokens) {
-		s.passage.tokens = slices.Grow(tokens, len(s.text)-start+1) // enough for the densest text
+	if len(s.passage.tokens) == cap(s.passage.tokens) {
+		s.growTokens(start)
 	}
 	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent, s.lockNames && kind == String})
 	s.fresh = false
+}
+
+// growTokens makes room for more tokens, the next of which is at start. Most files
+// need one array, since they are short and have less than a token for every three bytes.
+func (s *scanner) growTokens(start int) {
+	const largestFirst = 1 << 15
+	old, bytesLeft := s.passage.tokens, len(s.text)-start
+	more := min(bytesLeft/3+8, largestFirst)
+	if len(old) > 0 {
+		more = min(bytesLeft+2, len(old))
+	}
+	s.meter.Charge(s.since(start), int64(more)*tokenBytes)
+	s.passage.tokens = append(make([]Token, 0, len(old)+more), old...)
 }
 
 // countOperators spares the parser, which has the exact limit, an expression of millions of terms.

@@ -46,7 +46,7 @@ func BenchmarkFirstParse(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				p := newParser(lexer.Scan(file, nil))
+				p := newParser(lexer.Scan(file, nil), nil)
 				newGrammar().serve(p)
 				p.file(file)
 			}

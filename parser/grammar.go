@@ -27,6 +27,10 @@ type (
 	end           = production[ast.Loc] // end, and the word that says of what
 )
 
+// listOf is item (',' item)*. Participle would keep a kilobyte for each item until the
+// list ended, so the lists that can be long are read an item at a time.
+type listOf[N ast.Node] interface{ get() []N }
+
 // production holds what a hand-written production found.
 type production[T any] interface{ get() T }
 
@@ -122,6 +126,7 @@ func (p *parser) run(file *source.File) (*ast.File, []source.Diagnostic) {
 	tree := p.file(file)
 	g.parser = nil
 	idleGrammars.Put(g)
+	p.meter.Release(int64(len(p.tokens)) * copyBytesPerToken)
 	return tree, p.sortedDiagnostics()
 }
 
@@ -144,6 +149,11 @@ func newGrammar() *grammar {
 		recovering(g, (*parser).block),
 		recovering(g, (*parser).fields),
 		recovering(g, (*parser).end),
+
+		commaList(g, (*parser).expression),
+		commaList(g, func(p *parser) (*ast.PutItem, error) { return lowered(p, (*putItem).lower) }),
+		commaList(g, func(p *parser) (*ast.GetItem, error) { return lowered(p, (*getItem).lower) }),
+		commaList(g, func(p *parser) (*ast.BinaryItem, error) { return lowered(p, (*binaryItem).lower) }),
 
 		asClause[branchTest](g),
 		asClause[caseSelector](g),
@@ -177,6 +187,23 @@ func recovering[T any](g *grammar, parse func(*parser) T) participle.Option {
 	return byHand(g, func(p *parser) (production[T], error) { return found[T]{parse(p)}, nil })
 }
 
+// commaList makes the production for a listOf items.
+func commaList[N ast.Node](g *grammar, item func(*parser) (N, error)) participle.Option {
+	return byHand(g, func(p *parser) (listOf[N], error) {
+		var nodes []N
+		for {
+			node, err := item(p)
+			if err != nil {
+				return nil, err
+			}
+			nodes = append(nodes, node)
+			if !p.accept(",") {
+				return found[[]N]{nodes}, nil
+			}
+		}
+	})
+}
+
 func asClause[R any](g *grammar) participle.Option {
 	return byHand(g, func(p *parser) (clause[R], error) { return parseClause[R](p), nil })
 }
@@ -191,6 +218,7 @@ func match[R any](p *parser) (*R, error) {
 		built = participle.MustBuild[R](p.grammar.options...)
 		p.grammar.rules[reflect.TypeFor[R]()] = built
 	}
+	p.meter.Poll(p.peek().At)
 	rule, err := built.ParseFromLexer(p.cursor, participle.AllowTrailing(true))
 	if err == nil {
 		return rule, nil

@@ -4,9 +4,9 @@ import "turing/ast"
 
 type putStatement struct {
 	extent
-	Stream    ast.Expr   `parser:"'put' (':' @@ ',')?"`
-	Items     []*putItem `parser:"@@ (',' @@)*"`
-	Continued bool       `parser:"@'..'?"`
+	Stream    ast.Expr             `parser:"'put' (':' @@ ',')?"`
+	Items     listOf[*ast.PutItem] `parser:"@@"`
+	Continued bool                 `parser:"@'..'?"`
 }
 
 type putItem struct {
@@ -18,7 +18,7 @@ type putItem struct {
 }
 
 func (r *putStatement) lower(p *parser) ast.Stmt {
-	return &ast.PutStmt{Loc: p.locOf(r.extent), Stream: r.Stream, Items: lowerEach(p, r.Items, (*putItem).lower), Continued: r.Continued}
+	return &ast.PutStmt{Loc: p.locOf(r.extent), Stream: r.Stream, Items: r.Items.get(), Continued: r.Continued}
 }
 
 func (r *putItem) lower(p *parser) *ast.PutItem {
@@ -27,8 +27,8 @@ func (r *putItem) lower(p *parser) *ast.PutItem {
 
 type getStatement struct {
 	extent
-	Stream ast.Expr   `parser:"'get' (':' @@ ',')?"`
-	Items  []*getItem `parser:"@@ (',' @@)*"`
+	Stream ast.Expr             `parser:"'get' (':' @@ ',')?"`
+	Items  listOf[*ast.GetItem] `parser:"@@"`
 }
 
 type getItem struct {
@@ -39,7 +39,7 @@ type getItem struct {
 }
 
 func (r *getStatement) lower(p *parser) ast.Stmt {
-	return &ast.GetStmt{Loc: p.locOf(r.extent), Stream: r.Stream, Items: lowerEach(p, r.Items, (*getItem).lower)}
+	return &ast.GetStmt{Loc: p.locOf(r.extent), Stream: r.Stream, Items: r.Items.get()}
 }
 
 func (r *getItem) lower(p *parser) *ast.GetItem {
@@ -99,10 +99,10 @@ func (r *closeStatement) lower(p *parser) ast.Stmt {
 
 type readOrWriteStatement struct {
 	extent
-	Write  bool          `parser:"('read' | @'write')"`
-	Stream ast.Expr      `parser:"':' @@"`
-	Status ast.Expr      `parser:"(':' @@)?"`
-	Items  []*binaryItem `parser:"',' @@ (',' @@)*"`
+	Write  bool                    `parser:"('read' | @'write')"`
+	Stream ast.Expr                `parser:"':' @@"`
+	Status ast.Expr                `parser:"(':' @@)?"`
+	Items  listOf[*ast.BinaryItem] `parser:"',' @@"`
 }
 
 type binaryItem struct {
@@ -114,7 +114,7 @@ type binaryItem struct {
 
 func (r *readOrWriteStatement) lower(p *parser) ast.Stmt {
 	return &ast.BinaryStmt{Loc: p.locOf(r.extent), Write: r.Write, Stream: r.Stream, Status: r.Status,
-		Items: lowerEach(p, r.Items, (*binaryItem).lower)}
+		Items: r.Items.get()}
 }
 
 func (r *binaryItem) lower(p *parser) *ast.BinaryItem {

@@ -13,11 +13,13 @@
 package parser
 
 import (
+	"context"
 	"slices"
 
 	plex "github.com/alecthomas/participle/v2/lexer"
 
 	"turing/ast"
+	"turing/internal/quota"
 	"turing/lexer"
 	"turing/source"
 )
@@ -28,17 +30,43 @@ import (
 // out. If a missing include or a limit hid part of the program, the whole body is one
 // Bad. Statements, types and expressions each nest at most 1,000 deep in the tree.
 func Parse(file *source.File, loader source.Loader) (*ast.File, []source.Diagnostic) {
-	stream := lexer.Scan(file, loader)
+	return parseStream(file, lexer.Scan(file, loader), nil)
+}
+
+// ParseContext is like Parse, but gives up with an error, and no tree, once ctx
+// is done or the program needs too much memory.
+func ParseContext(ctx context.Context, file *source.File, loader source.Loader) (
+	tree *ast.File, diagnostics []source.Diagnostic, err error,
+) {
+	meter := quota.Of(ctx)
+	stream, err := lexer.ScanContext(meter.Context(), file, loader)
+	if err != nil {
+		return nil, nil, err
+	}
+	err = meter.Run(func() { tree, diagnostics = parseStream(file, stream, meter) })
+	return tree, diagnostics, err
+}
+
+func parseStream(file *source.File, stream *lexer.Stream, meter *quota.Meter) (*ast.File, []source.Diagnostic) {
 	// Participle copies every token before it reads the first. Trying ever longer
 	// beginnings refuses nesting that runs away without that cost, and adds at most a seventh.
+	eof := stream.Tokens[len(stream.Tokens)-1]
 	for size := trialSize; len(stream.Tokens) > 8*size; size *= 8 {
-		trial := newParser(&lexer.Stream{Tokens: append(slices.Clone(stream.Tokens[:size]), stream.Tokens[len(stream.Tokens)-1])})
+		beginning := &lexer.Stream{Tokens: append(slices.Clone(stream.Tokens[:size]), eof)}
+		trial := newParser(beginning, meter)
 		if tree, diagnostics := trial.run(file); trial.stopped && trial.errors == 1 {
 			return tree, diagnostics
 		}
+		meter.Release(int64(len(beginning.Tokens)) * treeBytesPerToken)
 	}
-	return newParser(stream).run(file)
+	return newParser(stream, meter).run(file)
 }
+
+// What a token costs in the tree, and in participle's copy, which grows by appending.
+const (
+	treeBytesPerToken = 64
+	copyBytesPerToken = 144
+)
 
 const trialSize = 16 * maxNesting // tokens
 
@@ -57,7 +85,7 @@ func ParseEntry(file *source.File, loader source.Loader, earlier ...*ast.Import)
 	if stream.Unfinished {
 		stream.Diagnostics = stream.Diagnostics[:len(stream.Diagnostics)-1]
 	}
-	p := newParser(stream)
+	p := newParser(stream, nil)
 	p.interactive, p.incomplete = true, stream.Unfinished
 	tree, diagnostics = p.run(file)
 	if p.incomplete && !source.HasErrors(diagnostics) {
@@ -76,6 +104,7 @@ func Keywords() []string {
 type parser struct {
 	reporter
 	grammar *grammar
+	meter   *quota.Meter
 	tokens  []lexer.Token
 	// cursor is the position in tokens. Participle works on copies of it, so it is
 	// whichever copy was last handed to a production.
@@ -96,9 +125,25 @@ type parser struct {
 	fused    map[int]string  // tokens such as endcase, which stand for end and this word
 }
 
-func newParser(stream *lexer.Stream) *parser {
-	cursor, _ := plex.Upgrade(stream.Replay()) // a replay can't fail
-	return &parser{reporter: newReporter(stream.Diagnostics), tokens: stream.Tokens, cursor: cursor, partial: stream.Partial}
+func newParser(stream *lexer.Stream, meter *quota.Meter) *parser {
+	p := &parser{reporter: newReporter(stream.Diagnostics), meter: meter, tokens: stream.Tokens, partial: stream.Partial}
+	for i := range p.tokens {
+		meter.Charge(p.tokens[i].At, treeBytesPerToken+copyBytesPerToken)
+	}
+	p.cursor, _ = plex.Upgrade(polledReplay{stream.Replay(), p}) // a replay can't fail
+	return p
+}
+
+// polledReplay lets participle be interrupted as it copies the tokens.
+type polledReplay struct {
+	replay plex.Lexer
+	parser *parser
+}
+
+func (r polledReplay) Next() (plex.Token, error) {
+	token, err := r.replay.Next()
+	r.parser.meter.Poll(r.parser.tokens[token.Pos.Offset].At)
+	return token, err
 }
 
 // file is [ importList ] statementsAndDeclarations, or unit moduleDeclaration.
@@ -154,7 +199,11 @@ func (p *parser) token(i int) *lexer.Token {
 
 func (p *parser) peek() *lexer.Token { return &p.tokens[p.at()] }
 
-func (p *parser) next() *lexer.Token { return &p.tokens[p.cursor.Next().Pos.Offset] }
+func (p *parser) next() *lexer.Token {
+	token := &p.tokens[p.cursor.Next().Pos.Offset]
+	p.meter.Poll(token.At)
+	return token
+}
 
 func (p *parser) accept(text string) bool {
 	if p.peek().Text != text {

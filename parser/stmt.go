@@ -89,7 +89,7 @@ type arm struct {
 }
 
 type labelList struct {
-	Labels []ast.Expr `parser:"':' | @@ (',' @@)* ':'"`
+	Labels listOf[ast.Expr] `parser:"':' | @@ ':'"`
 }
 
 func (r *caseStatement) lower(p *parser) ast.Stmt {
@@ -122,7 +122,7 @@ func labelValues(labels phrase[labelList]) []ast.Expr {
 	if labels.rule == nil {
 		return []ast.Expr{&ast.Bad{Loc: labels.Loc}}
 	}
-	return labels.rule.Labels
+	return optional(labels.rule.Labels)
 }
 
 // checkLabels reports whether the alternatives of the open case or union are in order.
@@ -254,15 +254,15 @@ func (r *quitStatement) lower(p *parser) ast.Stmt {
 
 type newOrFreeStatement struct {
 	extent
-	Free bool       `parser:"('new' | @'free')"`
-	Args []ast.Expr `parser:"@@ (',' @@)*"`
+	Free bool             `parser:"('new' | @'free')"`
+	Args listOf[ast.Expr] `parser:"@@"`
 }
 
 func (r *newOrFreeStatement) lower(p *parser) ast.Stmt {
 	if r.Free {
-		return &ast.FreeStmt{Loc: p.locOf(r.extent), Args: r.Args}
+		return &ast.FreeStmt{Loc: p.locOf(r.extent), Args: r.Args.get()}
 	}
-	return &ast.NewStmt{Loc: p.locOf(r.extent), Args: r.Args}
+	return &ast.NewStmt{Loc: p.locOf(r.extent), Args: r.Args.get()}
 }
 
 type tagStatement struct {

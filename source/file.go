@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"turing/internal/charset"
 )
@@ -19,6 +20,9 @@ type File struct {
 
 	indexed    sync.Once // most runs never ask for a line number
 	lineStarts []int32
+
+	counted          sync.Once // most files have no long line
+	charactersBefore []int32   // each block of the text
 }
 
 // NewFile decodes data, which may be UTF-8, UTF-16 or Windows-1252, with any line ends.
@@ -32,8 +36,10 @@ func (f *File) Line(number int) string {
 	if number < 1 || number > len(starts) {
 		return ""
 	}
-	line, _, _ := strings.Cut(f.Text[starts[number-1]:], "\n")
-	return line
+	if number == len(starts) {
+		return f.Text[starts[number-1]:]
+	}
+	return f.Text[starts[number-1] : starts[number]-1]
 }
 
 // lineAt gives the number of the line that holds offset, and where that line starts.
@@ -56,6 +62,41 @@ func (f *File) lines() []int32 {
 		}
 	})
 	return f.lineStarts
+}
+
+// blockSize is how many bytes are ever counted to find a column. Without such a
+// bound, many messages about one very long line would take quadratic time.
+const blockSize = 1024
+
+// charactersBetween counts the characters from one offset up to another.
+func (f *File) charactersBetween(start, end int32) int {
+	if end-start <= blockSize {
+		return countCharacters(f.Text[start:end])
+	}
+	f.counted.Do(func() {
+		f.charactersBefore = []int32{0}
+		total := 0
+		for offset := 0; offset+blockSize <= len(f.Text); offset += blockSize {
+			total += countCharacters(f.Text[offset : offset+blockSize])
+			f.charactersBefore = append(f.charactersBefore, int32(total))
+		}
+	})
+	before := func(offset int32) int {
+		block := offset / blockSize
+		return int(f.charactersBefore[block]) + countCharacters(f.Text[block*blockSize:offset])
+	}
+	return before(end) - before(start)
+}
+
+// countCharacters counts first bytes, so text may be cut in the middle of a character.
+func countCharacters(text string) int {
+	n := 0
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // Loader finds the files that include and import name.

@@ -1,9 +1,6 @@
 package source
 
-import (
-	"strconv"
-	"unicode/utf8"
-)
+import "strconv"
 
 // Position is a place as people name it. Lines and columns count from 1, and a
 // column is one character, even a tab. The zero Position is nowhere.
@@ -26,7 +23,7 @@ func (s Span) Position() Position {
 		return Position{}
 	}
 	line, start := s.File.lineAt(s.Start)
-	return Position{s.File.Name, line, utf8.RuneCountInString(s.File.Text[start:s.Start]) + 1}
+	return Position{s.File.Name, line, s.File.charactersBetween(start, s.Start) + 1}
 }
 
 // Line is the line where the span starts, or 0 if it is nowhere.

@@ -80,3 +80,13 @@ func TestHasErrors(t *testing.T) {
 	assert.False(t, HasErrors([]Diagnostic{{Severity: Warning}}))
 	assert.True(t, HasErrors([]Diagnostic{{Severity: Warning}, {Severity: Error}}))
 }
+
+func TestColumnsOfALongLine(t *testing.T) {
+	file := &File{Text: "é\n" + strings.Repeat("aé€", 2*blockSize)}
+	column := 0
+	for offset := range file.Text[3:] {
+		column++
+		at := Span{File: file, Start: int32(3 + offset)}
+		assert.Equal(t, Position{Line: 2, Column: column}, at.Position())
+	}
+}

@@ -25,6 +25,8 @@ type Mode struct {
 	Seed maphash.Seed
 	// Plain turns off every specialised node. It exists to test them.
 	Plain bool
+	// Context, if not nil, can stop the building. Each run then fails with the reason.
+	Context context.Context
 }
 
 // Hooks attach a tool to one run. Each may be left out.

@@ -146,7 +146,7 @@ func guardedAlike(accesses []*access) bool {
 
 func (a *analysis) firstConflict(writers, others []*access) (write, other *access) {
 	for _, write := range writers {
-		for i := 0; write.write && i < len(others) && a.work < maxWork; i++ {
+		for i := 0; write.write && i < len(others) && a.withinLimit(); i++ {
 			if a.work++; a.unordered(write, others[i]) {
 				return write, others[i]
 			}

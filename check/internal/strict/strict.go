@@ -18,6 +18,7 @@ import (
 	"fmt"
 
 	"turing/internal/ir"
+	"turing/internal/quota"
 	"turing/source"
 )
 
@@ -28,8 +29,9 @@ const (
 )
 
 // Check gives the errors and warnings of the analysis, in no particular order.
-func Check(program *ir.Program) []source.Diagnostic {
+func Check(program *ir.Program, meter *quota.Meter) []source.Diagnostic {
 	a := &analysis{
+		meter:    meter,
 		starts:   findStarts(program),
 		cells:    map[cellKey]*cell{},
 		objects:  map[objectKey]*object{},
@@ -58,12 +60,20 @@ func Check(program *ir.Program) []source.Diagnostic {
 
 // settle analyses all that the roots lead to, and reports whether that stayed within the limit.
 func (a *analysis) settle(roots []*context) bool {
-	for len(a.queue) > 0 && a.work < maxWork {
+	for len(a.queue) > 0 && a.withinLimit() {
 		next := a.queue[0]
 		a.queue, next.queued = a.queue[1:], false
 		a.analyse(next)
 	}
 	countRuns(roots)
+	return a.work < maxWork
+}
+
+// withinLimit charges for the latest work, and reports whether there may be more.
+func (a *analysis) withinLimit() bool {
+	const bytesPerUnit = 16
+	a.meter.Charge(source.Span{}, int64(a.work-a.charged)*bytesPerUnit)
+	a.charged = a.work
 	return a.work < maxWork
 }
 
@@ -74,6 +84,8 @@ type analysis struct {
 	all      []*context
 	queue    []*context
 	work     int
+	meter    *quota.Meter
+	charged  int // how much of the work the meter knows of
 	cells    map[cellKey]*cell
 	objects  map[objectKey]*object
 	contexts map[contextKey]*context

@@ -45,6 +45,7 @@ type site struct {
 }
 
 func (b *builder) site(span source.Span) *site {
+	b.meter.Charge(span, siteBytes)
 	s := &site{span: span, routine: b.routine, live: b.live}
 	if b.watcher != nil {
 		s.number, b.sites = len(b.sites), append(b.sites, s)
@@ -70,11 +71,13 @@ func (b *builder) temporary(t types.Type, span source.Span) place {
 
 // bringIntoScope records a variable of the frame.
 func (b *builder) bringIntoScope(name string, p place) {
+	b.chargeBuild(variableBytes)
 	b.live = &variable{name: name, cell: p.cell, layout: p.layout, reference: p.route == throughCell, outer: b.live}
 }
 
 // nest counts the Go stack that the node being built will use; undo it with unnest.
 func (b *builder) nest() *builder {
+	b.chargeBuild(nodeBytes)
 	b.depth++
 	return b
 }
@@ -97,7 +100,12 @@ func (m *machine) computed(eval intFn) operand {
 	return operand{cell: m.constant(unsetInt), eval: eval}
 }
 
+// fixed is the operand for a constant, which all its uses share.
 func (m *machine) fixed(v int64) operand {
+	if known, ok := m.fixedOperands[v]; ok {
+		return known
+	}
+	m.chargeBuild(2 * nodeBytes)
 	o := m.computed(func(frame) int64 { return v })
 	if v == int64(int32(v)) {
 		o.cell = m.constant(v)
@@ -105,6 +113,7 @@ func (m *machine) fixed(v int64) operand {
 	if !m.plain {
 		o.shaped = &term{shape: constant, value: v, cell: o.cell}
 	}
+	m.fixedOperands[v] = o
 	return o
 }
 

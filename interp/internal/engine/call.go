@@ -301,6 +301,7 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 	}
 	// The argument's descriptor, if it has one, gives the first counts, and its type the rest.
 	described, counts := 0, make([]int64, (size-descriptorCounts)/wordSize)
+	b.chargeBuild(size)
 	if from.layout.open {
 		described, source = min(from.layout.counts(), len(counts)), b.locator(b.reading(from))
 	}

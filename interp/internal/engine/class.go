@@ -45,6 +45,8 @@ func (m *machine) classOf(id *types.Class) *class {
 	if c.module == nil {
 		return c
 	}
+	const inheritedBytes = 64 // for the copy of an attribute or a method
+	m.meter.Charge(c.module.At, int64(len(c.attributes)+len(c.methods))*inheritedBytes)
 	for _, v := range c.module.Attributes {
 		l := m.layoutOf(v.Type)
 		offset := types.Align(c.size, l.align)

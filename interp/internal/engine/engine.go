@@ -22,7 +22,7 @@ import (
 func New(program *ir.Program, config Config, mode probe.Mode, fsys files.FS, sandboxed bool) probe.Machine {
 	m := newMachine(config, mode, fsys, config.Race && isConcurrent(program))
 	m.sandboxed = sandboxed
-	m.main = m.load(program)
+	m.loadWithinLimits(mode.Context, program)
 	return m
 }
 

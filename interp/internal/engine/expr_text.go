@@ -27,6 +27,7 @@ func (b *builder) text(e ir.Expr) textFn {
 	defer b.nest().unnest()
 	switch e := e.(type) {
 	case *ir.TextConst:
+		b.meter.Charge(e.At, int64(len(e.Value)))
 		value := []byte(e.Value)
 		return func(frame) []byte { return value }
 	case *ir.Binary:

@@ -11,6 +11,7 @@ import (
 	"turing/internal/files"
 	"turing/internal/ir"
 	"turing/internal/probe"
+	"turing/internal/quota"
 	"turing/internal/types"
 	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
@@ -59,6 +60,10 @@ type built struct {
 	classModules map[*types.Class]*ir.Module
 	attributes   map[*ir.Var]addr
 	methodSlots  map[*ir.Routine]int
+
+	fixedOperands map[int64]operand
+	meter         *quota.Meter // while the nodes are being built
+	buildFailure  *RunError
 }
 
 // runState is made afresh for each run.
@@ -87,7 +92,7 @@ func newMachine(config Config, mode probe.Mode, fsys files.FS, detecting bool) *
 		words: map[int64]addr{}, globals: map[*ir.Var]place{}, monitorCells: map[*ir.Module]addr{},
 		layouts: map[types.Type]*layout{}, routineFor: map[*ir.Routine]*routine{},
 		classFor: map[*types.Class]*class{}, classModules: map[*types.Class]*ir.Module{},
-		attributes: map[*ir.Var]addr{}, methodSlots: map[*ir.Routine]int{},
+		attributes: map[*ir.Var]addr{}, methodSlots: map[*ir.Routine]int{}, fixedOperands: map[int64]operand{},
 	}}
 	if mode.Explore || detecting {
 		m.watcher = &watcher{exploring: mode.Explore, detecting: detecting, seed: mode.Seed}
@@ -192,6 +197,9 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	m.env, m.named, m.unbuffered = library.NewEnv(world), hooks.Observer != nil, hooks.Unbuffered
 	m.warned = hooks.Warned
 	m.echo = newEcho(hooks.Printed, world.Sources)
+	if m.buildFailure != nil {
+		return new(*m.buildFailure)
+	}
 	return m.scheduleInterrupts()
 }
 

@@ -41,10 +41,10 @@ func (b *builder) caseStatement(s *ir.Case) stmtFn {
 	}
 	n := &caseNode{x: b.operand(s.Selector).term(), typ: ordinalOf(s.Selector), at: b.site(s.Selector.Span())}
 	n.arms, n.otherwise = b.labelled(s, func(label ir.Expr) int64 { return label.(*ir.OrdinalConst).Value })
-	return n.tabulated()
+	return b.tabulated(n)
 }
 
-func (n *caseNode) tabulated() stmtFn {
+func (b *builder) tabulated(n *caseNode) stmtFn {
 	low, high := int64(math.MaxUint32), int64(math.MinInt32)
 	for label := range n.arms {
 		low, high = min(low, label), max(high, label)
@@ -52,6 +52,7 @@ func (n *caseNode) tabulated() stmtFn {
 	for label := low; label <= high && high-low < widestTable; label++ {
 		n.low, n.table = low, append(n.table, n.arms[label])
 	}
+	b.chargeBuild(int64(cap(n.table)) * wordSize)
 	return shapedCase(n)
 }
 
@@ -66,7 +67,7 @@ func (b *builder) caseOfText(s *ir.Case) stmtFn {
 			}
 			return int64(label(e)[0])
 		})
-		return n.tabulated()
+		return b.tabulated(n)
 	}
 	// Any other text is turned into the number of its label.
 	selector, numbers, n := b.text(s.Selector), map[string]int64{}, &caseNode{}
@@ -82,7 +83,7 @@ func (b *builder) caseOfText(s *ir.Case) stmtFn {
 		}
 		return number
 	}
-	return n.tabulated()
+	return b.tabulated(n)
 }
 
 // labelled builds the arms of a case.

@@ -30,7 +30,10 @@ func allot(l *layout, reserve func(size, align int64) cell) place {
 func (m *machine) global(v *ir.Var) place {
 	p, ok := m.globals[v]
 	if !ok {
-		p = allot(m.layoutOf(v.Type), func(size, _ int64) cell { return absolute(m.statics.Allocate(size)) })
+		p = allot(m.layoutOf(v.Type), func(size, _ int64) cell {
+			m.meter.Charge(v.At, variableBytes+size)
+			return absolute(m.statics.Allocate(size))
+		})
 		// A constant never changes, and nothing outside a monitor can reach its own scalars.
 		guarded := v.Owner != nil && v.Owner.Monitor && !v.Exported && p.layout.isScalar()
 		p.shared = m.exploring() || !v.ReadOnly && !guarded
