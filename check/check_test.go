@@ -13,6 +13,7 @@ import (
 
 	"turing/check"
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/loader"
 	"turing/source"
 )
@@ -74,7 +75,7 @@ func checkMarked(t *testing.T, pattern string, strict bool) {
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			r := &recorder{Loader: loader.New(files.FS{}), seen: map[*source.File]bool{}, marks: map[place][]mark{}}
+			r := &recorder{Loader: loader.New(files.New(disk.FS{}, "")), seen: map[*source.File]bool{}, marks: map[place][]mark{}}
 			file, err := r.Load(nil, path)
 			require.NoError(t, err)
 			program, diagnostics := check.File(file, check.Config{Loader: r, Strict: strict})

@@ -12,6 +12,7 @@ import (
 
 	"turing/check"
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/ir"
 	"turing/internal/loader"
 	"turing/internal/predefined"
@@ -100,9 +101,9 @@ func (l hostLoader) Module(name string) *predefined.Module { return l.externals.
 // files is the file system of a run whose working folder is dir.
 func (p *Program) files(dir string, _ *isolate.Guard) files.FS {
 	if p.sandbox {
-		return files.Sandbox(p.folder)
+		return files.New(disk.Sandbox(p.folder), p.folder)
 	}
-	return files.Disk(dir)
+	return files.New(disk.FS{}, dir)
 }
 
 // Warnings are the diagnostics that did not stop the program from compiling.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"turing/internal/host/terminal"
 	"turing/internal/probe"
 	"turing/interp/internal/engine"
 	"turing/interp/internal/isolate"
@@ -88,6 +89,7 @@ func (c Config) forEngine() engine.Config {
 		Stdin:        c.Stdin,
 		Stdout:       c.Stdout,
 		Stderr:       c.Stderr,
+		Connect:      terminal.Connect,
 		Args:         c.Args,
 		Dir:          c.Dir,
 		Seed:         c.Seed,

@@ -3,6 +3,8 @@ package interp
 import (
 	"context"
 
+	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/interp/internal/engine"
@@ -21,7 +23,7 @@ func (p *Program) Instrument(config Config, mode probe.Mode) probe.Machine {
 // NewSession is for this module's own REPL, and is no part of the API. After
 // each entry, other processes run for at most about budget steps.
 func NewSession(config Config, budget int64) probe.Session {
-	return session{engine.NewSession(config.forEngine(), budget)}
+	return session{engine.NewSession(config.forEngine(), files.New(disk.FS{}, config.Dir), budget)}
 }
 
 type machine struct{ probe.Machine }

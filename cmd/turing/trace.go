@@ -14,7 +14,7 @@ import (
 	"turing/cmd/internal/timeline"
 	"turing/internal/atomicfile"
 	"turing/internal/files"
-	"turing/internal/host/terminal"
+	"turing/internal/host"
 	"turing/internal/probe"
 )
 
@@ -115,7 +115,7 @@ func logRun(run func(observer) error) (outcome, lost error) {
 	if lost != nil && errors.Is(outcome, context.Canceled) {
 		outcome = nil
 	}
-	if lost != nil && terminal.IsBrokenPipe(lost) {
+	if lost != nil && host.IsBrokenPipe(lost) {
 		lost = nil
 	}
 	return outcome, lost

@@ -11,6 +11,7 @@ import (
 
 	"turing/internal/charset"
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/spelling"
 	"turing/source"
 )
@@ -44,7 +45,7 @@ func misspeltCommand(args []string) string {
 	word := strings.ToLower(args[0])
 	for _, name := range commandNames {
 		if word == name || spelling.OneSlipApart(word, name) {
-			if info, err := (files.FS{}).Stat(args[0]); err != nil || info.IsDir() {
+			if info, err := files.New(disk.FS{}, "").Stat(args[0]); err != nil || info.IsDir() {
 				return name
 			}
 		}
@@ -59,7 +60,7 @@ func warnOfLateFlag(file string, args []string) {
 	if late < 0 {
 		return
 	}
-	_, data, err := files.FS{}.ReadFile(file, source.MaxSize)
+	_, data, err := files.New(disk.FS{}, "").ReadFile(file, source.MaxSize)
 	if err == nil && !regexp.MustCompile(`(?i)nargs|fetcharg`).MatchString(charset.Decode(data)) {
 		fmt.Fprintf(os.Stderr, "turing: warning: %s follows the file, so it goes to the program; flags for turing go before the file\n", args[late])
 	}

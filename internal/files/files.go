@@ -3,12 +3,13 @@
 //
 // Most Turing programs were written on Windows, so a name may use backslashes
 // and any letter case; an exact match wins. An FS carries its own current
-// folder, so runs in one Go process never disturb each other. Beneath the naming
-// rules lies a store: the disk, a sandbox that only reads below one folder, or an
-// overlay on either that keeps all changes in memory.
+// folder, so runs in one Go process never disturb each other. Beneath these
+// rules lies a host.FileSystem, which knows only absolute paths.
 package files
 
 import (
+	"context"
+	"encoding/binary"
 	"errors"
 	"hash"
 	"io"
@@ -17,62 +18,41 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"turing/internal/host"
+	"turing/internal/host/overlay"
 )
 
-// Errors that the operating system has no portable name for. Each comes inside an *fs.PathError.
-var (
-	ErrIsFolder  = errors.New("it is a folder")
-	ErrNotFolder = errors.New("it is not a folder")
-	ErrNotEmpty  = errors.New("the folder is not empty")
-	ErrTooLarge  = errors.New("the file is too large")
-	ErrFull      = errors.New("the files kept in memory have reached their limit")
-	ErrOutside   = errors.New("the sandbox reads only ordinary files below the program's folder")
-	ErrReadOnly  = errors.New("the sandbox changes no file")
-)
+// ErrTooLarge is the cause of a ReadFile that passes its limit.
+var ErrTooLarge = errors.New("the file is too large")
 
-// File is an open file.
-type File interface {
-	io.ReadWriteSeeker
-	io.Closer
-}
-
-// store holds files under exact, clean, absolute paths.
-type store interface {
-	open(path string, flag int) (File, error)
-	stat(path string) (fs.FileInfo, error)
-	list(path string) ([]string, error)
-	mkdir(path string) error
-	remove(path string) error
-	rename(from, to string) error
-	free(folder string) (uint64, error)
-}
-
-// FS is a file system with a current folder. It is a small value, to be copied;
-// the zero FS is the disk, seen from the working folder.
+// FS is a file system with a current folder. It is a small value, to be copied.
+// Its errors are of type *fs.PathError.
 type FS struct {
+	system  host.FileSystem
 	folder  string // as the user spelled it, so that messages do too
 	beside  string // where to look for what is not in folder; empty for nowhere
-	working string // the process's working folder; empty if not yet asked for
-	store   store
+	working string // the system's working folder
+	index   *nameIndex
+	context func() context.Context // nil if nothing is ever given up
 }
 
-// Disk is the real file system, seen from folder.
-func Disk(folder string) FS {
-	working, _ := os.Getwd() // without one, paths stay relative and still work
-	return FS{folder: folder, working: working, store: disk{}}
-}
-
-// Sandbox is a file system that reads only below folder, even through links, and changes nothing.
-func Sandbox(folder string) FS {
-	f := Disk(folder)
-	f.store = sandbox{root: f.absolute(folder)}
-	return f
+// New is a file system seen from folder, or from its working folder if that is empty.
+func New(system host.FileSystem, folder string) FS {
+	return FS{system: system, folder: folder, working: system.WorkingFolder(), index: &nameIndex{}}
 }
 
 // Overlay is f with every change kept in memory. It serves one run at a time. If
 // charge is not nil, it is told of each change in the bytes held, and may refuse growth.
 func (f FS) Overlay(charge func(bytes int64) error) FS {
-	f.store = &overlay{below: f.backing(), charge: charge}
+	f.system, f.index = overlay.New(f.system, charge), &nameIndex{}
+	return f
+}
+
+// Until is f with files that give up a read, or a wait for another program, when a context ends.
+// It asks for the context each time, since an open file may outlast many of them.
+func (f FS) Until(context func() context.Context) FS {
+	f.context = context
 	return f
 }
 
@@ -96,24 +76,6 @@ func (f FS) Beside(program string) FS {
 // here is f without its second folder.
 func (f FS) here() FS { return f.In(f.folder) }
 
-// Find gives the path that name stands for, whether or not the file exists. The
-// path is relative to the working folder if name and the current folder are relative.
-func (f FS) Find(name string) string {
-	path := f.join(name)
-	if strings.Contains(name, `\`) && !f.exists(path) {
-		path = f.join(strings.ReplaceAll(name, `\`, "/"))
-	}
-	if path = f.matchCase(path); f.beside != "" && !f.exists(path) {
-		if other := f.In(f.beside).Find(name); f.exists(other) {
-			return other
-		}
-	}
-	return path
-}
-
-// FullPath is the absolute path that name stands for.
-func (f FS) FullPath(name string) string { return f.absolute(f.Find(name)) }
-
 // ReadFile reads a file of at most limit bytes, and gives its path as Find does.
 func (f FS) ReadFile(name string, limit int64) (path string, data []byte, err error) {
 	path = f.Find(name)
@@ -129,68 +91,82 @@ func (f FS) ReadFile(name string, limit int64) (path string, data []byte, err er
 }
 
 // Open opens a file, never a folder, with the flags of os.OpenFile.
-func (f FS) Open(name string, flag int) (File, error) {
+func (f FS) Open(name string, flag int) (host.File, error) {
 	if flag&os.O_TRUNC != 0 {
 		f = f.here()
 	}
 	return f.open(f.Find(name), flag)
 }
 
-func (f FS) open(path string, flag int) (File, error) {
+func (f FS) open(path string, flag int) (file host.File, err error) {
 	full := f.absolute(path)
-	if info, err := f.backing().stat(full); err == nil && info.IsDir() {
-		return nil, failure("open", path, ErrIsFolder)
+	info, err := f.system.Stat(full)
+	switch {
+	case err != nil && flag&os.O_CREATE != 0:
+		err = f.changing("", full, func() (err error) {
+			file, err = f.openOrdinary(full, flag)
+			return err
+		})
+	case err != nil || info.Mode().IsRegular():
+		file, err = f.openOrdinary(full, flag)
+	case info.IsDir():
+		err = host.ErrIsFolder
+	default:
+		file, err = f.openSpecial(full, flag)
 	}
-	file, err := f.backing().open(full, flag)
 	return file, failure("open", path, err)
 }
 
 // Stat describes a file or folder, following links.
 func (f FS) Stat(name string) (fs.FileInfo, error) {
-	info, err := f.backing().stat(f.FullPath(name))
+	info, err := f.system.Stat(f.FullPath(name))
 	return info, failure("find", name, err)
 }
 
 // List gives the sorted names in a folder.
 func (f FS) List(name string) ([]string, error) {
 	if info, err := f.Stat(name); err == nil && !info.IsDir() {
-		return nil, failure("list", name, ErrNotFolder)
+		return nil, failure("list", name, host.ErrNotFolder)
 	}
-	names, err := f.backing().list(f.FullPath(name))
+	names, err := f.system.List(f.FullPath(name))
 	slices.Sort(names)
 	return names, failure("list", name, err)
 }
 
 // Mkdir makes a folder.
 func (f FS) Mkdir(name string) error {
-	return failure("create", name, f.backing().mkdir(f.FullPath(name)))
+	path := f.FullPath(name)
+	return failure("create", name, f.changing("", path, func() error { return f.system.Mkdir(path) }))
 }
 
 // Remove deletes a file or an empty folder.
 func (f FS) Remove(name string) error {
-	f = f.here()
-	if names, _ := f.backing().list(f.FullPath(name)); len(names) > 0 {
-		return failure("delete", name, ErrNotEmpty)
+	path := f.here().FullPath(name)
+	if info, err := f.system.Stat(path); err == nil && info.IsDir() {
+		if names, _ := f.system.List(path); len(names) > 0 {
+			return failure("delete", name, host.ErrNotEmpty)
+		}
 	}
-	return failure("delete", name, f.backing().remove(f.FullPath(name)))
+	return failure("delete", name, f.changing(path, "", func() error { return f.system.Remove(path) }))
 }
 
 // Rename moves a file or folder. As on Windows, it never replaces another.
 func (f FS) Rename(from, to string) error {
 	f = f.here()
 	source, target := f.FullPath(from), f.FullPath(to)
-	if _, err := f.backing().stat(source); err != nil {
+	if _, err := f.system.Stat(source); err != nil {
 		return failure("rename", from, err)
 	}
-	if source == target { // only the letter case can differ
-		target = filepath.Join(filepath.Dir(target), filepath.Base(f.join(strings.ReplaceAll(to, `\`, "/"))))
-		if source == target {
+	if f.isOneFile(source, target) {
+		// Only the letter case changes, so it is taken from the name as it was given.
+		name := filepath.Base(f.join(strings.ReplaceAll(to, `\`, "/")))
+		if target = filepath.Join(filepath.Dir(source), name); target == source {
 			return nil
 		}
 	} else if f.exists(target) {
 		return failure("rename to", to, fs.ErrExist)
 	}
-	return failure("rename", from, f.backing().rename(source, target))
+	return failure("rename", from, f.changing(source, target, func() error { return f.system.Rename(source, target) }))
 }
 
 // Free is the number of bytes that could still be written beside a file or in a folder.
@@ -203,14 +179,14 @@ func (f FS) Free(name string) (uint64, error) {
 	if !info.IsDir() {
 		path = filepath.Dir(path)
 	}
-	return f.backing().free(path)
+	return f.system.Free(path)
 }
 
 // Hash writes the current folder and an overlay's changes to h.
 func (f FS) Hash(h hash.Hash) {
-	hashBytes(h, []byte(f.folder))
-	if layer, ok := f.store.(*overlay); ok {
-		layer.hash(h)
+	h.Write(append(binary.AppendUvarint(nil, uint64(len(f.folder))), f.folder...))
+	if changes, ok := f.system.(*overlay.FS); ok {
+		changes.Hash(h)
 	}
 }
 
@@ -230,53 +206,4 @@ func failure(operation, path string, err error) error {
 		return nil
 	}
 	return &fs.PathError{Op: operation, Path: path, Err: Cause(err)}
-}
-
-func (f FS) backing() store {
-	if f.store == nil {
-		return disk{}
-	}
-	return f.store
-}
-
-func (f FS) join(name string) string {
-	if filepath.IsAbs(name) || filepath.VolumeName(name) != "" || name != "" && os.IsPathSeparator(name[0]) {
-		return filepath.Clean(name)
-	}
-	return filepath.Clean(filepath.Join(f.folder, name))
-}
-
-func (f FS) absolute(path string) string {
-	if f.working != "" && filepath.IsLocal(path) {
-		return filepath.Join(f.working, path)
-	}
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
-}
-
-func (f FS) exists(path string) bool {
-	_, err := f.backing().stat(f.absolute(path))
-	return err == nil
-}
-
-// matchCase respells each part of path that exists only in another spelling.
-func (f FS) matchCase(path string) string {
-	parent, name := filepath.Dir(path), filepath.Base(path)
-	if parent == path || name == ".." || f.exists(path) {
-		return path
-	}
-	parent = f.matchCase(parent)
-	names, _ := f.backing().list(f.absolute(parent)) // a folder that can't be listed has no match
-	names = slices.DeleteFunc(names, func(other string) bool { return !sameOnWindows(name, other) })
-	if len(names) > 0 && !slices.Contains(names, name) {
-		name = slices.Min(names)
-	}
-	return filepath.Join(parent, name)
-}
-
-// sameOnWindows ignores letter case, and the dots and blanks that Windows drops from the end of a name.
-func sameOnWindows(a, b string) bool {
-	return strings.EqualFold(strings.TrimRight(a, ". "), strings.TrimRight(b, ". "))
 }

@@ -11,9 +11,16 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"turing/internal/host"
+	"turing/internal/host/disk"
+	"turing/internal/host/overlay"
 )
 
 const create = os.O_WRONLY | os.O_CREATE | os.O_TRUNC
+
+func onDisk(folder string) FS    { return New(disk.FS{}, folder) }
+func inSandbox(folder string) FS { return New(disk.Sandbox(folder), folder) }
 
 // tree makes files that each hold their own name.
 func tree(t *testing.T, names ...string) string {
@@ -45,27 +52,27 @@ func write(f FS, name string, flag int, text string) error {
 
 func TestWindowsNames(t *testing.T) {
 	root := tree(t, "My Parts/Scores.TXT", "main/x")
-	for _, f := range []FS{Disk(root), Sandbox(root), Disk(root).Overlay(nil)} {
+	for _, f := range []FS{onDisk(root), inSandbox(root), onDisk(root).Overlay(nil)} {
 		assert.Equal(t, "My Parts/Scores.TXT", read(t, f, `my parts\scores.txt`))
 		assert.Equal(t, "main/x", read(t, f, "main/X."))
 		assert.Equal(t, "My Parts/Scores.TXT", read(t, f.In(f.Find("MAIN")), `..\MY PARTS/scores.txt`))
 	}
-	require.NoError(t, write(Disk(root), `my parts\New.txt`, create, ""))
+	require.NoError(t, write(onDisk(root), `my parts\New.txt`, create, ""))
 	assert.FileExists(t, filepath.Join(root, "My Parts", "New.txt"))
 }
 
 func TestExactMatchWins(t *testing.T) {
 	root := tree(t, "A", "a")
-	if names, _ := Disk(root).List("."); len(names) < 2 {
+	if names, _ := onDisk(root).List("."); len(names) < 2 {
 		t.Skip("this disk ignores letter case")
 	}
-	assert.Equal(t, "a", read(t, Disk(root), "a"))
-	assert.Equal(t, "A", read(t, Disk(root), "A"))
+	assert.Equal(t, "a", read(t, onDisk(root), "a"))
+	assert.Equal(t, "A", read(t, onDisk(root), "A"))
 }
 
 func TestReadFileRefusals(t *testing.T) {
-	f := Disk(tree(t, "d/long"))
-	for name, want := range map[string]error{"d/long": ErrTooLarge, "d": ErrIsFolder, "absent": fs.ErrNotExist} {
+	f := onDisk(tree(t, "d/long"))
+	for name, want := range map[string]error{"d/long": ErrTooLarge, "d": host.ErrIsFolder, "absent": fs.ErrNotExist} {
 		_, _, err := f.ReadFile(name, 5)
 		assert.ErrorIs(t, err, want)
 	}
@@ -73,7 +80,7 @@ func TestReadFileRefusals(t *testing.T) {
 
 func TestSandbox(t *testing.T) {
 	root := tree(t, "outside", "in/data")
-	f := Sandbox(filepath.Join(root, "in"))
+	f := inSandbox(filepath.Join(root, "in"))
 	names := []string{"../outside", `..\OUTSIDE`, filepath.Join(root, "outside")}
 	if os.Symlink("../outside", filepath.Join(root, "in", "link")) == nil {
 		names = append(names, "link", "LINK")
@@ -81,28 +88,28 @@ func TestSandbox(t *testing.T) {
 	for _, name := range names {
 		for _, view := range []FS{f, f.Overlay(nil)} {
 			_, _, err := view.ReadFile(name, 100)
-			assert.ErrorIs(t, err, ErrOutside, name)
+			assert.ErrorIs(t, err, host.ErrOutside, name)
 		}
-		assert.ErrorIs(t, write(f.Overlay(nil), name, create, ""), ErrOutside, name)
+		assert.ErrorIs(t, write(f.Overlay(nil), name, create, ""), host.ErrOutside, name)
 	}
 	_, err := f.List("..")
-	assert.ErrorIs(t, err, ErrOutside)
+	assert.ErrorIs(t, err, host.ErrOutside)
 	for _, err := range []error{write(f, "data", create, ""), f.Remove("data"), f.Rename("data", "b"), f.Mkdir("d")} {
-		assert.ErrorIs(t, err, ErrReadOnly)
+		assert.ErrorIs(t, err, host.ErrReadOnly)
 	}
 	assert.Equal(t, "in/data", read(t, f, "data"))
 }
 
 func TestOverlayActsLikeTheDisk(t *testing.T) {
 	kept := tree(t, "old", "gone", "d/inner")
-	for _, f := range []FS{Disk(tree(t, "old", "gone", "d/inner")), Sandbox(kept).Overlay(nil)} {
+	for _, f := range []FS{onDisk(tree(t, "old", "gone", "d/inner")), inSandbox(kept).Overlay(nil)} {
 		require.NoError(t, write(f, "OLD", os.O_RDWR|os.O_CREATE, "b"))
 		require.NoError(t, f.Remove("gone"))
 		require.NoError(t, f.Mkdir("e"))
 		require.NoError(t, write(f, "e/new", create, "new"))
 		require.NoError(t, f.Rename("d", "e/moved"))
 		assert.ErrorIs(t, write(f, "d/x", create, ""), fs.ErrNotExist)
-		assert.ErrorIs(t, f.Remove("e"), ErrNotEmpty)
+		assert.ErrorIs(t, f.Remove("e"), host.ErrNotEmpty)
 		assert.ErrorIs(t, f.Rename("old", "e/new"), fs.ErrExist)
 		assert.ErrorIs(t, f.Mkdir("old"), fs.ErrExist)
 		assert.Error(t, f.Rename("e", "e/moved/e"))
@@ -112,15 +119,15 @@ func TestOverlayActsLikeTheDisk(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, []string{"e", "old"}, names)
 	}
-	names, err := Disk(kept).List(".")
+	names, err := onDisk(kept).List(".")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"d", "gone", "old"}, names)
-	assert.Equal(t, "old", read(t, Disk(kept), "old"))
+	assert.Equal(t, "old", read(t, onDisk(kept), "old"))
 }
 
 func TestOverlayIsBoundedAndCharged(t *testing.T) {
 	var held int64
-	f := Disk(t.TempDir()).Overlay(func(bytes int64) error { held += bytes; return nil })
+	f := onDisk(t.TempDir()).Overlay(func(bytes int64) error { held += bytes; return nil })
 	require.NoError(t, write(f, "a", create, ""))
 	empty := held
 	require.NoError(t, write(f, "a", create, "12345"))
@@ -128,10 +135,10 @@ func TestOverlayIsBoundedAndCharged(t *testing.T) {
 
 	file, err := f.Open("a", os.O_RDWR)
 	require.NoError(t, err)
-	_, err = file.Seek(overlayLimit, io.SeekStart)
+	_, err = file.Seek(overlay.Limit, io.SeekStart)
 	require.NoError(t, err)
 	_, err = file.Write([]byte{1})
-	assert.ErrorIs(t, err, ErrFull)
+	assert.ErrorIs(t, err, host.ErrFull)
 
 	require.NoError(t, f.Remove("a"))
 	assert.Equal(t, empty+5, held, "it is still open")
@@ -142,7 +149,7 @@ func TestOverlayIsBoundedAndCharged(t *testing.T) {
 func TestOverlayHashIgnoresOrder(t *testing.T) {
 	root := t.TempDir()
 	sum := func(names ...string) uint64 {
-		f, h := Disk(root).Overlay(nil), fnv.New64()
+		f, h := onDisk(root).Overlay(nil), fnv.New64()
 		for _, name := range names {
 			require.NoError(t, write(f, name, create, name))
 		}

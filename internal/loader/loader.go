@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/source"
 )
 
@@ -56,7 +57,7 @@ type loaded struct {
 	file *source.File
 }
 
-// New is a Loader over fsys, such as files.FS{} or files.Sandbox(folder). The
+// New is a Loader over fsys. The
 // main program's name is taken from the working folder, whatever the folder of fsys.
 func New(fsys files.FS) *Loader {
 	return &Loader{fsys: fsys, byPath: map[string]*source.File{}, bySize: map[int64][]loaded{}}
@@ -96,7 +97,7 @@ func hinted(err error, fsys files.FS, name string) error {
 }
 
 func absent(err error) bool {
-	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, files.ErrIsFolder)
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, host.ErrIsFolder)
 }
 
 func (l *Loader) read(path string) (*source.File, error) {
@@ -130,7 +131,7 @@ func (l *Loader) read(path string) (*source.File, error) {
 func unreadable(info fs.FileInfo) error {
 	switch {
 	case info.IsDir():
-		return files.ErrIsFolder
+		return host.ErrIsFolder
 	case !info.Mode().IsRegular():
 		return ErrNotOrdinary
 	case info.Size() > source.MaxSize:

@@ -10,6 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"turing/internal/files"
+	"turing/internal/host"
+	"turing/internal/host/disk"
 	"turing/source"
 )
 
@@ -31,7 +33,7 @@ func load(t *testing.T, l *Loader, from *source.File, name string) *source.File 
 
 func TestFindsFilesBesideTheOneThatNamesThem(t *testing.T) {
 	inFolderWith(t, "my work/lock.t", "my work/Parts/a.inc", "my work/Parts/b.t", "my work/Parts.tu", "my work/Parts.t")
-	l := New(files.Disk("my work"))
+	l := New(files.New(disk.FS{}, "my work"))
 	main := load(t, l, nil, "my work/lock.t")
 	assert.Equal(t, filepath.FromSlash("my work/lock.t"), main.Name)
 
@@ -50,20 +52,20 @@ func TestLinksLeadToOneFile(t *testing.T) {
 	if err := os.Symlink("a.t", "b.t"); err != nil {
 		t.Skip(err)
 	}
-	l := New(files.FS{})
+	l := New(files.New(disk.FS{}, ""))
 	assert.Same(t, load(t, l, nil, "a.t"), load(t, l, nil, "b.t"))
 }
 
 func TestErrors(t *testing.T) {
 	inFolderWith(t, "in/main.t", "in/big.t", "in/folder/x", "out.t")
 	require.NoError(t, os.Truncate("in/big.t", source.MaxSize+1))
-	l := New(files.Sandbox("in"))
+	l := New(files.New(disk.Sandbox("in"), "in"))
 	main := load(t, l, nil, "in/main.t")
 	for name, want := range map[string]error{
 		"absent":       fs.ErrNotExist,
-		"folder":       files.ErrIsFolder,
+		"folder":       host.ErrIsFolder,
 		"big":          files.ErrTooLarge,
-		"../out.t":     files.ErrOutside,
+		"../out.t":     host.ErrOutside,
 		"%oot/lib/GUI": source.ErrSystemFolder,
 	} {
 		_, err := l.Load(main, name)
@@ -72,6 +74,6 @@ func TestErrors(t *testing.T) {
 
 	_, err := l.Load(nil, "in/absent.t")
 	assert.EqualError(t, err, `there is no file "`+filepath.FromSlash("in/absent.t")+`"`)
-	_, err = New(files.FS{}).Load(nil, os.DevNull)
+	_, err = New(files.New(disk.FS{}, "")).Load(nil, os.DevNull)
 	assert.ErrorIs(t, err, ErrNotOrdinary)
 }

@@ -20,6 +20,7 @@ import (
 	"turing/internal/charset"
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host"
 )
 
 const (
@@ -41,7 +42,7 @@ type Stream struct {
 	foreign *charset.Repertoire
 	source  Source
 	sink    io.Writer
-	file    files.File
+	file    host.File
 	closed  bool
 	offset  int64 // in the file, of in[0] while reading and of out[0] while writing
 
@@ -72,7 +73,7 @@ func NewOutput(name string, sink io.Writer, foreign *charset.Repertoire) *Stream
 }
 
 // NewFile makes a stream that owns a file.
-func NewFile(name string, file files.File, foreign *charset.Repertoire) *Stream {
+func NewFile(name string, file host.File, foreign *charset.Repertoire) *Stream {
 	return &Stream{name: name, file: file, sink: file, foreign: foreign, threshold: bufferSize}
 }
 

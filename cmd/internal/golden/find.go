@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/loader"
 	"turing/lexer"
 	"turing/source"
@@ -92,7 +93,7 @@ func skipParts(cases []Case) {
 		return
 	}
 	for _, c := range cases {
-		sources := &recorder{Loader: loader.New(files.Sandbox(filepath.Dir(c.Program)))}
+		sources := &recorder{Loader: loader.New(files.New(disk.Sandbox(filepath.Dir(c.Program)), filepath.Dir(c.Program)))}
 		program, err := sources.Loader.Load(nil, c.Program)
 		if err != nil {
 			continue // its test will say so

@@ -1,12 +1,14 @@
 package repl
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"os"
+	"reflect"
 	"runtime"
 	"strings"
 	"sync/atomic"
@@ -14,6 +16,7 @@ import (
 	"github.com/peterh/liner"
 	"golang.org/x/term"
 
+	"turing/internal/host/terminal"
 	"turing/internal/probe"
 )
 
@@ -41,21 +44,19 @@ type console struct {
 	wasPasted  bool        // the terminal marked some of the line
 }
 
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
-
 func newConsole(ctx context.Context, keyboard *os.File, config Config, history *history, complete completer) *console {
 	c := &console{
 		ctx: ctx, screen: config.Machine.Stdout, interrupts: config.Interrupts,
 		typing: newTyping(keyboard), history: history, complete: complete,
 	}
-	if file, ok := c.screen.(*os.File); !ok || !isTerminal(file) {
+	if !terminal.IsTerminal(terminal.FileOf(c.screen)) {
 		c.screen = config.Machine.Stderr
 	}
 	return c
 }
 
 func (c *console) canEdit() bool {
-	if c.screen != os.Stdout || !liner.TerminalSupported() {
+	if terminal.FileOf(c.screen) != os.Stdout || !liner.TerminalSupported() {
 		return false
 	}
 	columns, _, err := term.GetSize(int(os.Stdout.Fd()))
@@ -126,19 +127,14 @@ func (c *console) edit(prompt string) (line, error) {
 
 // newEditor takes the terminal for one line.
 func (c *console) newEditor() (editor *liner.State, finish func(), err error) {
+	editor = liner.NewLiner()
 	if !feedsEditor {
-		editor = liner.NewLiner()
 		return editor, func() { _ = editor.Close() }, nil // it has no failure to report
 	}
-	reader, writer, err := os.Pipe()
-	if err != nil {
-		return nil, nil, err
+	reader, writer := io.Pipe()
+	if err := redirect(editor, reader); err != nil {
+		return nil, nil, errors.Join(err, editor.Close())
 	}
-	// Liner takes its keys from whatever os.Stdin is now, but sets the modes of descriptor 0.
-	stdin := os.Stdin
-	os.Stdin = reader
-	editor = liner.NewLiner()
-	os.Stdin = stdin
 	fmt.Fprint(c.screen, markPastes)
 
 	ctx, cancel := context.WithCancel(c.ctx)
@@ -156,6 +152,17 @@ func (c *console) newEditor() (editor *liner.State, finish func(), err error) {
 		_ = editor.Close()
 		c.typing.collect(c.ctx) // what came in liner's modes would make no sense to a get
 	}, nil
+}
+
+// redirect makes liner take its keys from a reader, while it still sets the terminal's modes. It has no
+// option for that, so this finds its buffered reader of os.Stdin, which has read nothing yet.
+func redirect(editor *liner.State, keys io.Reader) error {
+	field := reflect.ValueOf(editor).Elem().FieldByName("r")
+	if !field.IsValid() || field.Type() != reflect.TypeFor[*bufio.Reader]() || field.IsNil() {
+		return errors.New("this version of the line editor can't be given its keys")
+	}
+	(*bufio.Reader)(field.UnsafePointer()).Reset(keys)
+	return nil
 }
 
 // feed gives liner the keys of one line.

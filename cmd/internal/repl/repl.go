@@ -22,6 +22,7 @@ import (
 
 	"turing/ast"
 	"turing/check"
+	"turing/internal/host/terminal"
 	"turing/internal/probe"
 	"turing/interp"
 	"turing/source"
@@ -86,7 +87,7 @@ type repl struct {
 // Its error is ErrFailed, context.Canceled, or why the input or output broke.
 func Run(ctx context.Context, config Config) error {
 	r := &repl{config: config, history: &history{}}
-	if file, ok := config.Machine.Stdin.(*os.File); ok && isTerminal(file) {
+	if file, ok := config.Machine.Stdin.(*os.File); ok && terminal.IsTerminal(file) {
 		r.interactive = true
 		fmt.Fprintln(config.Machine.Stderr, config.Banner)
 		r.history = openHistory(config.History, func(problem string) { r.print(source.Diagnostic{Severity: source.Warning, Message: problem}) })

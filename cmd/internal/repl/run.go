@@ -4,12 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"turing/ast"
 	"turing/check"
-	"turing/internal/host/terminal"
+	"turing/internal/host"
 	"turing/internal/probe"
 	"turing/interp"
 	"turing/runtime"
@@ -188,7 +187,7 @@ func (r *repl) endOutput(afterCtrlC bool) {
 
 // write adds to the standard output, which must have been flushed.
 func (r *repl) write(text string) {
-	if _, err := fmt.Fprint(r.config.Machine.Stdout, text); errors.Is(err, io.ErrClosedPipe) || terminal.IsBrokenPipe(err) {
+	if _, err := fmt.Fprint(r.config.Machine.Stdout, text); host.IsBrokenPipe(err) {
 		r.done = true
 	} else if err != nil {
 		r.noteOutput(fmt.Errorf("cannot write the output: %w", err))

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"turing/internal/charset"
+	"turing/internal/host"
 	"turing/internal/host/terminal"
 	"turing/internal/probe"
 	"turing/internal/stream"
@@ -17,7 +18,7 @@ import (
 // program at the other end of a pipe can wait for each answer.
 type script struct {
 	ctx     context.Context
-	pipe    *terminal.Pipe
+	pipe    host.Input
 	decoder *stream.Stream
 	lines   []string // decoded, and not yet read
 	err     error    // that follows them
@@ -29,7 +30,7 @@ type script struct {
 }
 
 func newScript(ctx context.Context, from io.Reader) *script {
-	s := &script{ctx: ctx, pipe: terminal.NewPipe(from)}
+	s := &script{ctx: ctx, pipe: terminal.NewInput(from)}
 	s.decoder = stream.NewInput("the input", cancellable{ctx, s.pipe}, &charset.Repertoire{})
 	return s
 }
@@ -37,10 +38,10 @@ func newScript(ctx context.Context, from io.Reader) *script {
 // cancellable is a stream.Source.
 type cancellable struct {
 	ctx context.Context
-	*terminal.Pipe
+	host.Input
 }
 
-func (c cancellable) Wait() error { return c.Pipe.Wait(c.ctx) }
+func (c cancellable) Wait() error { return c.Input.Wait(c.ctx) }
 
 // decode adds a line, waiting for it if need be.
 func (s *script) decode() bool {

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/loader"
 	"turing/source"
 )
@@ -17,7 +18,7 @@ type sources struct {
 }
 
 func newSources(onRead func(text string)) *sources {
-	return &sources{loader: loader.New(files.FS{}), read: map[*source.File]bool{}, onRead: onRead}
+	return &sources{loader: loader.New(files.New(disk.FS{}, "")), read: map[*source.File]bool{}, onRead: onRead}
 }
 
 // expire makes the next Load look for changes.
@@ -38,7 +39,7 @@ func (s *sources) Load(from *source.File, name string) (*source.File, error) {
 }
 
 func (s *sources) changed() bool {
-	fresh := loader.New(files.FS{})
+	fresh := loader.New(files.New(disk.FS{}, ""))
 	for file := range s.read {
 		if now, err := fresh.Load(nil, file.Name); err != nil || now.Text != file.Text {
 			return true

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"turing/internal/host"
 	"turing/internal/host/terminal"
 )
 
@@ -45,14 +46,14 @@ func (k keys) isPasted() bool { return k.pasted || k.burst }
 // typing is all that has come from the terminal, and has yet to be used.
 type typing struct {
 	file    *os.File
-	pipe    *terminal.Pipe
+	pipe    host.Input
 	queue   []keys
 	held    []byte // may be the start of a mark
 	pasting bool
 	afterCR bool
 }
 
-func newTyping(file *os.File) *typing { return &typing{file: file, pipe: terminal.NewPipe(file)} }
+func newTyping(file *os.File) *typing { return &typing{file: file, pipe: terminal.NewInput(file)} }
 
 func (t *typing) pop() keys {
 	first := t.queue[0]
@@ -109,7 +110,7 @@ func (t *typing) receive(ctx context.Context) error {
 	var room [4096]byte
 	n, err := t.pipe.Read(room[:])
 	if t.decode(room[:n]); err != nil {
-		t.pipe = terminal.NewPipe(t.file) // a terminal can be read past its end
+		t.pipe = terminal.NewInput(t.file) // a terminal can be read past its end
 		return io.EOF
 	}
 	return nil

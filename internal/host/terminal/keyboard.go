@@ -4,240 +4,169 @@ import (
 	"context"
 	"io"
 	"os"
-	"slices"
-	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/term"
+	"turing/internal/host"
 )
 
-const (
-	// patience is how long a wait goes without looking at its context.
-	patience = 25 * time.Millisecond
-	// escapeDelay tells the Esc key from the start of a sequence.
-	escapeDelay = 25 * time.Millisecond
-)
+// keyboard is a host.Keyboard on a terminal. Whenever the program wants keys, the terminal
+// is in a mode that gives them one by one, unechoed; at other times it has its own.
+type keyboard struct {
+	screen     *screen  // that shows the typing; nil until needed if the standard output goes elsewhere
+	ownsScreen bool     // that is the case
+	ownFile    *os.File // to be closed with that screen
 
-// Control keys of the line editor.
-const (
-	ctrlD = 4
-	ctrlU = 21
-	ctrlZ = 26
-)
+	mutex  sync.Mutex // guards device and mode from a Job and from waiters
+	device device
+	mode   host.KeyUse // that the terminal is in
 
-// Keyboard is a standard input that is a terminal. None of its methods blocks. Until a
-// program asks for single keys or for no echo, the terminal edits lines itself; from
-// then on it stays in key mode, so that nothing typed is lost, and lines are edited here.
-type Keyboard struct {
-	// Ahead, if not nil, gives back typing that the host has read: at most a line at a time, or "".
-	Ahead func() string
-
-	file   *os.File
-	screen *Screen
-	leave  func()        // not nil in key mode
-	reads  atomic.Uint64 // tells a waiter that another process took what it was waiting for
-	silent bool
-	closed bool   // the terminal has gone
-	ended  bool   // the user has typed the end of input
-	sent   []byte // not yet decoded
-	keys   []Key
-	line   []rune // being edited
-	lines  []byte // finished
+	use     host.KeyUse   // that the program last asked for
+	hadKeys bool          // it has asked ForKeys
+	reads   atomic.Uint64 // tells a waiter that another process took what it was waiting for
+	early   []host.Key    // the rest of a line that was typed before the program asked
+	shown   bool          // the terminal itself has echoed the line that is being read
 }
 
-// OpenKeyboard gives nil unless input is a terminal. What is typed is shown on screen.
-func OpenKeyboard(input io.Reader, screen *Screen) *Keyboard {
-	if file, ok := input.(*os.File); ok && term.IsTerminal(descriptor(file)) {
-		return &Keyboard{file: file, screen: screen}
-	}
-	return nil
-}
-
-// Waiter gives a function that returns once something has been typed since this
-// call. Unlike the methods, it may run in any goroutine.
-func (k *Keyboard) Waiter() func(context.Context) error {
-	reads := k.reads.Load()
-	return func(ctx context.Context) error {
-		for ctx.Err() == nil && k.reads.Load() == reads && !typed(k.file, patience) {
-		}
-		return ctx.Err()
+func (k *keyboard) Listen(use host.KeyUse) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	k.use = use
+	k.hadKeys = k.hadKeys || use == host.ForKeys
+	switch {
+	case use == k.mode:
+	case use == host.ForNothing && isReadable(k.device.file, 0):
+		// More lines have come at once, as from a paste. They are yet to be echoed.
+	case use == host.ForLines && k.mode == host.ForNothing && k.takeEarlyLine():
+	default:
+		k.setMode(use)
 	}
 }
 
-// Echoes reports whether typing is shown.
-func (k *Keyboard) Echoes() bool { return !k.silent }
+// takeEarlyLine reports whether the terminal has already edited and echoed the next line.
+func (k *keyboard) takeEarlyLine() bool {
+	if len(k.early) == 0 && isForeground(k.device.file) {
+		k.early = k.device.readEditedLine()
+		k.shown = len(k.early) > 0
+	}
+	return len(k.early) > 0
+}
 
-// SetEcho says whether typing is shown.
-func (k *Keyboard) SetEcho(on bool) {
-	if k.silent = !on; k.silent {
-		k.useKeys()
+// setMode does nothing in a background job, since the terminal is then the shell's.
+func (k *keyboard) setMode(mode host.KeyUse) {
+	if isForeground(k.device.file) {
+		k.device.setMode(mode)
+		k.mode = mode
 	}
 }
 
-// HasKey reports whether ReadKey would give a key.
-func (k *Keyboard) HasKey() bool {
-	k.useKeys()
-	k.takeAhead()
-	k.poll()
-	return len(k.keys) > 0
-}
-
-// ReadKey gives the next key, or 0, or io.EOF if the terminal has gone.
-func (k *Keyboard) ReadKey() (Key, error) {
-	if !k.HasKey() {
-		if k.closed {
-			return 0, io.EOF
-		}
-		return 0, nil
+func (k *keyboard) ReadKey() (host.Key, error) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if len(k.early) > 0 {
+		key := k.early[0]
+		k.early = k.early[1:]
+		return key, nil
 	}
-	key := k.keys[0]
-	if k.keys = k.keys[1:]; key >= ' ' || key == '\n' {
-		k.echo(string(key))
+	k.shown = false
+	if k.mode == host.ForNothing {
+		return host.NoKey, nil
+	}
+	key, err := k.device.readKey(k.mode)
+	if err != nil {
+		return host.NoKey, io.EOF
+	}
+	if key != host.NoKey {
+		k.reads.Add(1)
 	}
 	return key, nil
 }
 
-// Discard drops everything typed so far.
-func (k *Keyboard) Discard() {
-	for k.HasKey() {
-		k.keys = nil
+// Waiter also returns when the terminal has lost its mode, as it has after Ctrl-Z: the next Listen sets it again.
+func (k *keyboard) Waiter() func(context.Context) {
+	reads := k.reads.Load()
+	return func(ctx context.Context) {
+		for ctx.Err() == nil && k.reads.Load() == reads {
+			if !isForeground(k.device.file) {
+				sleep(ctx, pollInterval)
+			} else if isReadable(k.device.file, pollInterval) || k.hasLostMode() {
+				return
+			}
+		}
 	}
-	k.line, k.lines = nil, nil
 }
 
-// HasLine reports whether ReadLine would give text or the end of input.
-func (k *Keyboard) HasLine() bool {
-	if !editsLines {
-		k.useKeys()
+func (k *keyboard) hasLostMode() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if k.device.editsLines() {
+		k.mode = host.ForNothing
 	}
-	for len(k.lines) == 0 && !k.ended {
-		if k.takeAhead(); len(k.keys) == 0 {
-			k.poll()
+	return k.mode == host.ForNothing
+}
+
+func (k *keyboard) Echo(text string) {
+	if k.screen == nil {
+		file, err := os.OpenFile(terminalPath, os.O_RDWR, 0)
+		if err == nil {
+			k.ownFile = file
+		} else {
+			file = k.device.file
 		}
-		if len(k.keys) == 0 {
+		k.screen, k.ownsScreen = newScreen(file), true
+	}
+	if k.shown {
+		k.screen.Follow([]byte(text))
+		k.shown = len(k.early) > 0
+		return
+	}
+	k.screen.echo(text)
+	if k.ownsScreen {
+		_ = k.screen.Sync() // typing that can't be shown is still read
+	}
+}
+
+// Restore drops the keys that a program which wanted single ones has left, or they would be typed at the shell.
+func (k *keyboard) Restore() {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	for k.hadKeys && k.mode != host.ForNothing {
+		if key, _ := k.device.readKey(k.mode); key == host.NoKey {
 			break
 		}
-		k.edit(k.keys[0])
-		k.keys = k.keys[1:]
 	}
-	return len(k.lines) > 0 || k.ended || k.closed
-}
-
-// ReadLine gives finished lines as UTF-8, or nothing, or io.EOF.
-func (k *Keyboard) ReadLine(text []byte) (int, error) {
-	if k.HasLine() && len(k.lines) == 0 {
-		return 0, io.EOF
+	if k.mode != host.ForNothing {
+		k.setMode(host.ForNothing)
 	}
-	n := copy(text, k.lines)
-	k.lines = k.lines[n:]
-	return n, nil
-}
-
-// Restore leaves key mode, and forgets unread keys and any end of input.
-func (k *Keyboard) Restore() {
-	if k.leave != nil {
-		for k.receive(0) { // or they would be typed at the shell
-			k.sent = nil
+	k.use, k.hadKeys, k.early, k.shown = host.ForNothing, false, nil, false
+	if k.ownsScreen {
+		_, _ = k.screen.Restore() // it showed only typing
+		if k.ownFile != nil {
+			_ = k.ownFile.Close()
 		}
-		k.leave()
-	}
-	k.leave, k.silent, k.ended = nil, false, false
-	k.keys, k.line, k.lines = nil, nil, nil
-}
-
-func (k *Keyboard) useKeys() {
-	if k.leave == nil {
-		k.leave = enterKeyMode(k.file)
+		k.screen, k.ownFile, k.ownsScreen = nil, nil, false
 	}
 }
 
-func (k *Keyboard) takeAhead() {
-	if k.Ahead == nil || len(k.keys) > 0 {
-		return
-	}
-	text := k.Ahead()
-	if text != "" && !strings.HasSuffix(text, "\n") {
-		k.useKeys() // the terminal can't edit a line that it didn't begin
-	}
-	k.keys = []Key(text)
-}
-
-// poll takes in what has been typed.
-func (k *Keyboard) poll() {
-	if !k.receive(0) {
-		return
-	}
-	if k.leave == nil {
-		k.screen.follow(k.sent) // the terminal has echoed it
-		k.lines, k.sent = append(k.lines, k.sent...), k.sent[:0]
-		return
-	}
-	for len(k.sent) > 0 {
-		key, size := decodeKey(k.sent)
-		if size == 0 {
-			if k.receive(escapeDelay) {
-				continue
-			}
-			key, size = rune(k.sent[0]), 1
-		}
-		if k.sent = k.sent[size:]; key != 0 {
-			k.keys = append(k.keys, key)
-		}
+// pause gives the terminal its own mode, for a shell. No key is read until resume.
+func (k *keyboard) pause() {
+	k.mutex.Lock()
+	if k.mode != host.ForNothing {
+		k.setMode(host.ForNothing)
 	}
 }
 
-// receive adds to k.sent, and reports whether anything came in time.
-func (k *Keyboard) receive(timeout time.Duration) bool {
-	if k.closed || !typed(k.file, timeout) {
-		return false
-	}
-	before := len(k.sent)
-	sent, err := readTyped(k.file, slices.Grow(k.sent, 4096))
-	k.sent = sent
-	k.reads.Add(1)
-	if err == io.EOF && k.leave == nil { //nolint:errorlint // a file gives it bare
-		k.ended = true
-	} else if err != nil {
-		k.closed = true
-	}
-	return len(k.sent) > before
-}
-
-func (k *Keyboard) edit(key Key) {
-	switch {
-	case key == '\n':
-		k.lines, k.line = append(k.lines, string(k.line)+"\n"...), k.line[:0]
-		k.echo("\n")
-	case key == backspace:
-		k.erase(min(1, len(k.line)))
-	case key == ctrlU:
-		k.erase(len(k.line))
-	case key == ctrlD || key == ctrlZ:
-		k.ended = len(k.line) == 0
-	case key == '\t':
-		k.line = append(k.line, key)
-		k.echo(" ") // one column, so that it can be erased
-	case key >= ' ':
-		k.line = append(k.line, key)
-		k.echo(string(key))
+func (k *keyboard) resume() {
+	defer k.mutex.Unlock()
+	if k.use != host.ForNothing {
+		k.setMode(k.use)
 	}
 }
 
-func (k *Keyboard) erase(count int) {
-	for _, r := range k.line[len(k.line)-count:] {
-		k.echo(strings.Repeat("\b \b", cells(r)))
-	}
-	k.line = k.line[:len(k.line)-count]
-}
-
-// echo shows typing. If the screen fails, the program's own output will find that out.
-func (k *Keyboard) echo(text string) {
-	switch {
-	case k.silent:
-	case k.screen.Live():
-		_, _ = k.screen.Write([]byte(text))
-	default:
-		echoDirectly(k.file, text)
+func sleep(ctx context.Context, d time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(d):
 	}
 }

@@ -5,16 +5,12 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"turing/internal/charset"
+	"turing/internal/host"
 )
 
-// Key is a character that was typed or, if negative, minus Turing's code for a key
-// that has no character. It is 0 for no key.
-type Key = rune
-
-const (
-	backspace = 8
-	escape    = 27
-)
+const escape = 0x1B
 
 // The modifiers that a terminal reports, less one.
 const (
@@ -25,32 +21,39 @@ const (
 
 // decodeKey reads the first key of what a terminal sent. The size is 0 if more
 // must come, and the key is 0 for a sequence that means nothing to Turing.
-func decodeKey(sent []byte) (key Key, size int) {
+func decodeKey(sent []byte) (key host.Key, size int) {
 	switch first := sent[0]; {
-	case first == '\r':
-		return '\n', 1
-	case first == 0x7F:
-		return backspace, 1
 	case first != escape && !utf8.FullRune(sent):
-		return 0, 0
+		return host.NoKey, 0
 	case first != escape:
 		if key, size = utf8.DecodeRune(sent); size == 1 {
-			key = rune(first)
+			key = keyOfByte(first)
 		}
 		return key, size
 	case len(sent) == 1:
-		return 0, 0
+		return host.NoKey, 0
 	case sent[1] == '[' || sent[1] == 'O':
 		return decodeSequence(sent)
 	}
 	if code := altCode(sent[1]); code != 0 {
 		return -code, 2
 	}
-	return escape, 1
+	return host.KeyEscape, 1
+}
+
+// keyOfByte takes a byte that is not UTF-8 for Windows-1252.
+func keyOfByte(sent byte) host.Key {
+	switch sent {
+	case '\r':
+		return '\n'
+	case 0x7F:
+		return host.KeyBackspace
+	}
+	return charset.Rune(sent)
 }
 
 // decodeSequence reads ESC [ or ESC O, then perhaps "number;modifiers", then a final character.
-func decodeSequence(sent []byte) (key Key, size int) {
+func decodeSequence(sent []byte) (key host.Key, size int) {
 	end := 2
 	for end < len(sent) && ('0' <= sent[end] && sent[end] <= '?' || end == 2 && sent[end] == '[') {
 		end++

@@ -7,7 +7,7 @@ import (
 )
 
 func TestKeys(t *testing.T) {
-	for sent, want := range map[string]Key{
+	for sent, want := range map[string]rune{
 		"a": 'a', "é": 'é', "\r": '\n', "\x7F": 8, "\x1B[A": -200, "\x1BOB": -208, "\x1B[C": -205, "\x1B[D": -203,
 		"\x1B[1;5D": -243, "\x1B[H": -199, "\x1B[4~": -207, "\x1B[3~": -211, "\x1B[5;5~": -132, "\x1B[Z": -143,
 		"\x1BOP": -187, "\x1B[[E": -191, "\x1B[21~": -196, "\x1B[24~": -134, "\x1B[15;2~": -216, "\x1Bx": -173, "\x1B[200~": 0,

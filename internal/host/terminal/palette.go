@@ -1,13 +1,5 @@
 package terminal
 
-// MaxColour is the highest of Turing's colour numbers.
-const MaxColour = 255
-
-const (
-	white = 0
-	black = 7
-)
-
 // ansiColour is the nearest of a terminal's 256 colours. Turing's palette is the VGA's: 16
 // named colours, 16 greys, 24 hues at each of 3 saturations and 3 brightnesses, and 8 blacks.
 func ansiColour(colour int) int {

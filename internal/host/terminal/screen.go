@@ -1,134 +1,95 @@
-// Package terminal is the device behind the standard streams: a text screen driven
-// by ANSI sequences, a keyboard that gives lines or single keys, and a pipe whose
-// reader can be interrupted.
-//
-// A program that only uses put and get leaves the terminal's modes alone. The first
-// positioning call takes the screen over, and the first call for a key takes the
-// keyboard; Restore gives each back. The terminal is never asked where its cursor is:
-// the Screen follows it from what is written, which works for a pipe too. No
-// goroutine reads ahead, so a host such as the REPL can share the keyboard.
 package terminal
 
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"os"
+	"strings"
 	"unicode/utf8"
 
-	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
 	"turing/internal/charset"
+	"turing/internal/host"
+	"turing/internal/host/plain"
 )
 
-// The size of the original's window, and of the screen that a pipe pretends to be.
-const (
-	defaultRows    = 25
-	defaultColumns = 80
-	largestSide    = 1000
-	tabWidth       = 8
-)
-
-// Screen is the standard output. Unless that is a terminal, only Write writes to it.
-type Screen struct {
-	writer io.Writer
-	live   *display // nil unless writer is a terminal
-
-	rows, columns           int // of the device
-	wantRows, wantColumns   int // what the program asked for; 0 for all there is
-	row, column             int // column is one past the last when a line is full
-	lowest                  int // the lowest row in use
-	text, back              int
-	taken                   bool // the program's row 1 is the terminal's
-	painted                 bool // cleared to some colour other than white
-	hidden, dos, monochrome bool
-	coloured                bool // the terminal is not in its own colours
-	encoded                 []byte
+// screen is a host.Screen on a terminal. Output appears within moments, and a failure is reported by a later call.
+type screen struct {
+	out        *output
+	monochrome bool
+	text, back int
+	encoded    []byte // room for what is about to be written
+	screenState
 }
 
-// Open starts the screen on w.
-func (s *Screen) Open(w io.Writer) {
-	*s = Screen{writer: w, rows: defaultRows, columns: defaultColumns, row: 1, column: 1, text: black, back: white}
-	if file, ok := w.(*os.File); ok && term.IsTerminal(descriptor(file)) {
-		s.live = &display{file: file, plain: os.Getenv("TERM") == "dumb"}
-		s.monochrome = os.Getenv("NO_COLOR") != ""
-		s.measure()
-	}
+// screenState is what Restore starts afresh.
+type screenState struct {
+	plain.Grid
+	settings
+	painted bool // cleared to some colour other than white
+	dos     bool
+	echoed  []echoedCharacter
+
+	escapes        bool   // the terminal obeys them
+	restoreEscapes func() // nil until it has been asked to
 }
 
-// Live reports whether the screen is a terminal.
-func (s *Screen) Live() bool { return s.live != nil }
+func newScreen(file *os.File) *screen {
+	s := &screen{out: &output{file: file}, monochrome: os.Getenv("NO_COLOR") != "", text: host.Black, back: host.White}
+	s.start()
+	return s
+}
 
-func (s *Screen) measure() {
-	if s.live == nil {
-		return
-	}
-	if columns, rows, err := term.GetSize(descriptor(s.live.file)); err == nil && rows > 0 && columns > 0 {
-		s.rows, s.columns = rows, columns
-		s.row = min(s.row, rows)
+func (s *screen) start() {
+	s.screenState = screenState{Grid: plain.NewGrid()}
+	s.measure()
+}
+
+func sizeOf(file *os.File) (rows, columns int, ok bool) {
+	columns, rows, err := term.GetSize(descriptor(file))
+	return rows, columns, err == nil && rows > 0 && columns > 0
+}
+
+// measure asks the terminal for its size. That is cheap, and unlike a signal it works on every system.
+func (s *screen) measure() {
+	if rows, columns, ok := sizeOf(s.out.file); ok {
+		s.SetDeviceSize(rows, columns)
 	}
 }
 
-// Size is the rows and columns that the program may use.
-func (s *Screen) Size() (rows, columns int) {
-	side := func(wanted, actual int) int {
-		if wanted > 0 {
-			return min(wanted, actual)
-		}
-		return actual
-	}
-	return side(s.wantRows, s.rows), side(s.wantColumns, s.columns)
+func (*screen) Live() bool { return true }
+
+func (s *screen) Size() (rows, columns int) {
+	s.measure()
+	return s.Grid.Size()
 }
 
-// Resize asks for a size, of which a terminal gives what it has; 0 asks for all of
-// it. A screen that has been taken over is cleared.
-func (s *Screen) Resize(rows, columns int) {
-	s.wantRows, s.wantColumns = min(rows, largestSide), min(columns, largestSide)
-	if s.live == nil {
-		s.rows, s.columns = max(s.wantRows, defaultRows), max(s.wantColumns, defaultColumns)
-		s.row = min(s.row, s.rows)
-	}
+// Resize gives as much of the size as the terminal has. A screen that has been taken over is cleared.
+func (s *screen) Resize(rows, columns int) {
+	s.Limit(rows, columns)
 	if s.taken {
 		s.Clear()
 	}
 }
 
-// Cursor is where the next character will go.
-func (s *Screen) Cursor() (row, column int) {
-	if s.column > s.columns {
-		return min(s.row+1, s.rows), 1
-	}
-	return s.row, s.column
-}
-
-// Write shows UTF-8 text. On a terminal it appears within moments, and a failure is reported by a later call.
-func (s *Screen) Write(text []byte) (int, error) {
-	if s.live == nil {
-		s.follow(text)
-		return s.writer.Write(text)
-	}
-	if !s.coloured && (s.text != black || s.back != white) {
+func (s *screen) Write(text []byte) (int, error) {
+	if s.colours == "" && (s.text != host.Black || s.back != host.White) {
 		s.paint() // the colours outlast a Restore
 	}
-	s.encoded = s.encoded[:0]
+	s.echoed, s.encoded = s.echoed[:0], s.encoded[:0]
 	for line := range bytes.Lines(text) {
 		line, ended := bytes.CutSuffix(line, []byte{'\n'})
-		s.follow(line)
+		s.Follow(line)
 		s.encode(line)
 		if ended {
-			// As in the original, the end of a put clears the rest of its line.
-			if (s.taken || s.back != white) && s.column <= s.columns && !s.live.plain {
-				s.encoded = append(s.encoded, "\x1B[K"...)
-			}
-			s.encoded = append(s.encoded, '\n')
-			s.newLine()
+			s.endLine()
 		}
 	}
-	return len(text), s.live.write(s.encoded)
+	return len(text), s.out.write(s.encoded, s.settings)
 }
 
-func (s *Screen) encode(text []byte) {
+func (s *screen) encode(text []byte) {
 	if !s.dos {
 		s.encoded = append(s.encoded, text...)
 		return
@@ -141,86 +102,59 @@ func (s *Screen) encode(text []byte) {
 	}
 }
 
-// follow moves the cursor as showing text does.
-func (s *Screen) follow(text []byte) {
-	if len(text) > s.rows && bytes.Count(text, []byte{'\n'}) >= s.rows {
-		s.row, s.column, s.lowest = s.rows, 1, s.rows
-		text = text[bytes.LastIndexByte(text, '\n')+1:]
+// endLine clears the rest of the row, as the end of a put does in the original.
+func (s *screen) endLine() {
+	if (s.taken || s.back != host.White) && s.Column <= s.Columns && s.obeysEscapes() {
+		s.encoded = append(s.encoded, eraseLine...)
 	}
-	for len(text) > 0 {
-		r, size := utf8.DecodeRune(text)
-		text = text[size:]
-		switch {
-		case r == '\n':
-			s.newLine()
-		case r == '\r':
-			s.column = 1
-		case r == '\b':
-			s.column = max(min(s.column, s.columns)-1, 1)
-		case r == '\t':
-			s.column = min((s.column-1)/tabWidth*tabWidth+tabWidth+1, s.columns)
-		case r >= ' ':
-			width := cells(r)
-			if s.column+width > s.columns+1 {
-				s.newLine()
-			}
-			s.column += width
-			s.lowest = max(s.lowest, s.row)
-		}
-	}
+	s.encoded = append(s.encoded, '\n')
+	s.NewLine()
 }
 
-func (s *Screen) newLine() { s.row, s.column = min(s.row+1, s.rows), 1 }
-
-// cells is the number of columns that a printing character takes.
-func cells(r rune) int {
-	if r < 0x300 {
-		return 1
+func (s *screen) obeysEscapes() bool {
+	if s.restoreEscapes == nil {
+		s.restoreEscapes, s.escapes = EnableEscapes(s.out.file)
 	}
-	return runewidth.RuneWidth(r)
+	return s.escapes
 }
 
-// control sends an escape sequence, if there is a terminal to obey it.
-func (s *Screen) control(format string, args ...any) {
-	if s.live != nil && !s.live.plain {
-		s.live.understandEscapes()
-		s.encoded = fmt.Appendf(s.encoded[:0], format, args...)
-		_ = s.live.write(s.encoded) // the display keeps the failure for the next Write or Sync
+// control sends an escape sequence, if the terminal will obey it.
+func (s *screen) control(sequence string) {
+	if s.obeysEscapes() {
+		s.encoded = append(s.encoded[:0], sequence...)
+		_ = s.out.write(s.encoded, s.settings) // the failure is kept for the next Write or Sync
 	}
 }
 
 // take scrolls what came before the program into the terminal's history. Wherever
 // the cursor really is, this many line ends bring the program's first row to the top.
-func (s *Screen) take() {
-	if !s.taken && s.live != nil {
+func (s *screen) take() {
+	if !s.taken && s.obeysEscapes() {
 		s.taken = true
 		s.measure()
-		s.control("\x1B[0m%s", bytes.Repeat([]byte{'\n'}, s.rows-s.row))
+		s.control(defaultColours + strings.Repeat("\n", s.Rows-s.Row))
 		s.paint()
 	}
 }
 
-// Locate moves the cursor to a place within Size.
-func (s *Screen) Locate(row, column int) {
+func (s *screen) Locate(row, column int) {
 	s.take()
-	s.row, s.column = row, column
-	s.control("\x1B[%d;%dH", row, column)
+	s.Row, s.Column, s.echoed = row, column, s.echoed[:0]
+	s.control(fmt.Sprintf("\x1B[%d;%dH", row, column))
 }
 
-// Clear fills the screen with the background colour, and moves to its top left.
-func (s *Screen) Clear() {
+func (s *screen) Clear() {
 	s.measure()
 	s.Locate(1, 1)
-	s.lowest, s.painted = 0, s.back != white
+	s.out.forget()
+	s.LowestRow, s.painted = 0, s.back != host.White
 	s.paint()
-	s.control("\x1B[J") // unlike [2J, this puts no copy of each frame into the history
+	s.control(eraseBelow)
 }
 
-// Colours gives the colours of text and of what is behind it.
-func (s *Screen) Colours() (text, back int) { return s.text, s.back }
+func (s *screen) Colours() (text, back int) { return s.text, s.back }
 
-// SetColours sets them, each from 0 to MaxColour.
-func (s *Screen) SetColours(text, back int) {
+func (s *screen) SetColours(text, back int) {
 	if text != s.text || back != s.back {
 		s.text, s.back = text, back
 		s.paint()
@@ -229,74 +163,58 @@ func (s *Screen) SetColours(text, back int) {
 
 // paint tells the terminal the colours. Turing's black on white stands for the terminal's
 // own scheme, which may be dark, until the program shows that it has a scheme of its own.
-func (s *Screen) paint() {
-	if s.live == nil || s.monochrome {
+func (s *screen) paint() {
+	if s.monochrome || !s.obeysEscapes() {
 		return
 	}
-	s.coloured = true
 	switch {
-	case s.back != white || s.painted:
-		s.control("\x1B[0;38;5;%d;48;5;%dm", ansiColour(s.text), ansiColour(s.back))
-	case s.text == black:
-		s.coloured = false
-		s.control("\x1B[0m")
-	case s.text == white:
-		s.control("\x1B[0;8m") // invisible, as white on white is
+	case s.back != host.White || s.painted:
+		s.colours = fmt.Sprintf("\x1B[0;38;5;%d;48;5;%dm", ansiColour(s.text), ansiColour(s.back))
+	case s.text == host.Black:
+		s.colours = ""
+		s.control(defaultColours)
+		return
+	case s.text == host.White:
+		s.colours = "\x1B[0;8m" // invisible, as white on white is
 	default:
-		s.control("\x1B[0;38;5;%dm", ansiColour(s.text))
+		s.colours = fmt.Sprintf("\x1B[0;38;5;%dm", ansiColour(s.text))
 	}
+	s.control(s.colours)
 }
 
-// ShowCursor shows or hides the cursor.
-func (s *Screen) ShowCursor(show bool) {
-	if show && s.hidden {
-		s.control("\x1B[?25h")
-	} else if !show && !s.hidden {
-		s.control("\x1B[?25l")
+func (s *screen) ShowCursor(show bool) {
+	if s.hidden == !show {
+		return
 	}
 	s.hidden = !show
-}
-
-// UseDOSCharacters makes a terminal show chars above 127 as MS-DOS did: mostly the parts of boxes.
-func (s *Screen) UseDOSCharacters(on bool) { s.dos = on }
-
-// Hold makes output wait for Update or Sync, so that a frame appears whole.
-func (s *Screen) Hold(on bool) {
-	if s.live != nil {
-		s.live.hold(on)
+	if show {
+		s.control(showCursor)
+	} else {
+		s.control(hideCursor)
 	}
 }
 
-// Update shows all that has been written. A failure is reported by a later call.
-func (s *Screen) Update() { _ = s.Sync() }
-
-// Sync shows all that has been written.
-func (s *Screen) Sync() error {
-	if s.live == nil {
-		return nil
-	}
-	return s.live.sync()
-}
+func (s *screen) UseDOSCharacters(on bool) { s.dos = on }
+func (s *screen) Hold(on bool)             { s.out.hold(on) }
+func (s *screen) Sync() error              { return s.out.sync() }
 
 // Restore gives the terminal back in its own colours, with its cursor showing. If the
 // screen was taken over, the cursor moves to a fresh line below all the output.
-func (s *Screen) Restore() (movedDown bool, err error) {
-	if s.live == nil {
-		return false, nil
-	}
+func (s *screen) Restore() (movedDown bool, err error) {
 	s.ShowCursor(true)
-	if s.coloured {
-		s.control("\x1B[0m")
+	if s.colours != "" {
+		s.control(defaultColours)
 	}
-	if s.taken && (s.lowest >= s.row || s.column > 1) {
-		s.control("\x1B[%d;1H\n", max(s.lowest, s.row))
+	if s.taken && (s.LowestRow >= s.Row || s.Column > 1) {
+		s.control(fmt.Sprintf("\x1B[%d;1H\n", max(s.LowestRow, s.Row)))
 	}
-	if s.coloured {
-		s.control("\x1B[J") // scrolling may have left the program's background below
+	if s.colours != "" {
+		s.control(eraseBelow) // scrolling may have left the program's background below
 	}
-	movedDown, err = s.taken, s.live.close()
-	text, back := s.Colours()
-	s.Open(s.writer)
-	s.text, s.back = text, back
+	movedDown, err = s.taken, s.out.finish()
+	if s.restoreEscapes != nil {
+		s.restoreEscapes()
+	}
+	s.start()
 	return movedDown, err
 }

@@ -18,7 +18,7 @@ func TestASignalDoesNotEndAWaitForTyping(t *testing.T) {
 		runtime.LockOSThread()
 		defer runtime.UnlockOSThread()
 		thread <- unix.Gettid()
-		waited <- typed(c.device, time.Minute)
+		waited <- isReadable(c.device, time.Minute)
 	}()
 	waiter := <-thread
 	for range 20 {

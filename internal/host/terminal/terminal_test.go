@@ -14,13 +14,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sys/unix"
+
+	"turing/internal/host"
+	typing "turing/internal/keyboard"
 )
 
 type console struct {
 	*testing.T
 	user, device *os.File
-	screen       Screen
-	keyboard     *Keyboard
+	screen       host.Screen
+	keys         host.Keyboard
+	keyboard     *typing.Reader
 }
 
 func newConsole(t *testing.T) *console {
@@ -31,13 +35,14 @@ func newConsole(t *testing.T) *console {
 	t.Cleanup(func() { _, _ = user.Close(), device.Close() })
 	require.NoError(t, pty.Setsize(user, &pty.Winsize{Rows: 5, Cols: 10}))
 	c := &console{T: t, user: user, device: device}
-	c.screen.Open(device)
-	c.keyboard = OpenKeyboard(device, &c.screen)
+	connected := Connect(device, device)
+	c.screen, c.keys = connected.Screen, connected.Keyboard
+	c.keyboard = typing.NewReader(c.keys)
 	return c
 }
 
 func (c *console) put(text string) {
-	_, err := io.WriteString(&c.screen, text)
+	_, err := io.WriteString(c.screen, text)
 	require.NoError(c, err)
 }
 
@@ -47,7 +52,7 @@ func (c *console) shows(want string) {
 	want = strings.ReplaceAll(want, "\n", "\r\n")
 	got := make([]byte, len(want))
 	n := 0
-	for n < len(got) && typed(c.user, 10*time.Second) {
+	for n < len(got) && isReadable(c.user, 10*time.Second) {
 		more, err := c.user.Read(got[n:])
 		require.NoError(c, err)
 		n += more
@@ -61,11 +66,13 @@ func (c *console) press(keys string, ready func() bool) {
 	ctx, cancel := context.WithTimeout(c.Context(), 10*time.Second)
 	defer cancel()
 	for !ready() {
-		require.NoError(c, c.keyboard.Waiter()(ctx))
+		c.keys.Waiter()(ctx)
+		require.NoError(c, ctx.Err())
 	}
 }
 
 func (c *console) line(keys string) string {
+	c.keyboard.HasLine() // the program asks before the user types
 	c.press(keys, c.keyboard.HasLine)
 	text := make([]byte, 100)
 	n, err := c.keyboard.ReadLine(text)
@@ -86,7 +93,7 @@ func TestTakingTheScreenAndGivingItBack(t *testing.T) {
 	c.put("one\n")
 	c.screen.ShowCursor(false)
 	c.screen.Locate(4, 2)
-	c.screen.SetColours(4, white)
+	c.screen.SetColours(4, host.White)
 	c.put("x\n")
 	c.screen.Locate(1, 1)
 	movedDown, err := c.screen.Restore()
@@ -95,47 +102,27 @@ func TestTakingTheScreenAndGivingItBack(t *testing.T) {
 	c.shows("one\n\x1B[?25l\x1B[0m\n\n\n\x1B[0m\x1B[4;2H\x1B[0;38;5;1mx\x1B[K\n\x1B[1;1H" + "\x1B[?25h\x1B[0m\x1B[4;1H\n\x1B[J")
 }
 
-func TestTheCursorIsFollowedInAPipe(t *testing.T) {
-	for text, want := range map[string][2]int{
-		"ab\ncé":                          {2, 3},
-		"a\tb\b":                          {1, 9},
-		"世":                               {1, 3},
-		strings.Repeat("x", 80):           {2, 1},
-		strings.Repeat("x", 80) + "\n":    {2, 1},
-		strings.Repeat("a\n", 100) + "bc": {25, 3},
-	} {
-		var out strings.Builder
-		var s Screen
-		s.Open(&out)
-		s.SetColours(1, 2)
-		s.Clear()
-		_, err := io.WriteString(&s, text)
-		require.NoError(t, err)
-		row, column := s.Cursor()
-		assert.Equal(t, want, [2]int{row, column}, "%q", text)
-		assert.Equal(t, text, out.String())
-	}
-}
-
 func TestLinesAndKeys(t *testing.T) {
 	c := newConsole(t)
 	before, err := unix.IoctlGetTermios(descriptor(c.device), getModes)
 	require.NoError(t, err)
 
-	assert.Equal(t, "cooked\n", c.line("cooked\r"))
-	c.shows("cooked\n")
+	// A line that was typed before the program asked is not shown twice.
+	c.press("early\r", func() bool { return isReadable(c.device, time.Minute) })
+	assert.Equal(t, "early\n", c.line(""))
+	c.shows("early\n")
 	row, _ := c.screen.Cursor()
 	assert.Equal(t, 2, row)
 
 	assert.False(t, c.keyboard.HasKey())
-	for keys, want := range map[string]Key{"\x1B[A": -200, "\x1B": escape, "\x1A": ctrlZ} {
+	for keys, want := range map[string]host.Key{"\x1B[A": -200, "\x1B": escape, "\x1A": 26} {
 		c.press(keys, c.keyboard.HasKey)
 		key, err := c.keyboard.ReadKey()
 		require.NoError(t, err)
 		assert.Equal(t, want, key)
 	}
-	assert.Equal(t, "aé\n", c.line("q\x15ax\x7F\x1B[Dé\r"))
-	c.shows("q\b \bax\b \bé\n")
+	assert.Equal(t, "éa\n", c.line("q\x15ax\x7F\x1B[D\x1B[15~\x1BXé\r"))
+	c.shows("q\b \bax\b \b\béa\ba\n")
 
 	c.keyboard.SetEcho(false)
 	assert.Equal(t, "secret\n", c.line("secret\r"))
@@ -149,6 +136,20 @@ func TestLinesAndKeys(t *testing.T) {
 	assert.Equal(t, before.Lflag&^unix.PENDIN, after.Lflag&^unix.PENDIN)
 	assert.Equal(t, before.Cc, after.Cc)
 	assert.False(t, c.keyboard.HasLine())
+}
+
+func TestEditingCrossesRows(t *testing.T) {
+	c := newConsole(t)
+	c.put("1234567 ")
+	assert.Equal(t, "ac\n", c.line("abc\x1B[D\x7F\r"))
+	c.shows("1234567 ab\nc\b" + "\x1B[A\x1B[10Gc\n \b\x1B[A\x1B[10G" + "c\n\n")
+}
+
+func TestTheSizeFollowsTheTerminal(t *testing.T) {
+	c := newConsole(t)
+	require.NoError(t, pty.Setsize(c.user, &pty.Winsize{Rows: 30, Cols: 100}))
+	rows, columns := c.screen.Size()
+	assert.Equal(t, [2]int{30, 100}, [2]int{rows, columns})
 }
 
 func TestTypingHandedBackComesFirst(t *testing.T) {
@@ -174,7 +175,7 @@ func TestAPipeGivesWayAndLosesNothing(t *testing.T) {
 	require.NoError(t, err)
 	otherReader, otherWriter := io.Pipe()
 	for reader, writer := range map[io.ReadCloser]io.WriteCloser{fileReader: fileWriter, otherReader: otherWriter} {
-		p := NewPipe(reader)
+		p := NewInput(reader)
 		assert.False(t, p.Ready())
 		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 		require.ErrorIs(t, p.Wait(ctx), context.DeadlineExceeded)

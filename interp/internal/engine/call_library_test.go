@@ -10,6 +10,7 @@ import (
 
 	"turing/check"
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/predefined"
 	"turing/internal/probe"
 	"turing/internal/types"
@@ -62,7 +63,7 @@ func runWithArrays(t *testing.T, text string, explore bool) (string, error) {
 	require.Empty(t, diagnostics)
 	var output strings.Builder
 	config := Config{Stdout: &output, Externals: module.Externals, Race: true}
-	machine := New(program, config, probe.Mode{Explore: explore, Seed: maphash.MakeSeed()}, files.FS{}, false)
+	machine := New(program, config, probe.Mode{Explore: explore, Seed: maphash.MakeSeed()}, files.New(disk.FS{}, ""), false)
 	err := machine.Run(t.Context(), probe.Hooks{Watcher: idleWatcher{}})
 	return output.String(), err
 }

@@ -12,6 +12,7 @@ import (
 	"io"
 
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/interp/internal/library"
@@ -30,6 +31,7 @@ func New(program *ir.Program, config Config, mode probe.Mode, fsys files.FS, san
 type Config struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+	Connect        host.Connector
 	Args           []string
 	Dir            string
 	Externals      library.Externals

@@ -9,6 +9,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/internal/quota"
@@ -168,7 +169,8 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	world := library.Config{
 		Context: ctx, Stdin: cmp.Or(hooks.Stdin, c.Stdin), Stdout: cmp.Or(hooks.Stdout, c.Stdout), Stderr: cmp.Or(hooks.Stderr, c.Stderr),
 		Files: m.files, HideEnvironment: m.sandboxed, MaxOutput: c.MaxOutput, KeepFiles: hooks.KeepFiles, Charge: m.charge,
-		Args: append([]string{""}, c.Args...),
+		Args:    append([]string{""}, c.Args...),
+		Connect: c.Connect,
 	}
 	for i, file := range m.sources {
 		if world.Sources = append(world.Sources, file.Text); i == 0 {
@@ -187,7 +189,8 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 		world.Seeded, world.Seed = true, 0
 	}
 	if hooks.Repeatable || m.exploring() {
-		world.Start = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC) // every run must see the same
+		// every run must see the same
+		world.Clock = host.FixedClock(time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC))
 	}
 	if m.watcher != nil {
 		kernel.Observer = m.startWatching(hooks)

@@ -22,8 +22,8 @@ type session struct {
 
 // NewSession makes a machine for the REPL. After
 // each entry, other processes run for at most about budget steps.
-func NewSession(config Config, budget int64) probe.Session {
-	m := newMachine(config, probe.Mode{}, files.Disk(config.Dir), false)
+func NewSession(config Config, fsys files.FS, budget int64) probe.Session {
+	m := newMachine(config, probe.Mode{}, fsys, false)
 	m.config.Timers, m.config.Devices = nil, nil
 	_ = m.start(context.Background(), probe.Hooks{}) // with no interrupts to schedule, it cannot fail
 	return &session{m, m.kernel.Session(budget), map[string][]*runtime.Monitor{}}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"hash"
 	"io"
 	"math/rand/v2"
@@ -12,7 +11,8 @@ import (
 
 	"turing/internal/charset"
 	"turing/internal/files"
-	"turing/internal/host/terminal"
+	"turing/internal/host"
+	"turing/internal/host/plain"
 	"turing/internal/probe"
 	"turing/internal/stream"
 	"turing/runtime"
@@ -24,31 +24,25 @@ var (
 	ErrClosedPipe = probe.ErrClosedPipe
 )
 
-// OutputLimitError ends a run that would write more than Config.MaxOutput.
-type OutputLimitError struct{ Limit int64 }
-
-func (e *OutputLimitError) Error() string {
-	return fmt.Sprintf("the output reached its limit of %d bytes", e.Limit)
-}
-
-// Config is what a run is given. The zero value has no input, discards output and sees the disk.
+// Config is what a run is given. By default it has no input, and discards output.
 type Config struct {
 	Kernel  *runtime.Kernel // needed by the routines whose Effect is Kernel, and to wait for typing
 	Context context.Context // ends a wait for input, with its Err
-	Stdin   io.Reader       // an *os.File that is a terminal is used as a keyboard
-	Stdout  io.Writer       // an *os.File that is a terminal is used as a screen
+	Stdin   io.Reader
+	Stdout  io.Writer
 	Stderr  io.Writer
-	Args    []string // the program's name, then its arguments
-	Sources []string // the program's texts, for the characters of other scripts in them
+	Connect host.Connector // for Stdin and Stdout; nil takes neither for a terminal
+	Args    []string       // the program's name, then its arguments
+	Sources []string       // the program's texts, for the characters of other scripts in them
 
-	Files           files.FS
-	KeepFiles       bool // changes to files succeed, but only in memory
+	Files           files.FS // needed by open, File and Dir
+	KeepFiles       bool     // changes to files succeed, but only in memory
 	HideEnvironment bool
 	MaxOutput       int64 // bytes of Stdout and Stderr together; 0 for no limit
 
 	Seeded bool
 	Seed   uint64
-	Start  time.Time // the date and time zone at the start of the run; zero for the real ones
+	Clock  host.Clock // nil for the computer's
 
 	// Charge is told when the library takes memory for the program, or gives it
 	// back (a negative count). Its error refuses the growth. It may be nil.
@@ -61,12 +55,10 @@ type Env struct {
 	config  Config
 	foreign charset.Repertoire
 
-	stdin, stdout, stderr *stream.Stream // the first and last are made when needed
-	written               int64
-	keyboard              *terminal.Keyboard // nil unless the input is a terminal
-	keyRest               []byte             // of a foreign character that getch has begun to give
-	screen                terminal.Screen
-	hostReads             bool // no process is reading, but the host
+	standard *console
+	stderr   *stream.Stream // made when needed
+	written  int64          // bytes, toward Config.MaxOutput
+	start    time.Time
 
 	files      files.FS
 	slots      []slot     // stream n is at n-1
@@ -93,13 +85,17 @@ func NewEnv(config Config) *Env {
 	if config.Stderr == nil {
 		config.Stderr = io.Discard
 	}
-	if config.Start.IsZero() {
-		config.Start = time.Now()
+	if config.Connect == nil {
+		config.Connect = plain.Connect
+	}
+	if config.Clock == nil {
+		config.Clock = host.SystemClock{}
 	}
 	if !config.Seeded {
 		config.Seed = rand.Uint64()
 	}
-	e := &Env{config: config, files: config.Files}
+	e := &Env{config: config, start: config.Clock.Now()}
+	e.files = config.Files.Until(func() context.Context { return e.config.Context })
 	if len(config.Args) > 0 {
 		e.files = e.files.Beside(config.Args[0])
 	}
@@ -110,9 +106,8 @@ func NewEnv(config Config) *Env {
 		e.AddSource(text)
 	}
 	e.random.seed(config.Seed)
-	e.screen.Open(config.Stdout)
-	e.stdout = stream.NewOutput("the output", standardOutput{e}, &e.foreign)
-	e.paceOutput()
+	e.standard = e.newConsole(config.Connect(config.Stdin, config.Stdout), "the input", "the output")
+	e.standard.standard = true
 	return e
 }
 
@@ -127,33 +122,20 @@ func (e *Env) SetContext(ctx context.Context) { e.config.Context = ctx }
 
 // Flush writes out everything that has been put, on every stream.
 func (e *Env) Flush() error {
-	if err := e.show(); err != nil {
+	if err := e.standard.show(); err != nil {
 		return err
 	}
 	return e.flushFiles()
 }
 
 // MidLine reports whether the standard output ends in an unfinished line.
-func (e *Env) MidLine() bool { return e.stdout.MidLine() }
-
-// ReadLine reads a line of the standard input, as UTF-8, from the buffer that get
-// uses. It is for a host between runs of code, so it blocks without the kernel.
-// At the end of input the error is io.EOF.
-func (e *Env) ReadLine() (string, error) {
-	e.hostReads = true
-	line, ok, err := e.Stdin().ReadLine()
-	e.hostReads = false
-	if !ok && err == nil {
-		err = io.EOF
-	}
-	return line, err
-}
+func (e *Env) MidLine() bool { return e.standard.out.MidLine() }
 
 // SetTypedAhead lets a host that reads the terminal itself hand back what it read
 // too early. Each call of next gives at most one line, or "". Other input ignores it.
 func (e *Env) SetTypedAhead(next func() string) {
-	if keyboard := e.terminalKeyboard(); keyboard != nil {
-		keyboard.Ahead = next
+	if e.standard.keys != nil {
+		e.standard.keys.Ahead = next
 	}
 }
 
@@ -161,24 +143,16 @@ func (e *Env) SetTypedAhead(next func() string) {
 // keys that were typed but not read. Files stay open, and the run may go on.
 // If MidLine is true after it, the host is expected to end the line, and to call StartLine.
 func (e *Env) Suspend() error {
-	err := firstOf(e.takeLateFailure(), e.stdout.Finish())
+	err := firstOf(e.takeLateFailure(), e.standard.out.Finish())
 	if e.stderr != nil {
 		err = firstOf(err, e.stderr.Finish())
 	}
 	err = firstOf(err, e.flushFiles())
-	movedDown, failed := e.screen.Restore()
-	if movedDown {
-		e.stdout.StartLine()
-	}
-	if e.keyboard != nil {
-		e.keyboard.Restore()
-		e.stdin.Discard()
-	}
-	return firstOf(err, outputFailure(failed))
+	return firstOf(err, e.standard.restore())
 }
 
 // StartLine records that the host has ended the output's line.
-func (e *Env) StartLine() { e.stdout.StartLine() }
+func (e *Env) StartLine() { e.standard.out.StartLine() }
 
 // Close flushes and closes every stream, and restores the terminal. It does all of
 // that whatever fails, and gives the first failure.
@@ -216,8 +190,8 @@ func (e *Env) Hash(h hash.Hash) {
 	e.random.hash(add)
 	add(int64(e.maps.digest()), int64(e.lastDelay), int64(e.last.number))
 	addText(e.last.message)
-	text, back := e.screen.Colours()
-	rows, columns := e.screen.Size()
+	text, back := e.current().screen.Colours()
+	rows, columns := e.current().screen.Size()
 	add(int64(text), int64(back), int64(rows), int64(columns), int64(len(e.listings)), int64(len(e.slots)))
 	for _, l := range e.listings {
 		if add(truth(l != nil)); l != nil {
@@ -231,7 +205,7 @@ func (e *Env) Hash(h hash.Hash) {
 	}
 	h.Write(state)
 	e.hashed = state
-	e.Stdin().Hash(h)
+	e.standard.in.Hash(h)
 	for _, s := range e.slots {
 		if s.stream != nil {
 			s.stream.Hash(h)
@@ -243,7 +217,7 @@ func (e *Env) Hash(h hash.Hash) {
 // HashCursor adds to Hash for a program with a routine that reads the Cursor.
 func (e *Env) HashCursor(h hash.Hash) {
 	e.flushQuietly()
-	row, column := e.screen.Cursor()
+	row, column := e.current().screen.Cursor()
 	h.Write(binary.AppendVarint(binary.AppendVarint(e.hashed[:0], int64(row)), int64(column)))
 }
 

@@ -15,6 +15,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host/disk"
 	"turing/internal/stream"
 )
 
@@ -41,7 +42,7 @@ func assertRaises(t *testing.T, want excp.Code, text string, err error) {
 }
 
 func TestStreamMisuse(t *testing.T) {
-	env := NewEnv(Config{Files: files.Disk(t.TempDir()), Args: []string{"p.t", "absent"}})
+	env := NewEnv(Config{Files: files.New(disk.FS{}, t.TempDir()), Args: []string{"p.t", "absent"}})
 	lookUp := func(number int64, need Access) error {
 		_, err := env.Stream(number, need)
 		return err
@@ -61,7 +62,7 @@ func TestStreamMisuse(t *testing.T) {
 }
 
 func TestOpenFilesAreBounded(t *testing.T) {
-	env := NewEnv(Config{Files: files.Disk(t.TempDir()), KeepFiles: true})
+	env := NewEnv(Config{Files: files.New(disk.FS{}, t.TempDir()), KeepFiles: true})
 	for range maxStreams {
 		require.Positive(t, open(t, env, "a", Put))
 	}
@@ -70,7 +71,7 @@ func TestOpenFilesAreBounded(t *testing.T) {
 }
 
 func TestStreamsSeeEachOthersWrites(t *testing.T) {
-	env := NewEnv(Config{Files: files.Disk(t.TempDir())})
+	env := NewEnv(Config{Files: files.New(disk.FS{}, t.TempDir())})
 	writer := open(t, env, "a", Put|Seek)
 	require.NoError(t, find(t, env, writer, Put).PutString("1 2", 0))
 	reader := find(t, env, open(t, env, "a", Get|Seek), Get)
@@ -92,7 +93,7 @@ func (f failing) Write([]byte) (int, error) { return 0, f.err }
 func TestFilesAreFlushedWhateverBecomesOfTheOutput(t *testing.T) {
 	for failure, want := range map[error]error{syscall.ENOSPC: syscall.ENOSPC, io.ErrClosedPipe: ErrClosedPipe} {
 		root := t.TempDir()
-		env := NewEnv(Config{Stdout: failing{failure}, Files: files.Disk(root), Args: []string{"p.t", "result"}})
+		env := NewEnv(Config{Stdout: failing{failure}, Files: files.New(disk.FS{}, root), Args: []string{"p.t", "result"}})
 		require.NoError(t, find(t, env, 1, Put).PutString("kept", 0))
 		require.NoError(t, env.Stdout().PutInt(1, 0))
 		env.BeforeSleep()
@@ -105,7 +106,7 @@ func TestFilesAreFlushedWhateverBecomesOfTheOutput(t *testing.T) {
 
 func TestAFailedWriteToAFileIsReportedAtTheEnd(t *testing.T) {
 	var held int64
-	env := NewEnv(Config{Files: files.Disk(t.TempDir()), KeepFiles: true, Charge: budget(&held, 1000)})
+	env := NewEnv(Config{Files: files.New(disk.FS{}, t.TempDir()), KeepFiles: true, Charge: budget(&held, 1000)})
 	_, err := find(t, env, open(t, env, "a", Write), Write).Write(make([]byte, 1000))
 	require.NoError(t, err)
 	assertRaises(t, excp.OutOfMemory, "memory", env.Close())
@@ -136,23 +137,18 @@ func TestAPromptShowsBeforeAWaitThatCanBeCancelled(t *testing.T) {
 	assert.True(t, env.MidLine())
 
 	env.SetContext(t.Context())
-	_, err = io.WriteString(writer, "7\r\nput \"é\"\n")
+	_, err = io.WriteString(writer, "7\r\n")
 	require.NoError(t, err)
 	require.NoError(t, writer.Close())
 	n, err := env.Stdin().GetInt(0, 9)
 	require.NoError(t, err)
 	assert.EqualValues(t, 7, n)
-	line, err := env.ReadLine()
-	require.NoError(t, err)
-	assert.Equal(t, `put "é"`, line)
-	_, err = env.ReadLine()
-	assert.ErrorIs(t, err, io.EOF)
 }
 
 func TestHashTellsStatesApart(t *testing.T) {
 	root := t.TempDir()
 	sum := func(calls ...string) uint64 {
-		env, h := NewEnv(Config{Seeded: true, Stdin: strings.NewReader("ab"), Files: files.Disk(root), KeepFiles: true}), fnv.New64()
+		env, h := NewEnv(Config{Seeded: true, Stdin: strings.NewReader("ab"), Files: files.New(disk.FS{}, root), KeepFiles: true}), fnv.New64()
 		invoke(t, env, "IntHashMap.New")
 		for _, call := range calls {
 			invoke(t, env, call)

@@ -9,6 +9,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/predefined"
 	"turing/internal/types"
 )
@@ -70,17 +71,17 @@ func numberOf(err error) errorNumber {
 		return eNoError
 	case errors.Is(err, fs.ErrNotExist):
 		return eFsysFileNotFound
-	case errors.Is(err, fs.ErrPermission), errors.Is(err, files.ErrOutside), errors.Is(err, files.ErrReadOnly), errors.Is(err, files.ErrNotEmpty):
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, host.ErrOutside), errors.Is(err, host.ErrReadOnly), errors.Is(err, host.ErrNotEmpty):
 		return eFsysAccessDenied
 	case errors.Is(err, fs.ErrExist):
 		return eFsysFileExists
-	case errors.Is(err, files.ErrIsFolder):
+	case errors.Is(err, host.ErrIsFolder):
 		return eFileIsADirectory
-	case errors.Is(err, files.ErrNotFolder):
+	case errors.Is(err, host.ErrNotFolder):
 		return eDirNotADirectory
 	case errors.Is(err, syscall.ENOTDIR):
 		return eFsysPathNotFound
-	case errors.Is(err, files.ErrFull), errors.Is(err, syscall.ENOSPC):
+	case errors.Is(err, host.ErrFull), errors.Is(err, syscall.ENOSPC):
 		return eFsysNoSpaceLeft
 	case errors.Is(err, errTooManyStreams):
 		return eStreamTooManyOpen

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/types"
 )
 
@@ -91,9 +91,9 @@ func (e *Env) expect(name string, folder bool) error {
 	case err != nil || info.IsDir() == folder:
 		return err
 	case folder:
-		return files.ErrNotFolder
+		return host.ErrNotFolder
 	}
-	return files.ErrIsFolder
+	return host.ErrIsFolder
 }
 
 func remove(folder bool) func(*Call) error {

@@ -49,7 +49,7 @@ func (e *Env) BeforeSleep() { e.flushQuietly() }
 // processes can outlast a host's patience. A failure is reported by Close.
 func (e *Env) BeforeUnwind() { e.lateFailure = firstOf(e.lateFailure, e.Flush()) }
 
-func (e *Env) flushQuietly() { e.lateFailure = firstOf(e.lateFailure, e.stdout.Flush()) }
+func (e *Env) flushQuietly() { e.lateFailure = firstOf(e.lateFailure, e.standard.out.Flush()) }
 
 func (e *Env) takeLateFailure() error {
 	err := e.lateFailure
@@ -65,12 +65,12 @@ func (e *Env) delay(d time.Duration) error {
 }
 
 // await suspends the current process while wait runs in a goroutine, which ends with it even if it is unwound.
-func (e *Env) await(wait func(context.Context) error) {
+func (e *Env) await(wait func(context.Context)) {
 	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		_ = wait(ctx) // it fails only when cancelled
+		wait(ctx)
 	}()
 	defer func() {
 		cancel()

@@ -15,6 +15,8 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host"
+	"turing/internal/host/disk"
 	"turing/internal/predefined"
 	"turing/internal/types"
 	"turing/runtime"
@@ -176,7 +178,8 @@ func TestStr(t *testing.T) {
 }
 
 func TestTime(t *testing.T) {
-	runScript(t, Config{Start: time.Date(1989, 12, 25, 9, 2, 37, 0, time.FixedZone("EST", -5*3600))}, `
+	start := time.Date(1989, 12, 25, 9, 2, 37, 0, time.FixedZone("EST", -5*3600))
+	runScript(t, Config{Clock: host.FixedClock(start)}, `
 		Time.Date [25 Dec 89 09:02:37]
 		delay|2000
 		clock [2000]
@@ -202,7 +205,7 @@ func TestFilesAndFolders(t *testing.T) {
 	for _, keep := range []bool{false, true} {
 		root := t.TempDir()
 		require.NoError(t, os.WriteFile(filepath.Join(root, "a.txt"), []byte("12345"), 0o666))
-		runScript(t, Config{Files: files.Disk(root), KeepFiles: keep}, `
+		runScript(t, Config{Files: files.New(disk.FS{}, root), KeepFiles: keep}, `
 			File.Delete|absent
 			Error.Last [201]
 			Error.LastMsg [File not found]

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"turing/internal/host/terminal"
+	"turing/internal/host"
 )
 
 // The pixels of a character in the original's window, for the routines that count in pixels.
@@ -15,57 +15,62 @@ const (
 
 func textBodies() bodies {
 	return bodies{
-		"Color": onScreen(func(c *Call, screen *terminal.Screen) {
+		"Color": onScreen(func(c *Call, screen host.Screen) {
 			_, back := screen.Colours()
 			screen.SetColours(c.colour(), back)
 		}),
-		"ColorBack": onScreen(func(c *Call, screen *terminal.Screen) {
+		"ColorBack": onScreen(func(c *Call, screen host.Screen) {
 			text, _ := screen.Colours()
 			screen.SetColours(text, c.colour())
 		}),
-		"WhatColor":     askScreen((*terminal.Screen).Colours, 0),
-		"WhatColorBack": askScreen((*terminal.Screen).Colours, 1),
-		"Cls":           onScreen(func(_ *Call, screen *terminal.Screen) { screen.Clear() }),
-		"Locate":        onScreen(func(c *Call, _ *terminal.Screen) { c.Env.locate(c.Args[0].Int, c.Args[1].Int) }),
-		"LocateXY": onScreen(func(c *Call, screen *terminal.Screen) {
+		"WhatColor":     askScreen(host.Screen.Colours, 0),
+		"WhatColorBack": askScreen(host.Screen.Colours, 1),
+		"Cls":           onScreen(func(_ *Call, screen host.Screen) { screen.Clear() }),
+		"Locate":        onScreen(func(c *Call, _ host.Screen) { c.Env.locate(c.Args[0].Int, c.Args[1].Int) }),
+		"LocateXY": onScreen(func(c *Call, screen host.Screen) {
 			rows, _ := screen.Size()
 			c.Env.locate(int64(rows)-c.Args[1].Int/cellHeight, c.Args[0].Int/cellWidth+1)
 		}),
-		"WhatRow": askScreen((*terminal.Screen).Cursor, 0),
-		"WhatCol": askScreen((*terminal.Screen).Cursor, 1),
-		"maxrow":  askScreen((*terminal.Screen).Size, 0),
-		"maxcol":  askScreen((*terminal.Screen).Size, 1),
+		"WhatRow": askScreen(host.Screen.Cursor, 0),
+		"WhatCol": askScreen(host.Screen.Cursor, 1),
+		"maxrow":  askScreen(host.Screen.Size, 0),
+		"maxcol":  askScreen(host.Screen.Size, 1),
 	}
 }
 
 // askScreen makes a function that gives the first (0) or second (1) of two numbers.
-func askScreen(ask func(*terminal.Screen) (int, int), which int) Body {
-	return onScreen(func(c *Call, screen *terminal.Screen) {
+func askScreen(ask func(host.Screen) (int, int), which int) Body {
+	return onScreen(func(c *Call, screen host.Screen) {
 		first, second := ask(screen)
 		c.Result.Int = int64([...]int{first, second}[which])
 	})
 }
 
 // onScreen makes a routine that acts on the screen once it has all that was put before.
-func onScreen(act func(*Call, *terminal.Screen)) func(*Call) error {
+func onScreen(act func(*Call, host.Screen)) func(*Call) error {
 	return func(c *Call) error {
-		if err := c.Env.stdout.Finish(); err != nil {
+		console := c.Env.current()
+		if err := console.out.Finish(); err != nil {
 			return err
 		}
-		act(c, &c.Env.screen)
+		act(c, console.screen)
 		return nil
 	}
 }
 
 func (c *Call) colour() int {
 	c.Env.note(eNoError)
-	return c.Env.nearest(c.Args[0].Int, 0, terminal.MaxColour, eDrawClrNumTooSmall, eDrawClrNumTooLarge)
+	return c.Env.nearest(c.Args[0].Int, 0, host.MaxColour, eDrawClrNumTooSmall, eDrawClrNumTooLarge)
 }
 
 func (e *Env) locate(row, column int64) {
 	e.note(eNoError)
-	rows, columns := e.screen.Size()
-	e.screen.Locate(e.nearest(row, 1, rows, eTextRowTooSmall, eTextRowTooLarge), e.nearest(column, 1, columns, eTextColTooSmall, eTextColTooLarge))
+	screen := e.current().screen
+	rows, columns := screen.Size()
+	screen.Locate(
+		e.nearest(row, 1, rows, eTextRowTooSmall, eTextRowTooLarge),
+		e.nearest(column, 1, columns, eTextColTooSmall, eTextColTooLarge),
+	)
 }
 
 // nearest brings n into a range, with a warning if it was outside.
@@ -82,9 +87,9 @@ func (e *Env) nearest(n int64, low, high int, tooSmall, tooLarge errorNumber) in
 }
 
 func viewBodies() bodies {
-	update := onScreen(func(_ *Call, screen *terminal.Screen) { screen.Update() })
+	update := onScreen(func(_ *Call, screen host.Screen) { _ = screen.Sync() }) // the next put reports a failure
 	return bodies{
-		"Set": onScreen(func(c *Call, _ *terminal.Screen) {
+		"Set": onScreen(func(c *Call, _ host.Screen) {
 			c.Env.note(eNoError)
 			for option := range strings.SplitSeq(strings.ToLower(string(c.Args[0].Text)), ",") {
 				name, value, _ := strings.Cut(option, ":")
@@ -97,23 +102,24 @@ func viewBodies() bodies {
 }
 
 func (e *Env) setOption(name, value string) {
+	console := e.current()
 	name, off := strings.CutPrefix(name, "no")
 	switch name {
 	case "echo":
-		if keyboard := e.terminalKeyboard(); keyboard != nil {
-			keyboard.SetEcho(!off)
+		if console.keys != nil {
+			console.keys.SetEcho(!off)
 		}
 	case "cursor":
-		e.screen.ShowCursor(!off)
+		console.screen.ShowCursor(!off)
 	case "offscreenonly":
-		e.screen.Hold(!off)
+		console.screen.Hold(!off)
 	case "msdos":
-		e.screen.UseDOSCharacters(!off)
+		console.screen.UseDOSCharacters(!off)
 	case "text", "screen":
-		e.screen.Resize(dimensions(value))
+		console.screen.Resize(dimensions(value))
 	case "graphics":
 		width, height := dimensions(value)
-		e.screen.Resize(height/cellHeight, width/cellWidth)
+		console.screen.Resize(height/cellHeight, width/cellWidth)
 	case "", "title", "position", "buttonbar", "xor", "visible", "invisible", "popup": // these concern only a window
 	default:
 		e.note(eViewSetUnknownSetCommand)
@@ -131,7 +137,7 @@ func dimensions(value string) (first, second int) {
 func rgbBodies() bodies {
 	return bodies{
 		"maxcolour": func(c *Call) error {
-			c.Result.Int = terminal.MaxColour
+			c.Result.Int = host.MaxColour
 			return nil
 		},
 	}

@@ -109,7 +109,7 @@ func (e *Env) Stream(number int64, need Access) (*stream.Stream, error) {
 	case number == StandardInput && need&input != 0:
 		return e.Stdin(), nil
 	case number == StandardOutput && need&output != 0:
-		return e.stdout, nil
+		return e.Stdout(), nil
 	case number == StandardError && need&output != 0:
 		return e.errorStream(), nil
 	case StandardInput <= number && number <= StandardError:

@@ -45,7 +45,7 @@ func timeBodies() bodies {
 	}
 }
 
-func (e *Env) now() time.Time { return e.config.Start.Add(e.elapsed()) }
+func (e *Env) now() time.Time { return e.start.Add(e.elapsed()) }
 
 func formatNow(layout string) func(*Call) error {
 	return func(c *Call) error { return c.Args[0].setText(c.Env.now().Format(layout)) }
@@ -58,7 +58,7 @@ func (c *Call) moment() (t time.Time, ok bool) {
 		return t, false
 	}
 	c.Env.note(eNoError)
-	return time.Unix(c.Args[0].Int, 0).In(c.Env.config.Start.Location()), true
+	return time.Unix(c.Args[0].Int, 0).In(c.Env.start.Location()), true
 }
 
 // giveSeconds makes t the result, or -1 if there is a fault or t is out of range.
@@ -76,7 +76,7 @@ func (c *Call) giveSeconds(t time.Time, fault errorNumber) error {
 func dateSec(c *Call) error {
 	text := strings.Join(strings.Fields(string(c.Args[0].Text)), " ")
 	for _, layout := range [...]string{"2 Jan 06 15:4:5", "2 Jan 06", "2 Jan 2006 15:4:5", "2 Jan 2006"} {
-		if t, err := time.ParseInLocation(layout, text, c.Env.config.Start.Location()); err == nil {
+		if t, err := time.ParseInLocation(layout, text, c.Env.start.Location()); err == nil {
 			return c.giveSeconds(t, eNoError)
 		}
 	}
@@ -99,7 +99,7 @@ func secParts(c *Call) error {
 
 func partsSec(c *Call) error {
 	part := func(i int) int { return int(c.Args[i].Int) }
-	year, month, day, zone := part(0), part(1), part(2), c.Env.config.Start.Location()
+	year, month, day, zone := part(0), part(1), part(2), c.Env.start.Location()
 	if year == 0 && month == 0 && day == 0 {
 		year, month, day, zone = 1970, 1, 1, time.UTC
 	}

@@ -1,4 +1,4 @@
-package files
+package disk
 
 import "golang.org/x/sys/windows"
 
