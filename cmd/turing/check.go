@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"os"
 
 	"turing/interp"
@@ -8,10 +9,14 @@ import (
 )
 
 type checkCommand struct {
-	Strict  bool     `help:"Also demand Concurrent Pascal's guarantees: no data race, and no deadlock on entering monitors."`
-	JSON    bool     `name:"json" help:"Write the diagnostics to standard output as JSON, for an editor."`
-	Sandbox bool     `help:"Let includes and units come only from below each program's folder."`
-	Files   []string `arg:"" name:"file" help:"Programs or units."`
+	Strict  bool `help:"Also demand Concurrent Pascal's guarantees: no data race, and no deadlock on entering monitors."`
+	JSON    bool `name:"json" help:"Write the diagnostics to standard output as JSON, for an editor."`
+	Sandbox bool `help:"Let includes and units come only from below each program's folder."`
+
+	Timeout   duration `placeholder:"TIME" group:"Limits" help:"Real time for each file, such as 5s."`
+	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for each file (default 4GiB, or what fits)."`
+
+	Files paths `arg:"" name:"file" help:"Programs or units."`
 }
 
 func (*checkCommand) Help() string {
@@ -22,14 +27,18 @@ func (*checkCommand) Help() string {
 	turing check --json marks.t`
 }
 
-func (c *checkCommand) execute() status {
+func (c *checkCommand) execute(ctx context.Context) status {
+	options := interp.Options{Strict: c.Strict, Sandbox: c.Sandbox}
 	outcome := success
 	var all []source.Diagnostic
 	for _, file := range c.Files {
-		program, diagnostics := diagnose(file, interp.Options{Strict: c.Strict, Sandbox: c.Sandbox})
-		if program == nil {
-			outcome = rejected
+		if ctx.Err() != nil {
+			return interrupted
 		}
+		ctx, cancel := c.Timeout.limit(ctx)
+		_, diagnostics, verdict := diagnose(ctx, file, options)
+		cancel()
+		outcome = max(outcome, verdict)
 		if c.JSON {
 			all = append(all, diagnostics...)
 		} else {

@@ -39,17 +39,25 @@ Examples:
 	turing explore --timeout 2m --trace fault.html philosophers.t`
 }
 
-func (c *exploreCommand) execute() status {
+// Validate is called by the parser of flags.
+func (c *exploreCommand) Validate() error { return c.checkTrace(c.File) }
+
+func (c *exploreCommand) execute(ctx context.Context) status {
 	if slices.ContainsFunc(c.Interrupt, func(i interrupt) bool { return i.signal != nil }) {
 		return refuse("explore cannot replay a signal; give --interrupt a simulated time, such as 2@10")
 	}
-	program := compile(c.File, c.options())
+	room := measureRoom()
+	jobs := room.jobs(c.Jobs, cmp.Or(int64(c.MaxMemory), usualTestMemory))
+	memory := room.limit(c.MaxMemory, usualMemory, jobs)
+	compiling, cancel := c.Timeout.limit(ctx)
+	defer cancel()
+	program, outcome := compile(compiling, c.File, c.options(memory))
 	if program == nil {
-		return rejected
+		return outcome
 	}
 	options := explore.Options{
-		Config: c.config(), NoRace: c.NoRace, Outputs: c.Outputs,
-		Jobs: cmp.Or(int(c.Jobs), runtime.GOMAXPROCS(0)), Timeout: time.Duration(c.Timeout),
+		Config: c.config(memory), NoRace: c.NoRace, Outputs: c.Outputs,
+		Jobs: jobs, Timeout: time.Duration(c.Timeout),
 	}
 	shown := false
 	if isTerminal(os.Stderr) {
@@ -60,8 +68,7 @@ func (c *exploreCommand) execute() status {
 	}
 	// The runs make much garbage and the tables are bounded, so collect less often, up to a point.
 	debug.SetGCPercent(800)
-	debug.SetMemoryLimit(1 << 30)
-	ctx, _ := listen(nil)
+	lowerCollectorLimit(1 << 30)
 	result, err := explore.Search(ctx, program, options)
 	if shown {
 		fmt.Fprint(os.Stderr, "\r\x1b[K")
@@ -92,8 +99,8 @@ func (c *exploreCommand) trace(program *interp.Program, config interp.Config, fa
 		return failed
 	}
 	config.Stdin, config.Stdout, config.Stderr = strings.NewReader(fault.Input), io.Discard, io.Discard
-	return c.traced(func(observe observer) error {
-		return explore.Replay(context.Background(), program, config, fault.Token, observe)
+	return c.traced(context.Background(), func(ctx context.Context, observe observer) error {
+		return explore.Replay(ctx, program, config, fault.Token, observe)
 	}, func(err error) status {
 		if _, expected := errors.AsType[*interp.RunError](err); !expected {
 			return conclude(err)

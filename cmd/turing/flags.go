@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"os"
@@ -24,7 +25,7 @@ type conditions struct {
 
 type limits struct {
 	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Stop after N loop iterations and calls."`
-	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for the program's data and processes, such as 256MiB (default 4GiB)."`
+	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for the program, such as 256MiB (default 4GiB, or what fits)."`
 	MaxOutput size     `placeholder:"SIZE" group:"Limits" help:"Stop after this much output."`
 }
 
@@ -32,15 +33,15 @@ type layoutFlag struct {
 	Layout layout `placeholder:"N" help:"Layout of binary files: 1 for the first release's, or 2 (default)."`
 }
 
-func (c *conditions) options() interp.Options {
+func (c *conditions) options(memory int64) interp.Options {
 	return interp.Options{Sandbox: c.Sandbox, Layout: interp.Layout(c.Layout)}
 }
 
-func (c *conditions) config() interp.Config {
+func (c *conditions) config(memory int64) interp.Config {
 	config := interp.Config{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
 		Seed: c.Seed, Until: (*int64)(c.Until), AllowBlocked: c.AllowBlocked,
-		MaxSteps: int64(c.MaxSteps), MaxMemory: int64(c.MaxMemory), MaxOutput: int64(c.MaxOutput),
+		MaxSteps: int64(c.MaxSteps), MaxMemory: memory, MaxOutput: int64(c.MaxOutput),
 	}
 	for _, i := range c.Interrupt {
 		if i.signal == nil {
@@ -132,6 +133,14 @@ func (d *duration) UnmarshalText(text []byte) error {
 		return fmt.Errorf("expected a time such as 500ms, 5s or 2m, but found %q", text)
 	}
 	return nil
+}
+
+// limit gives a context that ends after this long, unless the flag was not given.
+func (d duration) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if d == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(d))
 }
 
 // interrupt is DEVICE@TIME, DEVICE@TIME+PERIOD or DEVICE@SIGNAL.

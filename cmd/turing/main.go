@@ -5,8 +5,10 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -25,8 +27,10 @@ const (
 	interrupted status = 130
 )
 
-// command is a subcommand whose flags have been parsed.
-type command interface{ execute() status }
+// command is a subcommand whose flags have been parsed. Its context ends when a signal asks it to stop.
+type command interface {
+	execute(ctx context.Context) status
+}
 
 type commandLine struct {
 	Repl    replCommand    `cmd:"" help:"Enter Turing at a prompt. This is the default."`
@@ -46,7 +50,8 @@ Examples:
 	turing explore buffer.t       search its schedules for a fault
 	turing test homework          compare each program's output with its .out file
 
-Exit status: 0 success; 1 run-time error, race, fault or failed test; 2 rejected before running; 3 deadlock; 4 a limit; 130 interrupted.`
+Exit status: 0 success; 1 run-time error, race, fault or failed test; 2 rejected before running; 3 deadlock;
+4 a limit; 130 interrupted.`
 
 func main() { os.Exit(int(dispatch(os.Args[1:]))) }
 
@@ -56,16 +61,26 @@ func dispatch(args []string) status {
 	}
 	// Building the parser for flags would be a good part of a short run's time.
 	if file, rest, ok := plainRun(args); ok {
-		return (&runCommand{File: file, Args: rest}).execute()
+		return executeUntilSignal(&runCommand{File: file, Args: rest})
 	}
 	parser := kong.Must(&commandLine{}, kong.Name("turing"), kong.Description(description), kong.Help(printHelp),
-		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}))
+		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
+		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)))
 	args = withCommand(args)
 	parsed, err := parser.Parse(args)
 	if err != nil {
 		return refuseUsage(args[0], err)
 	}
-	return parsed.Selected().Target.Addr().Interface().(command).execute()
+	return executeUntilSignal(parsed.Selected().Target.Addr().Interface().(command))
+}
+
+// decodeString keeps every byte of an argument. Kong's own way passes through JSON, which mends what is not UTF-8.
+func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
+	token, err := ctx.Scan.PopValue("string")
+	if err == nil {
+		target.SetString(token.String())
+	}
+	return err
 }
 
 var commandNames = [...]string{"repl", "run", "check", "explore", "test", "version", "help"}

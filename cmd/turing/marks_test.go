@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -132,7 +131,7 @@ func (m marks) apply(t *testing.T, c *golden.Case) {
 
 func runIn(ctx context.Context, t *testing.T, folder, input string, args []string) golden.Outcome {
 	var stdout, stderr strings.Builder
-	command := exec.CommandContext(ctx, "turing", args...)
+	command := turingCommand(ctx, args...)
 	command.Dir, command.Stdin, command.Stdout, command.Stderr = folder, strings.NewReader(input), &stdout, &stderr
 	err := command.Run()
 	require.NotNil(t, command.ProcessState, "turing did not start: %v", err)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"syscall"
 
 	"turing/cmd/internal/repl"
 	"turing/interp"
@@ -14,9 +13,9 @@ import (
 
 type replCommand struct {
 	Seed      *uint64 `placeholder:"N" help:"Fix Rand, and pick another legal schedule with frequent preemption."`
-	MaxMemory size    `placeholder:"SIZE" help:"Memory for data and processes, such as 256MiB (default 4GiB)."`
+	MaxMemory size    `placeholder:"SIZE" help:"Memory for data and processes, such as 256MiB (default 4GiB, or what fits)."`
 
-	Files []string `arg:"" optional:"" name:"file" help:"Programs to :load first."`
+	Files paths `arg:"" optional:"" name:"file" help:"Programs to :load first."`
 }
 
 func (*replCommand) Help() string {
@@ -29,16 +28,18 @@ Examples:
 	echo '2 ** 10' | turing`
 }
 
-func (c *replCommand) execute() status {
-	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
+// Ctrl-C ends an entry, and not the REPL.
+func (*replCommand) claimedSignals() []os.Signal { return []os.Signal{os.Interrupt} }
+
+func (c *replCommand) execute(ctx context.Context) status {
 	defer giveUpAfter(ctx)()
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
-	signal.Ignore(syscall.SIGPIPE) // the write fails instead
 
 	err := repl.Run(ctx, repl.Config{
-		Machine:    interp.Config{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Seed: c.Seed, MaxMemory: int64(c.MaxMemory)},
+		Machine: interp.Config{
+			Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Seed: c.Seed, MaxMemory: memoryLimit(c.MaxMemory),
+		},
 		Load:       c.Files,
 		Banner:     fmt.Sprintf("Turing %s. Type :help for help, or Ctrl-D to leave.", version),
 		Colour:     wantsColour(os.Stderr),

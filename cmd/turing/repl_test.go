@@ -206,7 +206,7 @@ func TestThePromptRestoresTheTerminal(t *testing.T) {
 	r.await("half a line")
 	require.NoError(t, r.command.Process.Signal(syscall.SIGTERM))
 	r.await("\x1B[?2004l")
-	r.ends(130)
+	r.ends(143)
 }
 
 func TestPromptOnATerminalThatCannotEdit(t *testing.T) {

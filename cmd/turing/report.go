@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -23,19 +24,20 @@ func printDiagnostics(diagnostics ...source.Diagnostic) {
 	}
 }
 
-// compile reports a program's diagnostics, and returns nil if it is rejected.
-func compile(path string, options interp.Options) *interp.Program {
-	program, diagnostics := diagnose(path, options)
+// compile reports a program's diagnostics. If there is no program, the status says why.
+func compile(ctx context.Context, path string, options interp.Options) (*interp.Program, status) {
+	program, diagnostics, outcome := diagnose(ctx, path, options)
 	printDiagnostics(diagnostics...)
-	return program
+	return program, outcome
 }
 
-func diagnose(path string, options interp.Options) (*interp.Program, []source.Diagnostic) {
+func diagnose(ctx context.Context, path string, options interp.Options) (*interp.Program, []source.Diagnostic, status) {
+	defer giveUpAfter(ctx)()
 	program, err := interp.Compile(path, options)
 	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
-		return nil, rejection.Diagnostics
+		return nil, rejection.Diagnostics, rejected
 	}
-	return program, program.Warnings()
+	return program, program.Warnings(), success
 }
 
 // conclude reports how a run ended.

@@ -2,7 +2,8 @@ package main
 
 import (
 	"context"
-	"time"
+	"errors"
+	"os"
 
 	"turing/cmd/internal/explore"
 	"turing/internal/probe"
@@ -32,27 +33,33 @@ Examples:
 	turing run --sandbox --timeout 5s --max-memory 256MiB homework.t`
 }
 
-func (c *runCommand) execute() status {
-	program := compile(c.File, c.options())
+// Validate is called by the parser of flags, which leaves a -- that ends them in the place of the file.
+func (c *runCommand) Validate() error {
+	if c.File == "--" {
+		if len(c.Args) == 0 {
+			return errors.New("run needs a file")
+		}
+		c.File, c.Args = c.Args[0], c.Args[1:]
+	}
+	return c.checkTrace(c.File)
+}
+
+func (c *runCommand) claimedSignals() []os.Signal { return signalsOf(c.Interrupt) }
+
+func (c *runCommand) execute(ctx context.Context) status {
+	ctx, cancel := c.Timeout.limit(ctx)
+	defer cancel()
+	memory := memoryLimit(c.MaxMemory)
+	config := c.config(memory)
+	config.Args, config.VirtualClock, config.Race = c.Args, c.VirtualClock, c.Race
+	config.Devices, config.Interrupts = forwardSignals(c.Interrupt)
+
+	program, outcome := compile(ctx, c.File, c.options(memory))
 	if program == nil {
-		return rejected
+		return outcome
 	}
 	warnOfLateFlag(c.File, c.Args)
-	config := c.config()
-	config.Args, config.VirtualClock, config.Race = c.Args, c.VirtualClock, c.Race
-	ctx, raised := listen(c.Interrupt)
-	config.Interrupts = raised
-	for _, i := range c.Interrupt {
-		if i.signal != nil {
-			config.Devices = append(config.Devices, i.Device)
-		}
-	}
-	if c.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
-		defer cancel()
-	}
-	return c.traced(func(observe observer) error {
+	return c.traced(ctx, func(ctx context.Context, observe observer) error {
 		defer giveUpAfter(ctx)()
 		if c.Schedule != "" {
 			return explore.Replay(ctx, program, config, c.Schedule, observe)

@@ -88,7 +88,7 @@ func (r *screenRun) ends(status int) {
 		_, exited := errors.AsType[*exec.ExitError](err)
 		require.True(r, exited, err)
 	}
-	assert.Equal(r, status, r.command.ProcessState.ExitCode())
+	assert.EqualValues(r, status, shellStatus(r.command.ProcessState))
 	modes, err := term.GetState(int(r.user.Fd()))
 	require.NoError(r, err)
 	assert.Equal(r, r.modes, modes)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -10,59 +11,107 @@ import (
 	"time"
 )
 
-// patience is how long a run may take to end after a signal. It is exceeded
-// only if the run is stuck in the operating system, as in a write that nothing reads,
-// or has a great many processes to unwind.
-const patience = 2 * time.Second
+// signalClaimer is a command that has a use of its own for some signals, which then don't end it.
+type signalClaimer interface{ claimedSignals() []os.Signal }
 
-// listen turns signals into the interrupts that are asked for, and the other
-// signals that would end the process into the end of a context, so that files are
-// flushed and the terminal is restored.
-func listen(interrupts []interrupt) (ctx context.Context, devices <-chan int64) {
-	ctx, cancel := context.WithCancel(context.Background())
-	const backlog = 1024
-	signals, raised := make(chan os.Signal, backlog), make(chan int64, backlog)
-	wanted := []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
-	for _, i := range interrupts {
-		if i.signal != nil {
-			wanted, devices = append(wanted, i.signal), raised
-		}
+// signalError is the cause of a context that a signal ended.
+type signalError struct{ signal syscall.Signal }
+
+func (e signalError) Error() string { return e.signal.String() }
+func (e signalError) Unwrap() error { return context.Canceled }
+
+// executeUntilSignal turns the signals that would kill a command into the end of its context, so that it flushes its
+// files and restores the terminal. The signal then takes its course.
+func executeUntilSignal(c command) status {
+	var claimed []os.Signal
+	if claimer, ok := c.(signalClaimer); ok {
+		claimed = claimer.claimedSignals()
 	}
 	signal.Ignore(syscall.SIGPIPE) // the write fails instead
-	signal.Notify(signals, wanted...)
-	go func() {
-		for received := range signals {
-			if !slices.ContainsFunc(interrupts, func(i interrupt) bool { return i.signal == received }) {
-				cancel()
-			}
-			for _, i := range interrupts {
-				if i.signal == received {
-					raised <- i.Device
-				}
-			}
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
+		// One that is ignored already, as under nohup, must stay so.
+		if !signal.Ignored(s) && !slices.Contains(claimed, s) {
+			signal.Notify(signals, s)
 		}
-	}()
-	return ctx, devices
+	}
+	ctx, cancel := context.WithCancelCause(context.Background())
+	go func() { cancel(signalError{(<-signals).(syscall.Signal)}) }()
+	outcome := c.execute(ctx)
+	exitIfSignalled(ctx)
+	return outcome
 }
+
+// exitIfSignalled ends the process by the signal that ended ctx, if one did. A shell stops a loop only if its command
+// died of the signal, and not if it merely gave the same status.
+func exitIfSignalled(ctx context.Context) {
+	if cause, ok := errors.AsType[signalError](context.Cause(ctx)); ok {
+		raise(cause.signal)
+		os.Exit(128 + int(cause.signal))
+	}
+}
+
+// gracePeriod is how long a command may take to end after its context has. It is exceeded only if the command is stuck
+// in the operating system, as in a write that nothing reads, or has a great many processes to unwind.
+const gracePeriod = 2 * time.Second
 
 // giveUpAfter ends the process if it is still going a while after ctx has ended.
 func giveUpAfter(ctx context.Context) (stop func()) {
+	exit := func() {
+		exitIfSignalled(ctx)
+		os.Exit(int(limited))
+	}
 	done := make(chan struct{})
 	unregister := context.AfterFunc(ctx, func() {
 		select {
 		case <-done:
-		case <-time.After(patience):
-			why, outcome := "interrupted", interrupted
-			if ctx.Err() == context.DeadlineExceeded {
-				why, outcome = "stopped at its time limit", limited
+		case <-time.After(gracePeriod):
+			why := "interrupted"
+			if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+				why = "stopped at its time limit"
 			}
-			time.AfterFunc(patience/10, func() { os.Exit(int(outcome)) }) // in case this write is stuck too
+			time.AfterFunc(gracePeriod/10, exit) // in case this write is stuck too
 			fmt.Fprintf(os.Stderr, "turing: the program was %s, and did not wind up in time\n", why)
-			os.Exit(int(outcome))
+			exit()
 		}
 	})
 	return func() {
 		unregister()
 		close(done)
 	}
+}
+
+// signalsOf lists the signals that raise interrupts.
+func signalsOf(interrupts []interrupt) (signals []os.Signal) {
+	for _, i := range interrupts {
+		if i.signal != nil {
+			signals = append(signals, i.signal)
+		}
+	}
+	return signals
+}
+
+// forwardSignals gives the devices that signals interrupt, and a channel that receives one each time that happens.
+func forwardSignals(interrupts []interrupt) (devices []int64, raised <-chan int64) {
+	for _, i := range interrupts {
+		if i.signal != nil {
+			devices = append(devices, i.Device)
+		}
+	}
+	if devices == nil {
+		return nil, nil
+	}
+	const backlog = 1024
+	signals, forwarded := make(chan os.Signal, backlog), make(chan int64, backlog)
+	signal.Notify(signals, signalsOf(interrupts)...)
+	go func() {
+		for received := range signals {
+			for _, i := range interrupts {
+				if i.signal == received {
+					forwarded <- i.Device
+				}
+			}
+		}
+	}()
+	return devices, forwarded
 }

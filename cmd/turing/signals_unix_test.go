@@ -54,7 +54,15 @@ func (c *child) finish() (string, status) {
 	if err := c.Wait(); err != nil {
 		require.IsType(c.t, &exec.ExitError{}, err)
 	}
-	return string(rest), status(c.ProcessState.ExitCode())
+	return string(rest), shellStatus(c.ProcessState)
+}
+
+// shellStatus is what a shell would give as $?.
+func shellStatus(state *os.ProcessState) status {
+	if wait := state.Sys().(syscall.WaitStatus); wait.Signaled() {
+		return 128 + status(wait.Signal())
+	}
+	return status(state.ExitCode())
 }
 
 func (c *child) file(name string) string {
@@ -65,10 +73,6 @@ func (c *child) file(name string) string {
 
 func TestSignalRunsInterruptProcedure(t *testing.T) {
 	t.Parallel()
-	binary := filepath.Join(t.TempDir(), "turing")
-	said, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", binary, ".").CombinedOutput()
-	require.NoError(t, err, "%s", said)
-
 	c := startChild(t, map[string]string{"bell.t": `
 monitor bell : 1
     export await
@@ -84,7 +88,7 @@ monitor bell : 1
 end bell
 bell.await (1)
 bell.await (2)
-put "done"`}, binary, "run", "--interrupt", "2@SIGUSR1", "bell.t")
+put "done"`}, "turing", "run", "--interrupt", "2@SIGUSR1", "bell.t")
 	for _, n := range []string{"1", "2"} {
 		c.expectLine("waiting " + n)
 		require.NoError(t, c.Process.Signal(syscall.SIGUSR1))
@@ -104,7 +108,7 @@ put : log, "kept"
 
 func TestSignalsEndARunAndFlushItsFiles(t *testing.T) {
 	t.Parallel()
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
 		for name, activity := range map[string]string{
 			"computing": "loop\nput \"ready\"\nend loop",
 			"sleeping":  "put \"ready\"\ndelay (1000000000)",
@@ -115,11 +119,35 @@ func TestSignalsEndARunAndFlushItsFiles(t *testing.T) {
 				c.expectLine("ready")
 				require.NoError(t, c.Process.Signal(signal))
 				_, ending := c.finish()
-				assert.Equal(t, interrupted, ending)
+				assert.Equal(t, 128+status(signal), ending)
+				assert.Equal(t, signal == syscall.SIGQUIT, c.ProcessState.Exited(), "it should die of the signal")
+				assert.NotContains(t, c.stderr.String(), "goroutine")
 				assert.Contains(t, c.stderr.String(), "interrupted")
 				assert.Equal(t, "kept\n", c.file("log.txt"))
 			})
 		}
+	}
+}
+
+func TestAnIgnoredSignalStaysIgnored(t *testing.T) {
+	t.Parallel()
+	program := "put \"ready\" delay (300) put \"done\""
+	for _, command := range []string{"a.t", "repl a.t"} {
+		c := startChild(t, map[string]string{"a.t": program}, "nohup", strings.Fields("turing "+command)...)
+		c.expectLine("ready")
+		require.NoError(t, c.Process.Signal(syscall.SIGHUP))
+		rest, ending := c.finish()
+		assert.Equal(t, "done\n", rest)
+		assert.Equal(t, success, ending)
+	}
+}
+
+func TestArgumentsNeedNotBeUTF8(t *testing.T) {
+	t.Parallel()
+	files := map[string]string{"a.t": "put length (fetcharg (1)), \" \", ord (fetcharg (1) (*))"}
+	for _, args := range [][]string{{"a.t", "caf\xe9"}, {"run", "--seed", "1", "a.t", "caf\xe9"}} {
+		output, _ := startChild(t, files, "turing", args...).finish()
+		assert.Equal(t, "4 233\n", output)
 	}
 }
 

@@ -38,16 +38,16 @@ func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 	require.NoError(t, err)
 	for _, c := range cases {
 		name := filepath.ToSlash(strings.TrimSuffix(c.Program[len(folder)+1:], ".t"))
+		marks := readMarks(t, c.Program)
+		if marks.expect {
+			c.Skip = ""
+		} else if c.Skip != "" {
+			continue // a unit or an included file
+		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			if slowUnderRace(name) {
 				t.Skip("it takes too long under -race")
-			}
-			marks := readMarks(t, c.Program)
-			if marks.expect {
-				c.Skip = ""
-			} else if c.Skip != "" {
-				t.Skip(c.Skip)
 			}
 			marks.apply(t, &c)
 			require.False(t, c.Execute != nil && seeds(name) > 0, "a case that runs through the command line gets no seeds")
@@ -58,9 +58,14 @@ func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 
 // slowUnderRace picks out the programs that start 100,000 processes or more, which Go's race detector makes very slow.
 func slowUnderRace(name string) bool {
+	return underRace() && (name == "kernel/many-processes" || name == "queue")
+}
+
+func underRace() bool { return builtWith("-race", "true") }
+
+func builtWith(key, value string) bool {
 	build, ok := debug.ReadBuildInfo()
-	return ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) &&
-		(name == "kernel/many-processes" || name == "queue")
+	return ok && slices.Contains(build.Settings, debug.BuildSetting{Key: key, Value: value})
 }
 
 func demandPass(t *testing.T, c golden.Case, options golden.Options) {

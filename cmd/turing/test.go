@@ -2,10 +2,10 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
 	"syscall"
 	"time"
 
@@ -24,10 +24,10 @@ type testCommand struct {
 
 	Timeout   duration `placeholder:"TIME" group:"Limits" default:"10s" help:"Real time for each run (default 10s)."`
 	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Loop iterations and calls for each run (default: no limit)."`
-	MaxMemory size     `placeholder:"SIZE" group:"Limits" default:"512MiB" help:"Memory for each run's data, processes and files (default 512MiB)."`
+	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for each run's data, processes and files (default 512MiB, or what fits)."`
 	MaxOutput size     `placeholder:"SIZE" group:"Limits" default:"16MiB" help:"Output of each run (default 16MiB)."`
 
-	Paths []string `arg:"" name:"path" help:"Programs, or folders to search for files that end in .t."`
+	Paths paths `arg:"" name:"path" help:"Programs, or folders to search for files that end in .t."`
 }
 
 func (*testCommand) Help() string {
@@ -43,7 +43,19 @@ Examples:
 	turing test --seeds 20 buffer.t`
 }
 
-func (c *testCommand) execute() status {
+func (c *testCommand) options() golden.Options {
+	room := measureRoom()
+	jobs := room.jobs(c.Jobs, cmp.Or(int64(c.MaxMemory), usualTestMemory))
+	return golden.Options{
+		Update: c.Update, Seeds: int(c.Seeds), Jobs: jobs, Layout: interp.Layout(c.Layout),
+		Timeout: time.Duration(c.Timeout), MaxSteps: int64(c.MaxSteps), MaxOutput: int64(c.MaxOutput),
+		MaxMemory: room.limit(c.MaxMemory, usualTestMemory, jobs),
+	}
+}
+
+func (c *testCommand) execute(ctx context.Context) status {
+	defer giveUpAfter(ctx)()
+	options := c.options()
 	cases, err := golden.Find(c.Paths, c.Expected)
 	if err == nil && c.Update {
 		err = refuseRivals(cases)
@@ -51,14 +63,8 @@ func (c *testCommand) execute() status {
 	if err != nil {
 		return refuse("%v", err)
 	}
-	ctx, _ := listen(nil)
-	defer giveUpAfter(ctx)()
 	var tally golden.Tally
-	for result := range golden.Run(ctx, cases, golden.Options{
-		Layout: interp.Layout(c.Layout),
-		Update: c.Update, Seeds: int(c.Seeds), Jobs: cmp.Or(int(c.Jobs), runtime.GOMAXPROCS(0)),
-		Timeout: time.Duration(c.Timeout), MaxSteps: int64(c.MaxSteps), MaxMemory: int64(c.MaxMemory), MaxOutput: int64(c.MaxOutput),
-	}) {
+	for result := range golden.Run(ctx, cases, options) {
 		if tally[result.Verdict]++; c.Quiet && result.Verdict == golden.Passed {
 			continue
 		}

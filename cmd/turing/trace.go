@@ -25,15 +25,15 @@ type tracing struct {
 // observer adds to the hooks of a run that is about to start.
 type observer = func(probe.Machine, *probe.Hooks)
 
+// runner makes a run.
+type runner = func(context.Context, observer) error
+
 // traceToLog is the name that stands for standard error.
 const traceToLog = "-"
 
 func (t *tracing) wanted() bool { return t.Trace != nil }
 
-// Validate is called by the parser of flags, so that no run or search is spent on a trace that cannot be saved.
-func (c *runCommand) Validate() error     { return c.checkTrace(c.File) }
-func (c *exploreCommand) Validate() error { return c.checkTrace(c.File) }
-
+// checkTrace comes first, so that no run or search is spent on a trace that cannot be saved.
 func (t *tracing) checkTrace(program string) error {
 	if !t.wanted() || *t.Trace == traceToLog {
 		return nil
@@ -62,15 +62,15 @@ func traceFormat(path string) func(*timeline.Timeline, io.Writer) error {
 }
 
 // traced makes a run, and gives how it ended to conclude.
-func (t *tracing) traced(run func(observer) error, conclude func(error) status) status {
+func (t *tracing) traced(ctx context.Context, run runner, conclude func(error) status) status {
 	if !t.wanted() {
-		return conclude(run(func(probe.Machine, *probe.Hooks) {}))
+		return conclude(run(ctx, func(probe.Machine, *probe.Hooks) {}))
 	}
 	record := t.save
 	if *t.Trace == traceToLog {
 		record = logRun
 	}
-	outcome, lost := record(run)
+	outcome, lost := record(ctx, run)
 	result := conclude(outcome)
 	if lost == nil {
 		return result
@@ -80,9 +80,9 @@ func (t *tracing) traced(run func(observer) error, conclude func(error) status) 
 }
 
 // save makes a run, and writes its timeline to a file. A run that is refused leaves the file alone.
-func (t *tracing) save(run func(observer) error) (outcome, lost error) {
+func (t *tracing) save(ctx context.Context, run runner) (outcome, lost error) {
 	path, recorder, isSource := *t.Trace, timeline.NewRecorder(), false
-	outcome = run(func(machine probe.Machine, hooks *probe.Hooks) {
+	outcome = run(ctx, func(machine probe.Machine, hooks *probe.Hooks) {
 		for _, file := range machine.Sources() {
 			isSource = isSource || sameFile(path, file.Name)
 		}
@@ -98,14 +98,14 @@ func (t *tracing) save(run func(observer) error) (outcome, lost error) {
 }
 
 // logRun makes a run, and logs it. As with the program's own output, a failed write ends the run, quietly if the pipe was closed.
-func logRun(run func(observer) error) (outcome, lost error) {
+func logRun(ctx context.Context, run runner) (outcome, lost error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	recorder := timeline.NewLogger(os.Stderr, func(err error) {
 		lost = err
-		if self, err := os.FindProcess(os.Getpid()); err == nil {
-			_ = self.Signal(os.Interrupt) // see listen; on Windows the run goes on unlogged
-		}
+		cancel()
 	})
-	outcome = run(func(machine probe.Machine, hooks *probe.Hooks) {
+	outcome = run(ctx, func(machine probe.Machine, hooks *probe.Hooks) {
 		hooks.Unbuffered = true // the two often go to one place
 		recorder.Attach(machine, hooks)
 	})

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 )
@@ -10,7 +11,7 @@ var version = "1.0.0"
 
 type versionCommand struct{}
 
-func (versionCommand) execute() status {
+func (versionCommand) execute(context.Context) status {
 	if _, err := fmt.Printf("turing %s (%s, %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH); err != nil {
 		return refuse("%v", err)
 	}
