@@ -26,6 +26,17 @@ import (
 // ErrTooLarge is the cause of a ReadFile that passes its limit.
 var ErrTooLarge = errors.New("the file is too large")
 
+var (
+	errNotOrdinary = errors.New("it is not an ordinary file")
+	errOntoItself  = errors.New("a file cannot be copied onto itself")
+)
+
+// The bytes that Copy moves at a time.
+const (
+	smallestCopy = 4 << 10
+	largestCopy  = 1 << 20
+)
+
 // FS is a file system with a current folder. It is a small value, to be copied.
 // Its errors are of type *fs.PathError.
 type FS struct {
@@ -167,6 +178,35 @@ func (f FS) Rename(from, to string) error {
 		return failure("rename to", to, fs.ErrExist)
 	}
 	return failure("rename", from, f.changing(source, target, func() error { return f.system.Rename(source, target) }))
+}
+
+// Copy copies an ordinary file. If that fails part of the way, no new file is left behind.
+func (f FS) Copy(from, to string) error {
+	original, err := f.Stat(from)
+	if err != nil {
+		return err
+	}
+	if !original.Mode().IsRegular() && !original.IsDir() {
+		return failure("copy", from, errNotOrdinary)
+	}
+	other, absent := f.Stat(to)
+	if absent == nil && (os.SameFile(original, other) || f.isOneFile(f.FullPath(from), f.FullPath(to))) {
+		return failure("copy", from, errOntoItself)
+	}
+	source, err := f.Open(from, os.O_RDONLY)
+	if err != nil {
+		return err
+	}
+	defer source.Close() //nolint:errcheck // it was only read
+	target, err := f.Open(to, os.O_WRONLY|os.O_CREATE|os.O_TRUNC)
+	if err != nil {
+		return err
+	}
+	_, err = io.CopyBuffer(target, source, make([]byte, min(max(original.Size(), smallestCopy), largestCopy)))
+	if err = errors.Join(err, target.Close()); err != nil && absent != nil {
+		_ = f.Remove(to) // the first failure is the one to report
+	}
+	return failure("copy", from, err)
 }
 
 // Free is the number of bytes that could still be written beside a file or in a folder.

@@ -41,7 +41,7 @@ func dirModule() *Module {
 		World.routine("Create", procedure(name), "Makes a folder."),
 		World.routine("Delete", procedure(name), "Deletes an empty folder."),
 		World.routine("Open", function(types.Int, name),
-			"Starts a listing of a folder, in alphabetical order; 0 on failure."),
+			"Starts a listing of a folder: `.` and `..`, then its names in alphabetical order; 0 on failure."),
 		World.routine("Get", function(types.String, number),
 			"The next name in a listing, or the empty string after the last."),
 		World.routine("GetLong", procedure(number, out(types.String, "name"), out(types.Int, "size", "attributes", "time")),

@@ -52,11 +52,8 @@ func (s *Stream) GetChars(chars []byte) error {
 // GetCount appends count characters for a string of the given capacity. It stops
 // early at the end of input, and after a line end, which it keeps.
 func (s *Stream) GetCount(text []byte, count int64, capacity int) ([]byte, error) {
-	if count < 0 {
-		return text, negativeWidth("width", count)
-	}
-	if count > int64(capacity) {
-		return text, excp.New(excp.GetWidthTooLargeForParameter, "cannot get %d characters into a string that holds at most %d", count, capacity)
+	if err := checkCount(count, capacity); err != nil {
+		return text, err
 	}
 	item := s.collect(text, lineEnd, int(count))
 	if len(item)-len(text) < int(count) && s.peek() == '\n' {
@@ -64,6 +61,27 @@ func (s *Stream) GetCount(text []byte, count int64, capacity int) ([]byte, error
 		item = append(item, '\n')
 	}
 	return s.checked(item, len(text), capacity, "text")
+}
+
+// GetFirstChars reads count characters, whatever they are, into the start of a
+// char (n). It stops early only at the end of input. The rest stays as it was.
+func (s *Stream) GetFirstChars(chars []byte, count int64) error {
+	if err := checkCount(count, len(chars)); err != nil {
+		return err
+	}
+	s.collect(chars[:0], 0, int(count))
+	return s.takeFault()
+}
+
+func checkCount(count int64, capacity int) error {
+	switch {
+	case count < 0:
+		return negativeWidth("width", count)
+	case count > int64(capacity):
+		return excp.New(excp.GetWidthTooLargeForParameter,
+			"cannot get %d characters into a string that holds at most %d", count, capacity)
+	}
+	return nil
 }
 
 // GetLine appends the rest of the line for a string of the given capacity, and passes its end.

@@ -8,7 +8,7 @@
 // use, because a search of schedules makes a great many short runs.
 //
 // An *excp.Error from any method is the program's fault; any other error came
-// from the stream's Source or sink.
+// from the stream's Source or sink, or says that the run has been cancelled.
 package stream
 
 import (
@@ -236,6 +236,9 @@ func (s *Stream) closedError() error {
 func (s *Stream) failure(verb string, err error) error {
 	if refusal, ok := errors.AsType[*excp.Error](err); ok { // the memory limit, for a file in memory
 		return refusal
+	}
+	if files.IsCancellation(err) {
+		return err
 	}
 	return excp.New(excp.SystemError, "cannot %s %s: %v", verb, s.name, files.Cause(err))
 }

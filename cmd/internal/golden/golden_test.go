@@ -145,7 +145,7 @@ func TestSeedsChangeOnlyTheSchedule(t *testing.T) {
 	results = testAll(t, Options{Seeds: 20})
 	assert.Equal(t, Result{Program: "dice.t"}, results[0])
 	assert.Regexp(t, `^under seed \d+, the output differs from racing.out`, results[1].Reason)
-	assert.Contains(t, contents(t)["dice.out"], "01 Jan 00")
+	assert.Contains(t, contents(t)["dice.out"], " 1 Jan 00")
 }
 
 func TestFind(t *testing.T) {

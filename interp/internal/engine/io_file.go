@@ -104,11 +104,15 @@ func (b *builder) transfer(s *ir.Transfer) stmtFn {
 		number, outcome := n.evaluate(f), int64(0)
 		for _, item := range items {
 			err := item(f, number)
-			if failure, ok := errors.AsType[*excp.Error](err); ok && status != nil {
+			failure, failed := errors.AsType[*excp.Error](err)
+			if failed && status != nil {
 				outcome = int64(failure.Code)
 				break
 			}
-			n.at.must(f, err)
+			// As in the original, a read past the end of a file leaves its variables alone, and is no failure.
+			if !failed || failure.Code != excp.ReadPastEof {
+				n.at.must(f, err)
+			}
 		}
 		if status != nil {
 			status.take(f, outcome)

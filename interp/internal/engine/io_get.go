@@ -90,11 +90,11 @@ func (b *builder) getText(p place, item ir.GetItem, in *channel) getItem {
 		s, capacity, text := in.use(f, number), int(l.countIn(a, 0)), memory.Bytes(buffer.at(f), types.MaxString)[:0]
 		var err error
 		switch {
+		case item.Width != nil && l.isString:
+			text, err = s.GetCount(text, count, capacity)
 		case item.Width != nil:
-			if text, err = s.GetCount(text, count, capacity); !l.isString {
-				// The rest of a char (n) stays as it was.
-				text = append(text, memory.Bytes(l.dataOf(a), int64(capacity))[min(len(text), capacity):]...)
-			}
+			text = append(text, memory.Bytes(l.dataOf(a), int64(capacity))...)
+			err = s.GetFirstChars(text, count)
 		case !l.isString:
 			text = slices.Grow(text, capacity)[:capacity]
 			err = s.GetChars(text)

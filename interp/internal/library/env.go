@@ -60,10 +60,10 @@ type Env struct {
 	written  int64          // bytes, toward Config.MaxOutput
 	start    time.Time
 
-	files      files.FS
-	slots      []slot     // stream n is at n-1
-	failedOpen failedOpen // the last, if any
-	listings   []*listing
+	files    files.FS
+	slots    []slot // stream n is at n-1
+	failures failedOpens
+	listings []*listing
 
 	last        lastError
 	random      randomness
@@ -159,7 +159,7 @@ func (e *Env) StartLine() { e.standard.out.StartLine() }
 func (e *Env) Close() error {
 	err := e.Suspend()
 	for i := range e.slots {
-		if s := &e.slots[i]; s.stream != nil {
+		if s := &e.slots[i]; s.isOpen() {
 			err = firstOf(err, s.close())
 		}
 	}
@@ -192,16 +192,21 @@ func (e *Env) Hash(h hash.Hash) {
 	addText(e.last.message)
 	text, back := e.current().screen.Colours()
 	rows, columns := e.current().screen.Size()
-	add(int64(text), int64(back), int64(rows), int64(columns), int64(len(e.listings)), int64(len(e.slots)))
+	add(int64(text), int64(back), int64(rows), int64(columns))
+	add(int64(len(e.listings)), int64(len(e.slots)), int64(len(e.failures.byNumber)))
 	for _, l := range e.listings {
-		if add(truth(l != nil)); l != nil {
+		add(truth(l != nil))
+		if l != nil {
 			addText(l.folder)
 			add(int64(len(l.names)))
 		}
 	}
 	for _, s := range e.slots {
-		add(int64(s.access), truth(s.stream != nil))
+		add(int64(s.access), truth(s.isOpen()))
 		addText(s.path)
+	}
+	for _, failure := range e.failures.byNumber {
+		addText(failure.name)
 	}
 	h.Write(state)
 	e.hashed = state

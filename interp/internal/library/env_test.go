@@ -48,7 +48,8 @@ func TestStreamMisuse(t *testing.T) {
 		return err
 	}
 	assertRaises(t, excp.ImplicitOpenFailed, "absent", lookUp(1, Get))
-	assertRaises(t, excp.IoOnIncompatibleStream, `"marks" could not be opened`, lookUp(open(t, env, "marks", Get), Get))
+	assertRaises(t, excp.DefaultException, `"marks" could not be opened`,
+		lookUp(open(t, env, "marks", Get), Get))
 	number := open(t, env, "marks", Put)
 	assert.EqualValues(t, 2, number)
 	assertRaises(t, excp.IoOnIncompatibleStream, "only for `put`", lookUp(number, Seek))
@@ -66,7 +67,7 @@ func TestOpenFilesAreBounded(t *testing.T) {
 	for range maxStreams {
 		require.Positive(t, open(t, env, "a", Put))
 	}
-	assert.Zero(t, open(t, env, "a", Put))
+	assert.Negative(t, open(t, env, "a", Put))
 	script(t, env, "Error.LastStr [eStreamTooManyOpen]")
 }
 

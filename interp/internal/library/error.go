@@ -26,6 +26,8 @@ const (
 	eFsysAccessDenied          errorNumber = 204
 	eFsysNoSpaceLeft           errorNumber = 227
 	eFsysFileExists            errorNumber = 228
+	eFsysBadCharInPathname     errorNumber = 235
+	eFsysMalformedPathname     errorNumber = 236
 	eStreamTooManyOpen         errorNumber = 304
 	eFileIsADirectory          errorNumber = 401
 	eFileCannotGetParentOfRoot errorNumber = 403
@@ -71,8 +73,13 @@ func numberOf(err error) errorNumber {
 		return eNoError
 	case errors.Is(err, fs.ErrNotExist):
 		return eFsysFileNotFound
-	case errors.Is(err, fs.ErrPermission), errors.Is(err, host.ErrOutside), errors.Is(err, host.ErrReadOnly), errors.Is(err, host.ErrNotEmpty):
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, host.ErrInUse), errors.Is(err, host.ErrNotEmpty),
+		errors.Is(err, host.ErrOutside), errors.Is(err, host.ErrReadOnly):
 		return eFsysAccessDenied
+	case errors.Is(err, host.ErrBadCharacter):
+		return eFsysBadCharInPathname
+	case errors.Is(err, host.ErrReservedName):
+		return eFsysMalformedPathname
 	case errors.Is(err, fs.ErrExist):
 		return eFsysFileExists
 	case errors.Is(err, host.ErrIsFolder):

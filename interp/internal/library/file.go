@@ -2,9 +2,7 @@ package library
 
 import (
 	"errors"
-	"io"
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -23,7 +21,7 @@ const (
 )
 
 func fileBodies() bodies {
-	return bodies{
+	table := cancellable(bodies{
 		"Exists": func(c *Call) error {
 			c.Result.Int = truth(c.Env.outcome(c.Env.expect(c.utf8(0), false)))
 			return nil
@@ -31,7 +29,7 @@ func fileBodies() bodies {
 		"Status": func(c *Call) error {
 			return c.Env.status(c.utf8(0), c.Args[1:])
 		},
-		"Copy": changeFiles(copyFile),
+		"Copy": changeFiles(func(c *Call) error { return c.Env.files.Copy(c.utf8(0), c.utf8(1)) }),
 		"Rename": changeFiles(func(c *Call) error {
 			from, to := c.utf8(0), c.utf8(1)
 			if !strings.ContainsAny(to, `/\`) {
@@ -42,7 +40,8 @@ func fileBodies() bodies {
 		"Delete": changeFiles(remove(false)),
 		"DiskFree": func(c *Call) error {
 			free, err := c.Env.files.Free(c.utf8(0))
-			if c.Result.Int = int64(min(free, types.MaxInt)); !c.Env.outcome(err) {
+			c.Result.Int = int64(min(free, types.MaxInt))
+			if !c.Env.outcome(err) {
 				c.Result.Int = -1
 			}
 			return nil
@@ -58,14 +57,24 @@ func fileBodies() bodies {
 			}
 			return err
 		},
-		"SplitPath": func(c *Call) error {
-			folder, name := path.Split(strings.ReplaceAll(string(c.Args[0].Text), `\`, "/"))
-			return errors.Join(c.Args[1].setText(folder), c.Args[2].setText(name))
-		},
-		"CreatePath": func(c *Call) error {
-			return c.Result.setText(path.Join(strings.ReplaceAll(string(c.Args[0].Text), `\`, "/"), string(c.Args[1].Text)))
-		},
+	})
+	table["SplitPath"] = func(c *Call) error {
+		folder, name := path.Split(strings.ReplaceAll(string(c.Args[0].Text), `\`, "/"))
+		return errors.Join(c.Args[1].setText(folder), c.Args[2].setText(name))
 	}
+	table["CreatePath"] = func(c *Call) error {
+		return c.Result.setText(path.Join(strings.ReplaceAll(string(c.Args[0].Text), `\`, "/"), string(c.Args[1].Text)))
+	}
+	return table
+}
+
+// cancellable makes each routine end the run once the context has ended. The kernel
+// looks only after many steps, and a single step on a disk may be slow.
+func cancellable(table bodies) bodies {
+	for name, body := range table {
+		table[name] = func(c *Call) error { return firstOf(body(c), c.Env.Cancelled()) }
+	}
+	return table
 }
 
 func (c *Call) givePath(full string) error {
@@ -74,7 +83,7 @@ func (c *Call) givePath(full string) error {
 }
 
 // changeFiles makes a routine that reports through Error.Last, and sees all that the program has written.
-func changeFiles(change func(*Call) error) func(*Call) error {
+func changeFiles(change func(*Call) error) Body {
 	return func(c *Call) error {
 		if err := c.Env.flushFiles(); err != nil {
 			return err
@@ -105,31 +114,6 @@ func remove(folder bool) func(*Call) error {
 	}
 }
 
-func copyFile(c *Call) error {
-	system, from, to := c.Env.files, c.utf8(0), c.utf8(1)
-	original, err := system.Stat(from)
-	if err != nil {
-		return err
-	}
-	if !original.Mode().IsRegular() && !original.IsDir() {
-		return errors.New("it is not an ordinary file")
-	}
-	if other, err := system.Stat(to); err == nil && os.SameFile(original, other) || system.FullPath(from) == system.FullPath(to) {
-		return errors.New("a file cannot be copied onto itself")
-	}
-	source, err := system.Open(from, os.O_RDONLY)
-	if err != nil {
-		return err
-	}
-	defer source.Close() //nolint:errcheck // it was only read
-	target, err := system.Open(to, os.O_WRONLY|os.O_CREATE|os.O_TRUNC)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(target, source)
-	return errors.Join(err, target.Close())
-}
-
 // status sets the size, attributes and time of a file in three var parameters.
 func (e *Env) status(name string, results []Value) error {
 	if err := e.flushFiles(); err != nil {
@@ -144,8 +128,12 @@ func (e *Env) status(name string, results []Value) error {
 	return nil
 }
 
-func attributes(info fs.FileInfo) int64 {
+func attributes(info fs.FileInfo) (bits int64) {
 	mode := info.Mode()
-	return attrDir*truth(mode.IsDir()) | attrRead*truth(mode&0o400 != 0) | attrWrite*truth(mode&0o200 != 0) |
-		attrExecute*truth(mode&0o100 != 0) | attrHidden*truth(strings.HasPrefix(info.Name(), "."))
+	bits |= attrDir * truth(mode.IsDir())
+	bits |= attrRead * truth(mode&0o400 != 0)
+	bits |= attrWrite * truth(mode&0o200 != 0)
+	bits |= attrExecute * truth(mode&0o100 != 0)
+	bits |= attrHidden * truth(strings.HasPrefix(info.Name(), ".") && info.Name() != ".")
+	return bits
 }

@@ -224,6 +224,8 @@ func TestFilesAndFolders(t *testing.T) {
 			Dir.Current [`+filepath.ToSlash(root)+`/Sub]
 			File.Parent|. [`+filepath.ToSlash(root)+`]
 			Dir.Open|. [1]
+			Dir.Get|1 [.]
+			Dir.Get|1 [..]
 			Dir.Get|1 [c]
 			Dir.GetLong|1 [|0|0|0]
 			Dir.Close|1

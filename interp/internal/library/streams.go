@@ -3,13 +3,11 @@ package library
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"strconv"
-	"strings"
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/predefined"
 	"turing/internal/stream"
 )
@@ -26,67 +24,23 @@ const maxStreams = 256
 
 var errTooManyStreams = errors.New("too many streams are open")
 
-// Access is a set of the capabilities that open lists.
-type Access uint8
-
-// The capabilities.
-const (
-	Get Access = 1 << iota
-	Put
-	Read
-	Write
-	Seek
-	Mod
-
-	input  = Get | Read
-	output = Put | Write
-)
-
-func (a Access) join(separator string) string {
-	var words []string
-	for i, word := range [...]string{"get", "put", "read", "write", "seek", "mod"} {
-		if a&(1<<i) != 0 {
-			words = append(words, "`"+word+"`")
-		}
-	}
-	return strings.Join(words, separator)
-}
-
-func (a Access) flag() int {
-	if a&output == 0 {
-		return os.O_RDONLY
-	}
-	flag := os.O_CREATE | os.O_WRONLY
-	if a&input != 0 {
-		flag = os.O_CREATE | os.O_RDWR
-	}
-	if a&Mod == 0 {
-		flag |= os.O_TRUNC
-	}
-	return flag
-}
-
-// ParseMode reads the mode of the old form of open.
-func ParseMode(mode []byte) (Access, error) {
-	switch strings.ToLower(string(trim(mode))) {
-	case "r":
-		return Get, nil
-	case "w":
-		return Put, nil
-	}
-	return 0, excp.New(excp.IllegalOpenMode, `the mode of an open must be "r" or "w", not %s`, quote(mode))
-}
-
-// slot is what a positive stream number stands for.
+// slot is what a positive stream number stands for: a file, or a console such as a window.
 type slot struct {
-	stream *stream.Stream // nil unless it is open
-	access Access         // 0 if it has never been open
-	path   string
+	stream  *stream.Stream // nil unless a file is open
+	console *console
+	access  Access // 0 if it has never been open
+	path    string
 }
 
-func (s *slot) close() error {
-	err := s.stream.Close()
-	s.stream = nil
+func (s *slot) isOpen() bool { return s.stream != nil || s.console != nil }
+
+func (s *slot) close() (err error) {
+	if s.console != nil {
+		err = firstOf(s.console.out.Finish(), s.console.restore())
+	} else {
+		err = s.stream.Close()
+	}
+	s.stream, s.console = nil, nil
 	return err
 }
 
@@ -96,6 +50,21 @@ func (e *Env) slot(number int64) *slot {
 		e.slots = append(e.slots, slot{})
 	}
 	return &e.slots[number-1]
+}
+
+// freeNumber is the lowest stream number that a new stream can have, if there is one.
+func (e *Env) freeNumber() (number int64, ok bool) {
+	number = e.argumentCount() + 1
+	for e.slot(number).isOpen() {
+		number++
+	}
+	return number, number <= e.argumentCount()+maxStreams
+}
+
+func isStandard(number int64) bool { return StandardInput <= number && number <= StandardError }
+
+func describeStandard(number int64) string {
+	return fmt.Sprintf("stream %d, the standard %s", number, [...]string{"error output", "output", "input"}[-number])
 }
 
 // Stream finds the stream for a statement that needs one of some capabilities (tell needs Seek).
@@ -112,28 +81,32 @@ func (e *Env) Stream(number int64, need Access) (*stream.Stream, error) {
 		return e.Stdout(), nil
 	case number == StandardError && need&output != 0:
 		return e.errorStream(), nil
-	case StandardInput <= number && number <= StandardError:
-		return nil, excp.New(excp.IoOnIncompatibleStream, "cannot use %s on %s", need.join(" or "), e.describeStandard(number))
+	case isStandard(number):
+		return nil, excp.New(excp.IoOnIncompatibleStream,
+			"cannot use %s on %s", need.join(" or "), describeStandard(number))
 	case number < 0:
-		return nil, excp.New(excp.IllegalStreamNumber, "%d is not the number of a stream", number)
+		return nil, e.negativeStream("use", number)
 	case number > max(int64(len(e.slots)), e.argumentCount()):
-		return nil, excp.New(excp.IoOnUnopenedStream, "stream %d has not been opened", number)
+		return nil, neverOpened(number)
 	}
 	switch s := e.slot(number); {
-	case s.stream != nil:
-		return nil, excp.New(excp.IoOnIncompatibleStream, "cannot use %s on %s, which was opened only for %s",
-			need.join(" or "), s.stream.Name(), s.access.join(", "))
+	case s.console != nil && need&Put != 0:
+		return s.console.out, nil
+	case s.console != nil && need&Get != 0:
+		return s.console.in, nil
+	case s.isOpen():
+		return nil, excp.New(excp.IoOnIncompatibleStream,
+			"cannot use %s on %q, which was opened only for %s", need.join(" or "), s.path, s.access.join(", "))
 	case s.access != 0:
 		return nil, excp.New(excp.IoOnClosedStream, "stream %d (%q) has been closed", number, s.path)
+	case number > e.argumentCount():
+		return nil, neverOpened(number)
 	}
 	return e.openImplicitly(number, need)
 }
 
-func (e *Env) describeStandard(number int64) string {
-	if number == StandardError && e.failedOpen.cause != nil {
-		return "stream 0, the number that a failed open gives: " + e.whyOpenFailed()
-	}
-	return fmt.Sprintf("stream %d, the standard %s", number, [...]string{"error output", "output", "input"}[-number])
+func neverOpened(number int64) error {
+	return excp.New(excp.IoOnUnopenedStream, "stream %d has not been opened", number)
 }
 
 func (e *Env) openImplicitly(number int64, need Access) (*stream.Stream, error) {
@@ -142,20 +115,18 @@ func (e *Env) openImplicitly(number int64, need Access) (*stream.Stream, error) 
 		access = output | Seek
 	}
 	opened, err := e.openAt(number, e.config.Args[number], access)
-	if err == nil && opened == 0 {
-		err = excp.New(excp.ImplicitOpenFailed, "stream %d is the program's argument %d, but %s", number, number, e.whyOpenFailed())
+	if err == nil && opened < 0 {
+		err = excp.New(excp.ImplicitOpenFailed,
+			"stream %d is the program's argument %d, but %s", number, number, e.whyOpenFailed(e.failures.last))
 	}
 	return e.slot(number).stream, err
 }
 
-// Open opens a file, and gives its stream number, or 0 and a reason in Error.Last.
-// The error is from writing out other files, which comes first so that this one is up to date.
+// Open opens a file, and gives its stream number; or a negative one, and a reason in Error.Last. The error
+// is the context's, or is from writing out other files, which comes first so that this one is up to date.
 func (e *Env) Open(name []byte, access Access) (int64, error) {
-	number := e.argumentCount() + 1
-	for e.slot(number).stream != nil {
-		number++
-	}
-	if number > e.argumentCount()+maxStreams {
+	number, ok := e.freeNumber()
+	if !ok {
 		return e.failOpen(e.foreign.Widen(name), errTooManyStreams), nil
 	}
 	return e.openAt(number, e.foreign.Widen(name), access)
@@ -164,76 +135,69 @@ func (e *Env) Open(name []byte, access Access) (int64, error) {
 // OpenArgument is Open for the file that a program argument names, or for a standard stream.
 func (e *Env) OpenArgument(number int64, access Access) (int64, error) {
 	switch {
-	case StandardInput <= number && number <= StandardError:
+	case isStandard(number):
 		e.note(eNoError)
 		return number, nil
 	case number < 0 || number > e.argumentCount():
 		e.note(eFsysFileNotFound)
-		e.failedOpen = failedOpen{cause: fmt.Errorf("the program has no argument %d", number)}
-		return 0, nil
-	case e.slot(number).stream != nil:
+		return e.failures.add(failedOpen{cause: fmt.Errorf("the program has no argument %d", number)}), nil
+	case e.slot(number).isOpen():
 		return 0, excp.New(excp.OpenOfOpenedStream, "argument %d (%q) is already open", number, e.config.Args[number])
 	}
 	return e.openAt(number, e.config.Args[number], access)
 }
 
 func (e *Env) openAt(number int64, name string, access Access) (int64, error) {
-	if err := e.flushFiles(); err != nil {
+	if err := firstOf(e.Cancelled(), e.flushFiles()); err != nil {
 		return 0, err
 	}
 	file, err := e.files.Open(name, access.flag())
-	if err != nil {
+	if files.IsCancellation(err) {
+		return 0, files.Cause(err)
+	} else if err != nil {
 		return e.failOpen(name, err), nil
 	}
 	e.note(eNoError)
-	*e.slot(number) = slot{stream: stream.NewFile(strconv.Quote(name), file, &e.foreign), access: access, path: name}
+	opened := stream.NewFile(strconv.Quote(name), file, &e.foreign)
 	if access&input == Read {
-		e.slot(number).stream.ExpectBytes()
+		opened.ExpectBytes()
 	}
+	*e.slot(number) = slot{stream: opened, access: access, path: name}
 	return number, nil
 }
 
-// failedOpen is put into words only if a message needs it, since that may list folders.
-type failedOpen struct {
-	name  string
-	cause error
-}
-
-// FailedOpen says why an open failed, if Error.Last still shows a failure. Otherwise it is empty.
-func (e *Env) FailedOpen() string {
-	if e.failedOpen.cause == nil || e.last.number == eNoError {
-		return ""
+// openConsole gives a stream number to a device such as a window, unless too many streams are open.
+func (e *Env) openConsole(device host.Console, name string) (number int64, ok bool) {
+	if number, ok = e.freeNumber(); ok {
+		quoted := strconv.Quote(name)
+		*e.slot(number) = slot{console: e.newConsole(device, quoted, quoted), access: Get | Put, path: name}
 	}
-	return e.whyOpenFailed()
+	return number, ok
 }
 
-func (e *Env) whyOpenFailed() string {
-	name, cause := e.failedOpen.name, e.failedOpen.cause
-	switch {
-	case errors.Is(cause, fs.ErrNotExist):
-		return fmt.Sprintf("%q could not be opened (%s)%s", name, e.files.Absence(name), e.files.Hint(name))
-	case name == "":
-		return cause.Error()
+// consoleAt is the console that a stream number stands for, or nil.
+func (e *Env) consoleAt(number int64) *console {
+	if number < 1 || number > int64(len(e.slots)) {
+		return nil
 	}
-	return fmt.Sprintf("%q could not be opened (%v)", name, files.Cause(cause))
+	return e.slot(number).console
 }
 
-func (e *Env) failOpen(name string, err error) int64 {
-	e.outcome(err)
-	e.failedOpen = failedOpen{name, err}
-	return 0
-}
+// closeConsole frees the number of an open console.
+func (e *Env) closeConsole(number int64) error { return e.slot(number).close() }
 
 // CloseStream is the close statement.
 func (e *Env) CloseStream(number int64) error {
 	switch {
-	case StandardInput <= number && number <= StandardError:
-		return excp.New(excp.CloseOfStandardStream, "cannot close %s", e.describeStandard(number))
+	case isStandard(number):
+		return excp.New(excp.CloseOfStandardStream, "cannot close %s", describeStandard(number))
 	case number < 0:
-		return excp.New(excp.IllegalStreamNumber, "%d is not the number of a stream", number)
+		return e.negativeStream("close", number)
 	case number > int64(len(e.slots)) || e.slot(number).access == 0:
 		return excp.New(excp.CloseOfUnopenedStream, "cannot close stream %d, which has not been opened", number)
-	case e.slot(number).stream == nil:
+	case e.consoleAt(number) != nil:
+		return excp.New(excp.IoOnIncompatibleStream, "stream %d is a window, which `Window.Close` closes", number)
+	case !e.slot(number).isOpen():
 		return excp.New(excp.CloseOfClosedStream, "stream %d (%q) has already been closed", number, e.slot(number).path)
 	}
 	closing := e.slot(number)

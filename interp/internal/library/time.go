@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	dateLayout = "02 Jan 06"
+	dateLayout = "_2 Jan 06" // a day below 10 starts with a blank
 	timeLayout = "15:04:05"
 	fullLayout = dateLayout + " " + timeLayout
 )
