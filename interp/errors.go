@@ -14,20 +14,20 @@ type Fault uint8
 
 // The faults.
 const (
-	Exception Fault = iota + 1 // that no handler caught; or the output could not be written; or the host's code panicked
-	Assertion                  // an exception from assert, pre, post or invariant
-	Race
-	Deadlock
-	Limit     // of steps, output or the context's deadline
-	Cancelled // by the context
-	BadConfig // such as an interrupt for a device that no procedure handles; nothing ran
+	Exception Fault = iota + 1 // no handler caught one, the output could not be written, or the host panicked
+	Assertion                  // an assert, pre, post or invariant was false
+	Race                       // Config.Race found a data race
+	Deadlock                   // no process could go on
+	Limit                      // the steps, the output or the context's deadline ran out
+	Cancelled                  // the context was cancelled
+	BadConfig                  // nothing ran: there was, say, a Timer for a device that no procedure handles
 )
 
 // RunError says how and where a run went wrong.
 type RunError struct {
 	Fault      Fault
-	Code       int // the number that a handler would have received, for an Exception or Assertion
-	Diagnostic source.Diagnostic
+	Code       int               // the number that a handler would have received, for an Exception or Assertion
+	Diagnostic source.Diagnostic // the place, the message, and notes such as the call stack
 	cause      error
 }
 

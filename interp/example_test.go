@@ -38,7 +38,9 @@ end loop`)})
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
 	for _, input := range []string{"8", "0", "-4"} {
-		err := program.Run(ctx, interp.Config{Stdin: strings.NewReader(input), Stdout: os.Stdout, MaxSteps: 1000, MaxMemory: 1 << 20})
+		err := program.Run(ctx, interp.Config{
+			Stdin: strings.NewReader(input), Stdout: os.Stdout, MaxSteps: 1000, MaxMemory: 1 << 20,
+		})
 		if failure, ok := errors.AsType[*interp.RunError](err); ok {
 			switch failure.Fault {
 			case interp.Limit:

@@ -252,9 +252,9 @@ func TestBadRoutinesAndCallsAreRejected(t *testing.T) {
 		{want: "two Turing identifiers", routine: constant("Host.1", 1)},
 		{want: "`Math` is a predefined name", routine: constant("Math.One", 1)},
 		{want: "offered twice", routine: one},
-		{want: "must be a struct", routine: Procedure("Host.P", func(context.Context, int) error { return nil })},
-		{want: "field n must be", routine: Procedure("Host.P", func(context.Context, struct{ n int }) error { return nil })},
-		{want: "field N must be", routine: Procedure("Host.P", func(context.Context, struct{ N uint }) error { return nil })},
+		{want: "must be a struct", routine: Procedure[int]("Host.P", nil)},
+		{want: "field n must be", routine: Procedure[struct{ n int }]("Host.P", nil)},
+		{want: "field N must be", routine: Procedure[struct{ N uint }]("Host.P", nil)},
 		{text: "import Host put Host.Onr", want: "nothing called `Onr`", routine: constant("Host.Two", 2)},
 		{text: "put Host.One", want: "`Host`", routine: constant("Host.Two", 2)},
 	} {

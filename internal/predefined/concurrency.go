@@ -25,8 +25,10 @@ func simModule() *Module {
 	activity := &types.Pointer{Target: types.Activity}
 	state := types.NewEnum("Sim.State", "active", "suspended", "passive", "terminated")
 	a, pair := in(activity, "a"), procedure(in(activity, "a", "b"))
-	return newModule("Sim", "Sequences activities: objects of classes that inherit the imported class `Activity`. Activation affects only a passive one.",
-		Entry{Name: "State", Doc: "The states of an activity; one that has an event or is blocked is suspended.", Type: state},
+	return newModule("Sim", "Sequences activities: objects of classes that inherit the imported class `Activity`. "+
+		"Activation affects only a passive one.",
+		Entry{Name: "State", Type: state,
+			Doc: "The states of an activity; one that has an event or is blocked is suspended."},
 		Kernel.routine("StateOf", function(state, a), "The state of `a`."),
 		Kernel.routine("Current", function(activity), "The running activity; `nil` in an ordinary process."),
 		Kernel.routine("Activate", procedure(a), "Runs the next phase of `a` now; the caller goes on when it ends."),
@@ -46,7 +48,8 @@ func simModule() *Module {
 func lockModule() *Module {
 	names := in(types.String, "names")
 	take, try := procedure(names), function(types.Boolean, names, in(types.Int, "limit"))
-	return newModule("Lock", "M's locks. An argument is a list of names such as `^stock(1,\"a\")`, separated by commas and taken whole or not at all.",
+	return newModule("Lock", "M's locks. An argument is a list of names such as `^stock(1,\"a\")`, "+
+		"separated by commas and taken whole or not at all.",
 		Kernel.routine("Add", take, "Waits for the names, and holds each once more."),
 		Kernel.routine("TryAdd", try, "As `Add`, giving up after a limit in simulated time; 0 means one try."),
 		Kernel.routine("Set", take, "Releases everything, and then is `Add`."),

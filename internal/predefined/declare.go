@@ -18,7 +18,7 @@ func newModule(name, doc string, members ...Entry) *Module {
 func (m *Module) with(groups ...[]Entry) *Module {
 	for _, group := range groups {
 		for _, entry := range group {
-			if entry.Routine != nil && entry.Routine.Module == "" { // a twin keeps the module of its original
+			if entry.Routine != nil && entry.Routine.Module == "" { // an alias keeps the module of its original
 				entry.Routine.Module = m.Name
 			}
 		}
@@ -42,9 +42,9 @@ func (e Entry) qualified() Entry {
 
 // as is the same thing under another name. A routine needs no body for that name.
 func (e Entry) as(name string) Entry {
-	twin := named(name, e.Doc)
-	twin.Routine, twin.Constant = e.Routine, e.Constant
-	return twin
+	alias := named(name, e.Doc)
+	alias.Routine, alias.Constant = e.Routine, e.Constant
+	return alias
 }
 
 func (e Entry) defaults(values ...int64) Entry {
@@ -120,7 +120,8 @@ func series(text string) iter.Seq2[string, int64] {
 		var number int64
 		for word := range strings.FieldsSeq(text) {
 			name, numeral, given := strings.Cut(word, "=")
-			if number++; given {
+			number++
+			if given {
 				number, _ = strconv.ParseInt(numeral, 0, 64)
 			}
 			if !yield(name, number) {

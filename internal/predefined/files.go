@@ -44,7 +44,8 @@ func dirModule() *Module {
 			"Starts a listing of a folder: `.` and `..`, then its names in alphabetical order; 0 on failure."),
 		World.routine("Get", function(types.String, number),
 			"The next name in a listing, or the empty string after the last."),
-		World.routine("GetLong", procedure(number, out(types.String, "name"), out(types.Int, "size", "attributes", "time")),
+		World.routine("GetLong",
+			procedure(number, out(types.String, "name"), out(types.Int, "size", "attributes", "time")),
 			"The next name, with what `File.Status` tells of it."),
 		World.routine("Close", procedure(number), "Ends a listing."),
 	).with(family("attr*", attributeDoc, attributeBits))

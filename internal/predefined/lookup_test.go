@@ -36,7 +36,8 @@ func TestOrdinaryNamesAreFree(t *testing.T) {
 
 func TestConstants(t *testing.T) {
 	for name, want := range map[string]int64{
-		"black": 7, "brightred": 12, "yellow": 14, "darkgrey": 15, "KEY_UP_ARROW": 200, "ORD_LOWER_A": 'a', "winPosLeft": -9911,
+		"black": 7, "brightred": 12, "yellow": 14, "darkgrey": 15, "KEY_UP_ARROW": 200,
+		"ORD_LOWER_A": 'a', "winPosLeft": -9911,
 		"excpIntegerOverflow": int64(excp.IntegerOverflow), "excpConditionBusy": int64(excp.ConditionBusy),
 	} {
 		_, entry := Lookup(name)

@@ -59,8 +59,9 @@ func reference() string {
 			}
 		}
 	}
-	return text.String() + "\n## Out of scope\n\nA program that uses one of these is refused before it starts.\n\n| Kind | Names |\n|---|---|\n" +
-		refusals.String() + "\nThe constants of those modules exist, and their names are taken:\n\n" + reserved.String()
+	return text.String() + "\n## Out of scope\n\nA program that uses one of these is refused before it starts.\n\n" +
+		"| Kind | Names |\n|---|---|\n" + refusals.String() +
+		"\nThe constants of those modules exist, and their names are taken:\n\n" + reserved.String()
 }
 
 // groups gathers neighbouring members that have one description.

@@ -10,7 +10,8 @@ import (
 func mathModule() *Module {
 	ofReal := function(types.Real, in(types.Real, "r"))
 	return newModule("Math", "Mathematical functions.",
-		constant("PI", "The ratio of a circle's circumference to its diameter.", Constant{Type: types.Real, Real: math.Pi}),
+		constant("PI", "The ratio of a circle's circumference to its diameter.",
+			Constant{Type: types.Real, Real: math.Pi}),
 		constant("E", "The base of natural logarithms.", Constant{Type: types.Real, Real: math.E}),
 		Pure.routine("sqrt", ofReal, "The square root; `r` must not be negative."),
 		Pure.routine("ln", ofReal, "The natural logarithm; `r` must be above zero."),

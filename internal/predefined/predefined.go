@@ -66,7 +66,7 @@ const (
 	Cursor // and so what has been put
 )
 
-// Routine is a predefined procedure or function.
+// Routine is a procedure or function that is written in Go.
 type Routine struct {
 	Module, Name string // under which it was first declared; every other name for it shares this Routine
 	Signature    *types.Signature

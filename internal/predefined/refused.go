@@ -42,7 +42,8 @@ func refusedModules() []*Module {
 		refusedModule("PC", hardware),
 		refusedModule("Sprite", graphics),
 		refusedModule("Window", graphics, family("*", uselessDoc, `defWinId=-1 defWinID=-1 errWinId errWinID=0
-			winPosBottom=-9917 winPosTrueMiddle winPosMiddle winPosTop winPosRight winPosCentre winPosCenter=-9912 winPosLeft`)),
+			winPosBottom=-9917 winPosTrueMiddle winPosMiddle winPosTop winPosRight winPosCentre
+			winPosCenter=-9912 winPosLeft`)),
 	}
 }
 

@@ -8,7 +8,8 @@ func textModule() *Module {
 	setBack := World.routine("ColorBack", colour, "Sets the colour behind text.")
 	whatText := World.routine("WhatColor", number, "The colour of text.")
 	whatBack := World.routine("WhatColorBack", number, "The colour behind text.")
-	return newModule("Text", "The text screen. A place or colour out of range becomes the nearest one, and sets `Error.Last`.",
+	return newModule("Text",
+		"The text screen. A place or colour out of range becomes the nearest one, and sets `Error.Last`.",
 		World.routine("Cls", procedure(), "Fills the screen with the background colour, and moves to its top left."),
 		World.routine("Locate", procedure(in(types.Int, "row", "column")), "Moves the cursor; the top left is 1, 1."),
 		World.routine("LocateXY", procedure(in(types.Int, "x", "y")),

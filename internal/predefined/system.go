@@ -18,8 +18,9 @@ func sysModule() *Module {
 
 func timeModule() *Module {
 	seconds, milliseconds := in(types.Int, "seconds"), in(types.Int, "milliseconds")
-	return newModule("Time", "Real time, or the virtual clock under `--virtual-clock`. Seconds count from the start of 1970 in "+
-		"Greenwich, and dates are local. A conversion that fails gives -1 or the empty string, and sets `Error.Last`.",
+	return newModule("Time", "Real time, or the virtual clock under `--virtual-clock`. "+
+		"Seconds count from the start of 1970 in Greenwich, and dates are local. "+
+		"A conversion that fails gives -1 or the empty string, and sets `Error.Last`.",
 		Kernel.routine("Delay", procedure(milliseconds), "Suspends this process; others go on."),
 		Kernel.routine("DelaySinceLast", procedure(milliseconds),
 			"Suspends it until that long after the last such call.").reading(Clock),
@@ -30,12 +31,15 @@ func timeModule() *Module {
 		World.routine("SecDate", function(types.String, seconds), "A time in the form of `Time.Date`."),
 		World.routine("DateSec", function(types.Int, in(types.String, "date")),
 			"The seconds of a date, a date and time, or a time since midnight, written as by `Time.Date`."),
-		World.routine("SecParts", procedure(seconds, out(types.Int, "year", "month", "day", "dayOfWeek", "hour", "minute", "second")),
+		World.routine("SecParts",
+			procedure(seconds, out(types.Int, "year", "month", "day", "dayOfWeek", "hour", "minute", "second")),
 			"Splits a time into its parts; Monday is 1."),
-		World.routine("PartsSec", function(types.Int, in(types.Int, "year", "month", "day", "hour", "minute", "second")),
+		World.routine("PartsSec",
+			function(types.Int, in(types.Int, "year", "month", "day", "hour", "minute", "second")),
 			"The seconds of a time given in parts; since midnight if the date is all zeros."),
 		World.routine("SecStr", function(types.String, seconds, in(types.String, "format")),
-			"A time in a format made of blanks, commas and the letters `aAbBcdHIjmMpSUwWxXyYzZ`, which mean what they do in C's `strftime`."),
+			"A time in a format made of blanks, commas and the letters `aAbBcdHIjmMpSUwWxXyYzZ`, "+
+				"which mean what they do in C's `strftime`."),
 	)
 }
 
@@ -43,7 +47,8 @@ func errorModule() *Module {
 	number, message := in(types.Int, "number"), in(types.String, "message")
 	set := World.routine("Set", procedure(number), "Sets `Error.Last`.")
 	setMessage := World.routine("SetMsg", procedure(number, message), "Sets `Error.Last` and `Error.LastMsg`.")
-	return newModule("Error", "How the last `open`, or routine of File, Dir, Time, Text, View or `Sys.GetEnv` that can fail, went.",
+	return newModule("Error",
+		"How the last `open`, or routine of File, Dir, Time, Text, View or `Sys.GetEnv` that can fail, went.",
 		World.routine("Last", function(types.Int), "Its constant in ErrorNum; 0 after a success."),
 		World.routine("LastMsg", function(types.String), "Its message; empty after a success."),
 		World.routine("LastStr", function(types.String), "The name of its constant; empty after a success."),

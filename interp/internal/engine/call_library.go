@@ -42,8 +42,9 @@ const libraryNesting = 4
 func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	b.depth += libraryNesting
 	defer func() { b.depth -= libraryNesting }()
-	n, pending := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}, len(b.writeBacks)
+	n := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}
 	n.body = b.config.Externals.BodyOf(e.Routine)
+	pending := len(b.writeBacks)
 	if e.Of != nil && isText(e.Of) {
 		n.buffer = b.reserve(types.MaxString, 1)
 	}
@@ -57,15 +58,34 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 			n.arguments = append(n.arguments, b.libraryValue(arg, param))
 		}
 	}
-	n.after, b.effects = b.takeWriteBacks(pending), b.effects+1
-	b.routine.hasUnknownEffects = b.routine.hasUnknownEffects || e.Routine.Effect == predefined.Kernel && e.Name != "simutime" && e.Routine.Reads != predefined.Clock
-	b.facts.readsTime = b.facts.readsTime || e.Routine.Reads == predefined.SimulatedTime
-	b.facts.readsClock = b.facts.readsClock || e.Routine.Reads == predefined.Clock
-	b.facts.Delays = b.facts.Delays || e.Routine.Effect == predefined.Kernel && strings.Contains(strings.ToLower(e.Name), "delay")
-	b.facts.readsCursor = b.facts.readsCursor || e.Routine.Reads == predefined.Cursor
+	n.after = b.takeWriteBacks(pending)
+	b.noteLibraryEffects(e.Routine)
 	return n
 }
 
+// noteLibraryEffects records what a call tells of the routine being built, and of the program.
+func (b *builder) noteLibraryEffects(routine *predefined.Routine) {
+	b.effects++
+	switch routine.Reads {
+	case predefined.SimulatedTime:
+		b.facts.readsTime = true
+	case predefined.Clock:
+		b.facts.readsClock = true
+	case predefined.Cursor:
+		b.facts.readsCursor = true
+	}
+	if routine.Effect != predefined.Kernel {
+		return
+	}
+	if routine.Name != "simutime" && routine.Reads != predefined.Clock {
+		b.routine.hasUnknownEffects = true
+	}
+	if strings.HasPrefix(routine.Name, "Delay") {
+		b.facts.Delays = true
+	}
+}
+
+// libraryValue passes a scalar or a text.
 func (b *builder) libraryValue(arg ir.Expr, param types.Param) libraryArgument {
 	switch t := param.Type.(type) {
 	case *types.Float:
@@ -101,17 +121,20 @@ func (b *builder) libraryVariable(arg ir.Expr, updates bool) (argument libraryAr
 	switch p.layout.typ.(type) {
 	case *types.Float:
 		to := b.realSink(p)
-		if argument.out = func(f frame, v *library.Value) { to.take(f, v.Real) }; updates {
+		argument.out = func(f frame, v *library.Value) { to.take(f, v.Real) }
+		if updates {
 			argument.real = new(b.loadRealOperand(p))
 		}
 	case *types.Ordinal:
 		to := b.wordSink(p, b.fits(p, assigning, arg.Span()))
-		if argument.out = func(f frame, v *library.Value) { to.take(f, v.Int) }; updates {
+		argument.out = func(f frame, v *library.Value) { to.take(f, v.Int) }
+		if updates {
 			argument.word = new(b.loadOperand(p))
 		}
 	default:
 		to := b.textSink(p, assigning, b.site(arg.Span()))
-		if argument.out = func(f frame, v *library.Value) { to.take(f, v.Text) }; updates {
+		argument.out = func(f frame, v *library.Value) { to.take(f, v.Text) }
+		if updates {
 			argument.text = b.loadText(p)
 		}
 	}
@@ -145,7 +168,8 @@ func (b *builder) libraryArray(arg ir.Expr, isVar bool) libraryArgument {
 	return argument
 }
 
-// invoke makes the call. What it returns is good until the next one.
+// invoke makes the call. What it returns is good until the next one. Each call under way needs
+// its own library.Call, since an argument may make another, and a routine may block.
 func (n *libraryCall) invoke(f frame) *library.Value {
 	var c *library.Call
 	if last := len(n.spareCalls) - 1; last >= 0 {
@@ -157,12 +181,13 @@ func (n *libraryCall) invoke(f frame) *library.Value {
 		c.Args = make([]library.Value, len(n.arguments))
 	}
 	c.Env, c.Args = n.env, c.Args[:len(n.arguments)]
-	variables := false
+	hasPlaces := false
 	for i := range n.arguments {
 		argument, v := &n.arguments[i], &c.Args[i]
 		if argument.locate != nil {
 			argument.locate(f)
-			*v, variables = library.Value{}, true
+			*v = library.Value{}
+			hasPlaces = true
 		}
 		switch {
 		case argument.word != nil:
@@ -175,10 +200,11 @@ func (n *libraryCall) invoke(f frame) *library.Value {
 			v.Activity = argument.activity(f)
 		}
 	}
-	if c.Result = (library.Value{}); n.buffer.mask != 0 {
+	c.Result = library.Value{}
+	if n.buffer.mask != 0 {
 		c.Result.Text = memory.Bytes(n.buffer.at(f), types.MaxString)[:0]
 	}
-	if n.routine.Effect == predefined.Pure && !variables {
+	if n.routine.Effect == predefined.Pure && !hasPlaces {
 		n.at.must(f, n.body(c))
 	} else {
 		n.invokeWithEffects(f, c)
@@ -187,6 +213,8 @@ func (n *libraryCall) invoke(f frame) *library.Value {
 	return &c.Result
 }
 
+// invokeWithEffects runs a routine that uses more than the values of its arguments, and
+// then assigns to its var arguments. A search is told of all that comes back.
 func (n *libraryCall) invokeWithEffects(f frame, c *library.Call) {
 	for i := range n.arguments {
 		if array := n.arguments[i].array; array != nil {

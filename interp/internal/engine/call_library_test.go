@@ -30,7 +30,8 @@ func (a arrayModule) Module(name string) *predefined.Module { return a.Modules[n
 func newArrayModule() arrayModule {
 	module, bodies := &predefined.Module{Name: "Arrays"}, map[*predefined.Routine]library.Body{}
 	add := func(name string, body library.Body, params ...types.Param) {
-		routine := &predefined.Routine{Signature: &types.Signature{Params: params, Parens: true}, Effect: predefined.World}
+		signature := &types.Signature{Params: params, Parens: true}
+		routine := &predefined.Routine{Signature: signature, Effect: predefined.World}
 		module.Members = append(module.Members, predefined.Entry{Name: name, Routine: routine})
 		bodies[routine] = body
 	}

@@ -68,13 +68,9 @@ func (x *Externals) Add(external External) error {
 }
 
 func isIdentifier(word string) bool {
-	for i, r := range word {
-		isLetter := 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
-		if !isLetter && (i == 0 || r != '_' && (r < '0' || r > '9')) {
-			return false
-		}
-	}
-	return word != "" && !lexer.IsKeyword(word)
+	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	startsWithLetter := strings.IndexAny(word, letters) == 0
+	return startsWithLetter && strings.Trim(word, letters+"0123456789_") == "" && !lexer.IsKeyword(word)
 }
 
 func (x External) signature() (*types.Signature, error) {
@@ -85,7 +81,8 @@ func (x External) signature() (*types.Signature, error) {
 	for field := range x.Args.Fields() {
 		param := types.Param{Name: strings.ToLower(field.Name[:1]) + field.Name[1:], Type: turingType(field.Type)}
 		if !field.IsExported() || param.Type == nil {
-			return nil, fmt.Errorf("the field %s must be exported, and an int, float64, bool, string or []int", field.Name)
+			return nil, fmt.Errorf("the field %s must be exported, and an int, float64, bool, string or []int",
+				field.Name)
 		}
 		signature.Params = append(signature.Params, param)
 	}
@@ -135,7 +132,8 @@ func (x External) body(c *Call) error {
 	case err != nil && c.Env.Cancelled() != nil:
 		return c.Env.Cancelled()
 	case err != nil:
-		return &excp.Error{Code: excp.DefaultException, Message: fmt.Sprintf("`%s` failed: %v", x.Name, err), Cause: err}
+		message := fmt.Sprintf("`%s` failed: %v", x.Name, err)
+		return &excp.Error{Code: excp.DefaultException, Message: message, Cause: err}
 	case x.Result != nil:
 		return x.copyResult(c, result)
 	}

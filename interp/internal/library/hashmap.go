@@ -77,7 +77,7 @@ func newHashMap(c *Call) error {
 }
 
 // onMap makes a routine whose first argument is the number of a map.
-func onMap(run func(c *Call, entries map[string]*int64) error) func(*Call) error {
+func onMap(run func(c *Call, entries map[string]*int64) error) Body {
 	return func(c *Call) error {
 		id := c.Args[0].Int
 		if entries := c.Env.maps.byID[id]; entries != nil {

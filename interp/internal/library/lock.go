@@ -7,9 +7,10 @@ import (
 
 // Estimates of the kernel's memory, for the charge.
 const (
-	lockPartCost  = 192 // the head or one subscript of a held name
-	lockSlack     = 64 << 10
-	costOfProcess = 64 // not memory: weighs the work of a recount
+	lockPartCost  = 192      // the head or one subscript of a held name
+	bytesPerPart  = 8        // of a list of names, for a guess at its parts before it is parsed
+	lockSlack     = 64 << 10 // how far the charge may lag
+	costOfProcess = 64       // not memory: weighs the work of a recount
 )
 
 // lockAccount charges for the locks that the kernel holds. They can be released
@@ -20,9 +21,11 @@ type lockAccount struct {
 	credit  int64 // what may be spent before the next recount, less lockSlack
 }
 
+// accountForLocks is called before a list of names is locked.
 func (e *Env) accountForLocks(names []byte) error {
 	account := &e.locks
-	if account.credit -= int64(len(names)/8+1) * lockPartCost; account.credit > -lockSlack || e.config.Charge == nil {
+	account.credit -= int64(len(names)/bytesPerPart+1) * lockPartCost
+	if account.credit > -lockSlack || e.config.Charge == nil {
 		return nil
 	}
 	processes, total := e.config.Kernel.Processes(), int64(0)
@@ -36,7 +39,8 @@ func (e *Env) accountForLocks(names []byte) error {
 	if err := e.charge(total - account.charged); err != nil {
 		return err
 	}
-	account.charged, account.credit = total, total/2+costOfProcess*int64(len(processes))
+	account.charged = total
+	account.credit = total/2 + costOfProcess*int64(len(processes))
 	return nil
 }
 

@@ -25,8 +25,8 @@ func strBodies() bodies {
 			c.Result.Text = append(c.Result.Text, trim(c.Args[0].Text)...)
 			return nil
 		},
-		"Left":   part(func(s []byte, n int) []byte { return s[:n] }),
-		"Right":  part(func(s []byte, n int) []byte { return s[len(s)-n:] }),
+		"Left":   takeEnd(func(s []byte, n int) []byte { return s[:n] }),
+		"Right":  takeEnd(func(s []byte, n int) []byte { return s[len(s)-n:] }),
 		"Pad":    pad(false),
 		"Centre": pad(true),
 		"StartsWith": func(c *Call) error {
@@ -71,20 +71,21 @@ func repeat(c *Call) error {
 }
 
 // changeCase makes a routine that changes the 26 letters starting at first.
-func changeCase(first byte) func(*Call) error {
+func changeCase(first byte) Body {
 	return func(c *Call) error {
-		text := append(c.Result.Text, c.Args[0].Text...) //nolint:gocritic // stored back below
+		c.Result.Text = append(c.Result.Text, c.Args[0].Text...)
+		text := c.Result.Text
 		for i, char := range text {
-			if char-first < 26 {
+			if first <= char && char < first+26 {
 				text[i] ^= 'a' - 'A'
 			}
 		}
-		c.Result.Text = text
 		return nil
 	}
 }
 
-func part(cut func(s []byte, n int) []byte) func(*Call) error {
+// takeEnd makes Left or Right. It gives cut a count that the string has room for.
+func takeEnd(cut func(s []byte, n int) []byte) Body {
 	return func(c *Call) error {
 		s, n := c.Args[0].Text, c.Args[1].Int
 		if n < 0 {
@@ -95,7 +96,8 @@ func part(cut func(s []byte, n int) []byte) func(*Call) error {
 	}
 }
 
-func pad(centred bool) func(*Call) error {
+// pad makes Pad or Centre.
+func pad(centred bool) Body {
 	return func(c *Call) error {
 		s, width := c.Args[0].Text, c.Args[1].Int
 		if width > types.MaxString {

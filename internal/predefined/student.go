@@ -53,7 +53,7 @@ func obsoleteModule(random, system, streams *Module) *Module {
 		refused(hardware, "serialget serialput"))
 }
 
-// asProcedure declares the twin of a function that leaves the result in a new first parameter. It has its own body.
+// asProcedure declares a form of a function that leaves the result in a new first parameter. It has its own body.
 func (e Entry) asProcedure(name, param string) Entry {
 	function := e.Routine
 	header := procedure(out(function.Signature.Result, param), function.Signature.Params)
