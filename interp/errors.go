@@ -2,12 +2,34 @@ package interp
 
 import (
 	"errors"
+	"strings"
 
 	"turing/internal/excp"
 	"turing/interp/internal/engine"
 	"turing/interp/internal/isolate"
 	"turing/source"
 )
+
+// CompileError says why a program was rejected.
+type CompileError struct {
+	Diagnostics []source.Diagnostic // errors and warnings, in source order
+	// Fault is Limit or Cancelled if compiling was stopped, and 0 if the program is wrong.
+	Fault Fault
+	cause error
+}
+
+// Unwrap is the error of the context, or a *[PanicError], if that was the cause.
+func (e *CompileError) Unwrap() error { return e.cause }
+
+func (e *CompileError) Error() string {
+	var lines []string
+	for _, d := range e.Diagnostics {
+		if d.Severity != source.Warning {
+			lines = append(lines, d.String())
+		}
+	}
+	return strings.Join(lines, "\n")
+}
 
 // Fault is why a run did not end normally.
 type Fault uint8
@@ -36,7 +58,7 @@ func (e *RunError) Error() string { return e.Diagnostic.String() }
 // Unwrap is the cause, if there was one: the error of the context, a writer or a [Routine], or a *[PanicError].
 func (e *RunError) Unwrap() error { return e.cause }
 
-// PanicError is the cause of a RunError when code of the host's has panicked, or called runtime.Goexit.
+// PanicError is the cause of a RunError or CompileError when code of the host's has panicked, or called runtime.Goexit.
 type PanicError struct {
 	Value any    // as recover gave it; nil after runtime.Goexit
 	Stack []byte // of the goroutine that panicked
@@ -44,6 +66,11 @@ type PanicError struct {
 }
 
 func (e *PanicError) Error() string { return e.text }
+
+// rejection is a CompileError that has no place in the program.
+func rejection(cause error) *CompileError {
+	return &CompileError{Diagnostics: []source.Diagnostic{{Message: cause.Error()}}}
+}
 
 // publicError turns the engine's RunError into this package's. Any other error stays as it is.
 func publicError(err error) error {
@@ -68,6 +95,9 @@ func panicked(crash *isolate.Panic, ending error) *RunError {
 	if failure, ok := errors.AsType[*engine.RunError](ending); ok {
 		diagnostic.Span = failure.Diagnostic.Span
 	}
-	cause := &PanicError{Value: crash.Value, Stack: crash.Stack, text: crash.Error()}
-	return &RunError{Fault: Exception, Code: int(excp.SystemError), Diagnostic: diagnostic, cause: cause}
+	return &RunError{Fault: Exception, Code: int(excp.SystemError), Diagnostic: diagnostic, cause: publicPanic(crash)}
+}
+
+func publicPanic(crash *isolate.Panic) *PanicError {
+	return &PanicError{Value: crash.Value, Stack: crash.Stack, text: crash.Error()}
 }

@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"strings"
+	"testing/fstest"
 	"time"
 
 	"turing/interp"
@@ -25,7 +26,7 @@ put "Hello, ", name, "!"`
 
 // A program is compiled once, and then run with its own input and limits each time.
 func ExampleProgram_Run() {
-	program, err := interp.Compile("steps.t", interp.Options{Sandbox: true, Source: []byte(`var n : int
+	program, err := interp.Compile("steps.t", interp.Options{Source: []byte(`var n : int
 get n
 put 100 div n
 loop
@@ -55,6 +56,64 @@ end loop`)})
 	// exception 33: steps.t:3:5: runtime error: division by zero in `100 div n`
 	// -25
 	// too slow: steps.t:4:1: runtime error: the program was stopped at its limit of 1000 steps
+}
+
+// With an FS and Sandbox, a program sees only the files that it is given.
+func ExampleOptions_fs() {
+	files := fstest.MapFS{
+		"main.t": {Data: []byte(`
+var stream : int
+var line : string
+open : stream, "motto.txt", get
+get : stream, line : *
+put line
+put File.Exists ("/etc/passwd")`)},
+		"motto.txt": {Data: []byte("Festina lente")},
+	}
+	program, err := interp.Compile("main.t", interp.Options{FS: files, Sandbox: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := program.Run(context.Background(), interp.Config{Stdout: os.Stdout}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// Festina lente
+	// false
+}
+
+// The context carries the state of one run to the host's routines.
+func ExampleRoutine() {
+	type robot struct{ position int }
+	type robotKey struct{}
+	move := interp.Procedure("Robot.Move", func(ctx context.Context, args struct{ Steps int }) error {
+		r := ctx.Value(robotKey{}).(*robot)
+		if r.position+args.Steps > 10 {
+			return errors.New("there is a wall in the way")
+		}
+		r.position += args.Steps
+		return nil
+	})
+	position := interp.Function("Robot.Position", func(ctx context.Context, _ struct{}) (int, error) {
+		return ctx.Value(robotKey{}).(*robot).position, nil
+	})
+	program, err := interp.Compile("walk.t", interp.Options{
+		Routines: []interp.Routine{move, position},
+		Source: []byte(`import Robot
+loop
+    Robot.Move (4)
+    put Robot.Position
+end loop`),
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.WithValue(context.Background(), robotKey{}, &robot{})
+	fmt.Println(program.Run(ctx, interp.Config{Stdout: os.Stdout}))
+	// Output:
+	// 4
+	// 8
+	// walk.t:3:5: runtime error: `Robot.Move` failed: there is a wall in the way
 }
 
 func ExampleCompileError() {

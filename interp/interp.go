@@ -1,14 +1,18 @@
 // Package interp runs Turing programs, and is the API for embedding them:
 // [Compile] a program once, then [Program.Run] it as often as you like, at the
 // same time if you like.
+//
+// By default a program can read and change whatever files the host can. For one that is
+// not trusted, set [Options.FS] and [Options.Sandbox], the limits in [Config], and a deadline.
+// [Procedure] and [Function] let it call the host.
 package interp
 
 import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 	"path/filepath"
-	"strings"
 
 	"turing/check"
 	"turing/internal/files"
@@ -27,6 +31,7 @@ import (
 type Program struct {
 	tree      *ir.Program
 	externals library.Externals
+	fsys      fs.FS // nil for the disk
 	folder    string
 	sandbox   bool
 	warnings  []source.Diagnostic
@@ -36,8 +41,12 @@ type Program struct {
 type Options struct {
 	// Source, if not nil, is the program's text, and its file is not read.
 	Source []byte
-	// Sandbox lets the program, with its includes and units, read only below its
-	// own folder. It can change no file, and sees no environment.
+	// FS, if not nil, takes the place of the disk: for the program, its includes and units, and the
+	// files that it opens. Its root is the working folder, and nothing in it can be changed.
+	FS fs.FS
+	// Sandbox lets the program, with its includes and units, read only below its own folder. It can
+	// change no file, and sees no environment. The folder is that of the path given to Compile, even
+	// with a Source: for a bare file name and no FS, it is the host's whole working folder.
 	Sandbox bool
 	// Strict also demands Concurrent Pascal's guarantees: no data race, and no deadlock on entering monitors.
 	Strict bool
@@ -63,30 +72,42 @@ func Compile(path string, options Options) (*Program, error) {
 func CompileContext(ctx context.Context, path string, options Options) (*Program, error) {
 	externals, err := declare(options.Routines)
 	if err != nil {
-		return nil, &CompileError{Diagnostics: []source.Diagnostic{{Message: err.Error()}}}
+		return nil, rejection(err)
 	}
-	program := &Program{externals: externals, folder: filepath.Dir(path), sandbox: options.Sandbox}
-	sources := hostLoader{loader.New(program.files("", &isolate.Guard{})), externals}
+	program := &Program{externals: externals, fsys: options.FS, folder: filepath.Dir(path), sandbox: options.Sandbox}
+	var guard isolate.Guard
+	failure := program.check(ctx, path, options, &guard)
+	if crash := guard.Panic(); crash != nil {
+		failure = rejection(crash)
+		failure.cause = publicPanic(crash)
+	}
+	if failure != nil {
+		return nil, failure
+	}
+	return program, nil
+}
+
+// check loads and checks the program, and keeps its tree and warnings.
+func (p *Program) check(ctx context.Context, path string, options Options, guard *isolate.Guard) *CompileError {
+	sources := hostLoader{loader.New(p.files("", guard)), p.externals}
 	var file *source.File
+	var err error
 	if options.Source != nil {
 		file = source.NewFile(path, options.Source)
-	} else if loaded, err := sources.Load(nil, path); err == nil {
-		file = loaded
-	} else {
-		return nil, &CompileError{Diagnostics: []source.Diagnostic{{Message: err.Error()}}}
+	} else if file, err = sources.Load(nil, path); err != nil {
+		return rejection(err)
 	}
 	ctx = quota.New(ctx, options.MaxMemory).Context()
 	config := check.Config{Loader: sources, Strict: options.Strict, Layout: options.Layout}
-	program.tree, program.warnings, err = check.FileContext(ctx, file, config)
+	p.tree, p.warnings, err = check.FileContext(ctx, file, config)
 	if stop, ok := errors.AsType[*quota.Error](err); ok {
-		return nil, &CompileError{
-			Diagnostics: []source.Diagnostic{stop.Diagnostic}, Fault: Fault(engine.Stopped(stop).Fault), cause: stop.Cause,
-		}
+		fault := Fault(engine.Stopped(stop).Fault)
+		return &CompileError{Diagnostics: []source.Diagnostic{stop.Diagnostic}, Fault: fault, cause: stop.Cause}
 	}
-	if program.tree == nil {
-		return nil, &CompileError{Diagnostics: program.warnings}
+	if p.tree == nil {
+		return &CompileError{Diagnostics: p.warnings}
 	}
-	return program, nil
+	return nil
 }
 
 // hostLoader finds the host's modules as well as files.
@@ -99,8 +120,13 @@ type hostLoader struct {
 func (l hostLoader) Module(name string) *predefined.Module { return l.externals.Modules[name] }
 
 // files is the file system of a run whose working folder is dir.
-func (p *Program) files(dir string, _ *isolate.Guard) files.FS {
-	if p.sandbox {
+func (p *Program) files(dir string, guard *isolate.Guard) files.FS {
+	switch {
+	case p.fsys != nil && p.sandbox:
+		return files.New(guard.FileSystem(p.fsys, p.folder), p.folder)
+	case p.fsys != nil:
+		return files.New(guard.FileSystem(p.fsys, "."), dir)
+	case p.sandbox:
 		return files.New(disk.Sandbox(p.folder), p.folder)
 	}
 	return files.New(disk.FS{}, dir)
@@ -113,33 +139,12 @@ func (p *Program) Warnings() []source.Diagnostic { return p.warnings }
 // but the context, so it is only for programs that are trusted.
 func Run(ctx context.Context, text string, stdin io.Reader, stdout io.Writer) error {
 	program, err := CompileContext(ctx, "program.t", Options{Source: append([]byte{}, text...)})
-	if rejection, ok := errors.AsType[*CompileError](err); ok && ctx.Err() != nil && rejection.Fault != 0 {
+	if stopped, ok := errors.AsType[*CompileError](err); ok && ctx.Err() != nil && stopped.Fault != 0 {
 		// A caller expects the same kind of error whenever the context ends.
-		return &RunError{Fault: rejection.Fault, Diagnostic: rejection.Diagnostics[0], cause: rejection.cause}
+		return &RunError{Fault: stopped.Fault, Diagnostic: stopped.Diagnostics[0], cause: stopped.cause}
 	}
 	if err != nil {
 		return err
 	}
 	return program.Run(ctx, Config{Stdin: stdin, Stdout: stdout})
-}
-
-// CompileError says why a program was rejected.
-type CompileError struct {
-	Diagnostics []source.Diagnostic // errors and warnings, in source order
-	// Fault is Limit or Cancelled if compiling was stopped, and 0 if the program is wrong.
-	Fault Fault
-	cause error
-}
-
-// Unwrap is the error of the context, if that was the cause.
-func (e *CompileError) Unwrap() error { return e.cause }
-
-func (e *CompileError) Error() string {
-	var lines []string
-	for _, d := range e.Diagnostics {
-		if d.Severity != source.Warning {
-			lines = append(lines, d.String())
-		}
-	}
-	return strings.Join(lines, "\n")
 }

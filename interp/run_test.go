@@ -5,11 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
+	"os"
+	"path/filepath"
 	"reflect"
 	"runtime"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -78,6 +82,32 @@ func (h hooked) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
+// hookedFS calls a function at each use of its files, which cannot seek.
+type hookedFS struct {
+	hook  func()
+	files fs.FS
+}
+
+type hookedFile struct {
+	fs.File
+	hook func()
+}
+
+func (h hookedFS) Open(name string) (fs.File, error) {
+	file, err := h.files.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	return hookedFile{file, h.hook}, nil
+}
+
+func (h hookedFile) Read(data []byte) (int, error) { return hooked{h.hook, h.File}.Read(data) }
+
+func (h hookedFile) Close() error {
+	h.hook()
+	return h.File.Close()
+}
+
 // hookedError is an error whose methods call a function.
 type hookedError struct{ hook func() }
 
@@ -95,10 +125,14 @@ procedure refused
 end refused
 process p
     var word : string
+    var stream : int
     for : 1 .. 3
         put "out" pause 1
         put : 0, "error" pause 1
         get word pause 1
+        open : stream, "data", get pause 1
+        get : stream, word pause 1
+        close : stream pause 1
         Host.Call pause 1
         refused pause 1
     end for
@@ -122,6 +156,7 @@ func runWithHook(t *testing.T, kind string, hook func()) *RunError {
 		}),
 		Procedure("Host.Refuse", func(context.Context, struct{}) error { return hookedError{hookFor("Host.Refuse")} }),
 	}}
+	options.FS = hookedFS{hookFor("Options.FS"), fstest.MapFS{"data": {Data: []byte("word")}}}
 	return run(t.Context(), t, busyProcesses, options, Config{
 		Stdin:  hooked{hookFor("Config.Stdin"), strings.NewReader("a b c d e f")},
 		Stdout: hooked{hook: hookFor("Config.Stdout")},
@@ -130,7 +165,8 @@ func runWithHook(t *testing.T, kind string, hook func()) *RunError {
 }
 
 func TestHostCodeCannotKillTheHost(t *testing.T) {
-	for _, kind := range []string{"Config.Stdin", "Config.Stdout", "Config.Stderr", "Host.Call", "Host.Refuse"} {
+	kinds := []string{"Config.Stdin", "Config.Stdout", "Config.Stderr", "Options.FS", "Host.Call", "Host.Refuse"}
+	for _, kind := range kinds {
 		t.Run(kind, func(t *testing.T) {
 			calls := 0
 			assert.Nil(t, runWithHook(t, kind, func() {
@@ -198,6 +234,7 @@ func TestRoutinesPassEveryType(t *testing.T) {
 		}),
 		constant("Host.N", -3), constant("Host.R", 0.5), constant("Host.B", true), constant("Other.S", "né 日本"),
 	}}
+	options.FS = fstest.MapFS{"Host.tu": {Data: []byte("unit module Host end Host")}} // which the host's module hides
 	failure := run(t.Context(), t, `
 import Host, Other
 var values : array 1 .. 2 of int := init (8, 9)
@@ -237,6 +274,7 @@ func TestRoutinesRaiseExceptions(t *testing.T) {
 		assert.Equal(t, int(want), failure.Code, text)
 	}
 	assert.Same(t, jammed, run(ctx, t, "import Host Host.Move", options, Config{}).Unwrap())
+	assert.Nil(t, run(ctx, t, "import Host procedure p handler (e) end handler Host.Move end p p", options, Config{}))
 	assert.Equal(t, Cancelled, run(ctx, t, "import Host Host.Wait", options, Config{}).Fault)
 }
 
@@ -262,4 +300,95 @@ func TestBadRoutinesAndCallsAreRejected(t *testing.T) {
 		assert.ErrorContains(t, err, c.want)
 		assert.IsType(t, &CompileError{}, err)
 	}
+}
+
+// printed is the output of a program that must succeed.
+func printed(t *testing.T, path string, options Options) string {
+	t.Helper()
+	program, err := Compile(path, options)
+	require.NoError(t, err)
+	var output strings.Builder
+	require.NoError(t, program.Run(t.Context(), Config{Stdout: &output}))
+	return output.String()
+}
+
+func TestFSServesEveryKindOfFile(t *testing.T) {
+	fsys := fstest.MapFS{
+		"work/main.t": {Data: []byte(`
+import Greeter in "lib/greeter.tu"
+include "LIB\\\\more.t"
+const listing := Dir.Open ("work/lib")
+loop
+    const name := Dir.Get (listing)
+    exit when name = ""
+    if name (1) not= "." then put name end if
+end loop
+put File.FullPath ("../../x") (* - 1 .. *), " ", File.Exists ("Data.txt"), " ", File.Exists ("interp.go")`)},
+		"work/lib/more.t":     {Data: []byte("Greeter.Greet")},
+		"work/lib/greeter.tu": {Data: []byte(`unit module Greeter export all proc Greet put "hi" end Greet end Greeter`)},
+		"work/data.txt":       {},
+	}
+	assert.Equal(t, "hi\ngreeter.tu\nmore.t\n/x true false\n", printed(t, "work/main.t", Options{FS: fsys}))
+
+	_, err := Compile("interp.go", Options{FS: fsys})
+	require.ErrorContains(t, err, `there is no file "interp.go"`)
+	_, err = Compile("work/main.t", Options{FS: hookedFS{func() { panic("boom") }, fsys}})
+	require.ErrorContains(t, err, "Options.FS panicked: boom")
+	assert.ErrorAs(t, err, new(*PanicError))
+}
+
+func TestFilesOfAnFSCanSeek(t *testing.T) {
+	fsys := fstest.MapFS{"data": {Data: []byte("first\n" + strings.Repeat("padding\n", 20000) + "last\n")}}
+	for _, files := range []fs.FS{fsys, hookedFS{func() {}, fsys}} {
+		assert.Equal(t, "160011 true last first\n", printed(t, "main.t", Options{FS: files, Source: []byte(`
+var stream, size : int
+var word : string
+open : stream, "data", get, seek
+seek : stream, *
+tell : stream, size
+put size, " ", eof (stream), " " ..
+seek : stream, size - 5
+get : stream, word
+put word, " " ..
+seek : stream, 0
+get : stream, word
+put word`)}))
+	}
+}
+
+// The cases are the rows of the table in docs/embedding.md.
+func TestWhatAProgramCanReach(t *testing.T) {
+	t.Setenv("SECRET", "seen")
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Mkdir("own", 0o777))
+	for _, name := range []string{"top", "own/inner"} {
+		require.NoError(t, os.WriteFile(filepath.FromSlash(name), nil, 0o666))
+	}
+	const text = `
+function opens (name : string, writing : boolean) : boolean
+    var stream : int
+    if writing then open : stream, name, put else open : stream, name, get end if
+    if stream > 0 then close : stream end if
+    result stream > 0
+end opens
+put opens ("top", false) or opens ("../top", false), " ", opens ("inner", false) or opens ("own/inner", false), " " ..
+put opens ("new", true), " ", Sys.GetEnv ("SECRET") ..`
+	for _, c := range []struct {
+		path    string
+		options Options
+		want    string
+	}{
+		{"own/main.t", Options{FS: os.DirFS("."), Sandbox: true}, "false true false "},
+		{"main.t", Options{FS: fstest.MapFS{}, Sandbox: true}, "false false false "},
+		{"own/main.t", Options{FS: os.DirFS(".")}, "true true false seen"},
+		{"own/main.t", Options{Sandbox: true}, "false true false "},
+		{"main.t", Options{Sandbox: true}, "true true false "},
+		{"own/main.t", Options{}, "true true true seen"},
+	} {
+		c.options.Source = []byte(text)
+		assert.Equal(t, c.want+"\n", printed(t, c.path, c.options), "%s, %+v", c.path, c.options.FS)
+	}
+	var output strings.Builder
+	require.NoError(t, Run(t.Context(), text, nil, &output))
+	assert.Equal(t, "true true true seen\n", output.String())
 }

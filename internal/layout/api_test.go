@@ -43,9 +43,7 @@ func TestTheReleasedAPIIsKept(t *testing.T) {
 // apiOf lists what the public packages of a checkout export, from the compiler's own record of them.
 func apiOf(t *testing.T, folder string) (facts []string) {
 	t.Helper()
-	if _, err := exec.LookPath("go"); err != nil {
-		t.Skip("there is no go command")
-	}
+	needGo(t)
 	list := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.ImportPath}} {{.Export}}",
 		"./ast", "./check", "./interp", "./lexer", "./parser", "./runtime", "./source")
 	list.Dir, list.Stderr = folder, os.Stderr

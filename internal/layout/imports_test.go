@@ -19,13 +19,12 @@ import (
 
 const root = "../.."
 
-// A rule keeps some packages from importing others. Each list has paths, separated by
-// blanks, and a path stands for the packages below it too.
+// A rule keeps some packages from importing others, even by way of a third. Each list has paths,
+// separated by blanks, and a path stands for the packages below it too.
 type rule struct {
 	why       string
 	packages  string
 	forbidden string
-	direct    bool // what is forbidden may still be reached through another package
 }
 
 const (
@@ -62,6 +61,11 @@ func rules() []rule {
 			packages:  "turing/internal/graphics turing/internal/host",
 			forbidden: frontEnd,
 		},
+		{
+			why:       "the engine and the library reach the world only through the interfaces of host",
+			packages:  "turing/interp/internal/engine turing/interp/internal/library",
+			forbidden: devices + " net os/exec os/signal",
+		},
 	}
 }
 
@@ -75,7 +79,6 @@ func TestImportsPointOneWay(t *testing.T) {
 func TestRulesSeeIndirectImports(t *testing.T) {
 	imports := map[string][]string{"a/x": {"b"}, "b": {"c/y", "cc"}}
 	assert.Equal(t, []string{"a/x → b → c/y"}, rule{packages: "a", forbidden: "c"}.breaches(imports))
-	assert.Empty(t, rule{packages: "a", forbidden: "c", direct: true}.breaches(imports))
 }
 
 func TestInterpIsTheAPIAlone(t *testing.T) {
@@ -97,7 +100,7 @@ func (r rule) breaches(imports map[string][]string) (chains []string) {
 		for _, imported := range imports[importer] {
 			if within(imported, r.forbidden) {
 				chains = append(chains, chain+" → "+imported)
-			} else if !r.direct {
+			} else {
 				visit(chain+" → "+imported, imported)
 			}
 		}
