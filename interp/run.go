@@ -57,8 +57,8 @@ func (p *Program) Run(ctx context.Context, config Config) error {
 	defer stop()
 	guard := &isolate.Guard{Stop: stop}
 	config.Stdin = guard.Reader("Config.Stdin", config.Stdin)
-	config.Stdout = guard.Writer("Config.Stdout", config.Stdout)
-	config.Stderr = guard.Writer("Config.Stderr", config.Stderr)
+	config.Stdout = isolated(guard, "Config.Stdout", config.Stdout)
+	config.Stderr = isolated(guard, "Config.Stderr", config.Stderr)
 
 	var err error
 	crash := isolate.Call("the interpreter", func() {
@@ -71,6 +71,14 @@ func (p *Program) Run(ctx context.Context, config Config) error {
 		return panicked(crash, nil)
 	}
 	return publicError(err)
+}
+
+// isolated guards a writer, unless it is the command's own terminal, which must still be seen to be one.
+func isolated(guard *isolate.Guard, origin string, w io.Writer) io.Writer {
+	if _, isTerminal := w.(*terminal.Job); isTerminal {
+		return w
+	}
+	return guard.Writer(origin, w)
 }
 
 // machine builds the program's nodes. Its errors are the engine's.

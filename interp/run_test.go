@@ -386,9 +386,9 @@ put opens ("new", true), " ", Sys.GetEnv ("SECRET") ..`
 		{"own/main.t", Options{}, "true true true seen"},
 	} {
 		c.options.Source = []byte(text)
-		assert.Equal(t, c.want+"\n", printed(t, c.path, c.options), "%s, %+v", c.path, c.options.FS)
+		assert.Equal(t, c.want, printed(t, c.path, c.options), "%s, %+v", c.path, c.options.FS)
 	}
 	var output strings.Builder
 	require.NoError(t, Run(t.Context(), text, nil, &output))
-	assert.Equal(t, "true true true seen\n", output.String())
+	assert.Equal(t, "true true true seen", output.String())
 }

@@ -6,8 +6,6 @@ import (
 	"io"
 	"os"
 	"strings"
-
-	"turing/internal/host/terminal"
 )
 
 // Reader is r with each call isolated. The standard types hold no code of the host's, and stay
@@ -23,7 +21,7 @@ func (g *Guard) Reader(origin string, r io.Reader) io.Reader {
 // Writer is as Reader, for output.
 func (g *Guard) Writer(origin string, w io.Writer) io.Writer {
 	switch w.(type) {
-	case nil, *os.File, *terminal.Job, *bytes.Buffer, *strings.Builder:
+	case nil, *os.File, *bytes.Buffer, *strings.Builder:
 		return w
 	}
 	return transfer{g, origin, w.Write}
