@@ -205,7 +205,8 @@ func (k *Kernel) Cancel(a *Activity) error {
 	switch {
 	case p.state == Passive || p.state == Ended:
 	case len(inside) > 0:
-		return misuse(InsideMonitor, "activity %s cannot become passive inside monitor `%s`", p.Name(), inside[len(inside)-1].Name())
+		return misuse(InsideMonitor,
+			"activity %s cannot become passive inside monitor `%s`", p.Name(), inside[len(inside)-1].Name())
 	case p == k.current:
 		k.transfer(k.block(Passive))
 	default:

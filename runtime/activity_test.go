@@ -213,5 +213,8 @@ func (c *stateChanges) Observe(e Event) {
 func TestAnObserverSeesTheCallerOfActivateResume(t *testing.T) {
 	var changes stateChanges
 	alwaysSays(t, Config{Observer: &changes}, "a@0", func(w *world) { w.ok(w.Activate(w.speaker("a"))) })
-	assert.True(t, slices.ContainsFunc(changes, func(e Event) bool { return e.Previous == Activating && e.State == Running }))
+	assert.True(
+		t,
+		slices.ContainsFunc(changes, func(e Event) bool { return e.Previous == Activating && e.State == Running }),
+	)
 }

@@ -84,7 +84,7 @@ const (
 	OpLock                    // asks for Locks
 	OpUnlock                  // releases Locks; if that is nil, any that it holds
 	OpInterrupt               // raises, schedules, cancels, begins to handle or is an interrupt of Device
-	OpSim                     // reads or changes the state or event of Activity, and perhaps the order of others' events
+	OpSim                     // reads or changes the state or event of Activity, and perhaps the order of events
 	OpDelay                   // reads the clock and sleeps
 	OpYield                   // has taken many steps with no other operation, and does nothing observable
 )

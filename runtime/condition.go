@@ -30,7 +30,8 @@ type conditionArray struct {
 
 // NewConditions returns count conditions of the monitor. name is called only for reports.
 func (m *Monitor) NewConditions(kind ConditionKind, count int, name func(index int) string) []Condition {
-	a := &conditionArray{monitor: m, kind: kind, number: len(m.conditions), name: name, elements: make([]Condition, count)}
+	a := &conditionArray{monitor: m, kind: kind, number: len(m.conditions), name: name,
+		elements: make([]Condition, count)}
 	if kind == Priority {
 		a.ranked = make([]heap[Process], count)
 	}
@@ -112,7 +113,8 @@ func (k *Kernel) Wait(c *Condition, argument int64) error {
 	case kind == Timeout && argument < 0:
 		return negativeTime("timeout", argument)
 	case kind == Single && c.waiters.head != nil:
-		return misuse(ConditionFull, "single condition `%s` holds one process, and %s is already waiting on it", c.Name(), c.waiters.head.Name())
+		return misuse(ConditionFull,
+			"single condition `%s` holds one process, and %s is already waiting on it", c.Name(), c.waiters.head.Name())
 	}
 	if kind == Priority {
 		c.array.ranked[c.index].push(argument, k.arrive(), p)

@@ -45,7 +45,8 @@ func negativeTime(what string, units int64) error {
 }
 
 func outsideMonitor(verb string, c *Condition) error {
-	return misuse(OutsideMonitor, "cannot %s condition `%s` from outside its monitor, `%s`", verb, c.Name(), c.Monitor().Name())
+	return misuse(OutsideMonitor,
+		"cannot %s condition `%s` from outside its monitor, `%s`", verb, c.Name(), c.Monitor().Name())
 }
 
 func deviceMonitorCall(from *Monitor, to string) error {

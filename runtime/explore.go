@@ -94,7 +94,8 @@ func (k *Kernel) listCandidates() {
 	for e := k.events.due.next; e != &k.events.due; e = e.next {
 		switch p := e.process; {
 		case p == nil:
-			k.candidates = append(k.candidates, Candidate{Op: Op{Kind: OpInterrupt, Device: e.source.device.number}, event: e})
+			k.candidates = append(k.candidates,
+				Candidate{Op: Op{Kind: OpInterrupt, Device: e.source.device.number}, event: e})
 		case p.state != Paused, p.activity == nil && compelled == nil:
 			k.addCandidate(p, e)
 		case p.activity != nil && phaseMayBegin:

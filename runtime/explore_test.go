@@ -25,7 +25,12 @@ func (w *world) outcome(err error) string {
 
 // enumerate runs a program under every schedule, depth first, and returns the
 // outcomes. If taskState is set, it stops at states that it has seen.
-func enumerate(t assert.TestingT, config Config, main func(*world), taskState func(*world) string) (outcomes []string, runs int) {
+func enumerate(
+	t assert.TestingT,
+	config Config,
+	main func(*world),
+	taskState func(*world) string,
+) (outcomes []string, runs int) {
 	type step struct{ taken, width int }
 	var path []step
 	found, seen := map[string]bool{}, map[string]bool{}
@@ -189,9 +194,20 @@ func TestKeysDoNotDependOnTheSchedule(t *testing.T) {
 
 func TestObserverSeesWhatOrdersProcesses(t *testing.T) {
 	kinds := map[EventKind]string{
-		Forked: "forked", Acquired: "acquired", Released: "released", Waited: "waited", Signalled: "signalled",
-		LockGranted: "locked", LockReleased: "unlocked", InterruptScheduled: "scheduled", InterruptRaised: "raised",
-		InterruptDelivered: "delivered", Activated: "activated", PhaseBegan: "began", PhaseEnded: "ended", TimeAdvanced: "time",
+		Forked:             "forked",
+		Acquired:           "acquired",
+		Released:           "released",
+		Waited:             "waited",
+		Signalled:          "signalled",
+		LockGranted:        "locked",
+		LockReleased:       "unlocked",
+		InterruptScheduled: "scheduled",
+		InterruptRaised:    "raised",
+		InterruptDelivered: "delivered",
+		Activated:          "activated",
+		PhaseBegan:         "began",
+		PhaseEnded:         "ended",
+		TimeAdvanced:       "time",
 	}
 	var story []string
 	config := devices(2)

@@ -104,7 +104,8 @@ func (k *Kernel) Declare(declared Device) {
 
 // Handle gives an interrupt procedure to a monitor that is being initialised.
 func (m *Monitor) Handle(procedure InterruptProcedure) {
-	m.handlers = append(m.handlers, &handler{InterruptProcedure: procedure, monitor: m, key: combine(m.key, uint64(len(m.handlers)))})
+	m.handlers = append(m.handlers,
+		&handler{InterruptProcedure: procedure, monitor: m, key: combine(m.key, uint64(len(m.handlers)))})
 }
 
 func (k *Kernel) attachHandlers(m *Monitor) {
@@ -291,7 +292,8 @@ func (k *Kernel) heldBack(p *Process, mask int64) bool {
 		if q.state == Entering && q.Innermost().holder != nil && q.Innermost().holder.interrupt != nil {
 			first = q.Innermost().holder // q goes in as soon as that procedure has run
 		}
-		if first != p && (first.queue == &k.urgent && first.interrupt.level > mask || slices.Contains(k.suspended, first)) {
+		if first != p &&
+			(first.queue == &k.urgent && first.interrupt.level > mask || slices.Contains(k.suspended, first)) {
 			return true
 		}
 	}

@@ -154,7 +154,12 @@ func TestFailedInterruptProcedureNamesItsDevice(t *testing.T) {
 	w := newWorld(t, devices(3))
 	assert.EqualError(t, w.run(func() {
 		w.monitorWith(MonitorSpec{Name: "m"}, func(m *Monitor) {
-			m.Handle(InterruptProcedure{Device: 3, NewTask: func() Task { return task{"noise", func() error { return errFailed }} }})
+			m.Handle(
+				InterruptProcedure{
+					Device:  3,
+					NewTask: func() Task { return task{"noise", func() error { return errFailed }} },
+				},
+			)
 		})
 		w.ok(w.Raise(3))
 	}), "in interrupt procedure noise, for device 3: failed")
@@ -184,7 +189,13 @@ func TestPeriodicInterruptHidesNoDeadlockThatItCannotEnd(t *testing.T) {
 	config.MaxSteps = 1000
 	program := func(w *world, confined bool) {
 		w.monitorWith(MonitorSpec{Name: "clock"}, func(m *Monitor) {
-			m.Handle(InterruptProcedure{Device: 2, Confined: confined, NewTask: func() Task { return do("tick", func() {}) }})
+			m.Handle(
+				InterruptProcedure{
+					Device:   2,
+					Confined: confined,
+					NewTask:  func() Task { return do("tick", func() {}) },
+				},
+			)
 		})
 		w.ok(w.RaiseEvery(2, 1, 1))
 	}

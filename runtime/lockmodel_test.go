@@ -57,7 +57,8 @@ func (m *lockModel) names(who int) (names []string) {
 }
 
 func (m *lockModel) remove(who int, names []string) (allowed bool) {
-	if m.depth[who] > 0 && slices.ContainsFunc(names, func(name string) bool { return slices.Contains(m.older[who], name) }) {
+	if m.depth[who] > 0 &&
+		slices.ContainsFunc(names, func(name string) bool { return slices.Contains(m.older[who], name) }) {
 		return false
 	}
 	for _, name := range names {
@@ -122,8 +123,13 @@ func TestLocksMatchANaiveModel(t *testing.T) {
 	const clients = 6
 	orders := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) order {
 		return order{
-			Who:   rapid.IntRange(0, clients-1).Draw(t, "who"),
-			Verb:  rapid.SampledFrom([]string{"add", "add", "add", "set", "remove", "clear", "clear", "begin", "commit", "commit"}).Draw(t, "verb"),
+			Who: rapid.IntRange(0, clients-1).Draw(t, "who"),
+			Verb: rapid.SampledFrom(
+				[]string{"add", "add", "add", "set", "remove", "clear", "clear", "begin", "commit", "commit"},
+			).Draw(
+				t,
+				"verb",
+			),
 			Names: rapid.SliceOfN(rapid.SampledFrom(universe), 1, 2).Draw(t, "names"),
 			// Orders are given at even times, so limits end between them.
 			Limit: rapid.SampledFrom([]int64{41, 9, 0, 3}).Draw(t, "limit"),
@@ -142,7 +148,11 @@ func TestLocksMatchANaiveModel(t *testing.T) {
 					held = append(held, slices.Repeat([]string{name.String()}, w.locks.ownedBy(p, name).count)...)
 				}
 				assert.ElementsMatch(t, model.names(who), held)
-				assert.Equal(t, slices.ContainsFunc(model.waiters, func(r lockRequest) bool { return r.who == who }), p.state == Locking)
+				assert.Equal(
+					t,
+					slices.ContainsFunc(model.waiters, func(r lockRequest) bool { return r.who == who }),
+					p.state == Locking,
+				)
 			}
 		}
 		require.NoError(t, w.run(func() {

@@ -145,7 +145,8 @@ func (k *Kernel) Leave(m *Monitor) {
 		if k.chooser == nil && !m.spec.Device {
 			return
 		}
-	case next.state == Signalling && next.rank == p.rank && k.chooser == nil && !next.shielded() && !p.shielded() && !k.outranked(p):
+	case next.state == Signalling && next.rank == p.rank && k.chooser == nil && !next.shielded() && !p.shielded() &&
+		!k.outranked(p):
 		// The signaller lent its turn, and gets it back. Were p to go on, it would
 		// soon queue behind the signaller, and from then on each would block at every call.
 		k.makeReady(p)
@@ -224,10 +225,12 @@ func (k *Kernel) RetireMonitor(m *Monitor) error {
 	case m.holder != nil && !m.abandoned:
 		return misuse(InUse, "cannot free monitor `%s` while %s is inside it", m.Name(), m.holder.Name())
 	case m.entrants.head != nil || m.urgent.head != nil:
-		return misuse(InUse, "cannot free monitor `%s` while %s is waiting to enter it", m.Name(), m.Entrants()[0].Name())
+		return misuse(InUse,
+			"cannot free monitor `%s` while %s is waiting to enter it", m.Name(), m.Entrants()[0].Name())
 	case m.waiting > 0:
 		c := m.Awaited()[0]
-		return misuse(InUse, "cannot free monitor `%s` while %s is waiting on its condition `%s`", m.Name(), c.first().Name(), c.Name())
+		return misuse(InUse,
+			"cannot free monitor `%s` while %s is waiting on its condition `%s`", m.Name(), c.first().Name(), c.Name())
 	}
 	m.retired = true
 	k.detachHandlers(m)

@@ -78,7 +78,8 @@ func (k *Kernel) announce(p *Process, s State) {
 	}
 	previous := p.state
 	p.state = s
-	k.emit(Event{Kind: StateChanged, Process: p, State: s, Previous: previous, Monitor: p.blockedAt(), Condition: p.condition})
+	k.emit(Event{Kind: StateChanged, Process: p, State: s, Previous: previous, Monitor: p.blockedAt(),
+		Condition: p.condition})
 	if p.activity != nil && s == Running {
 		k.emit(Event{Kind: PhaseBegan, Process: p})
 	}

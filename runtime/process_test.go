@@ -39,7 +39,11 @@ func TestBusyWaitsMakeProgress(t *testing.T) {
 		"on an equal":        func(*world) {},
 		"on pause 0":         func(w *world) { w.pause(0) },
 		"on a virtual delay": func(w *world) { w.Delay(50 * time.Millisecond) },
-		"on a timeout of 0":  func(w *world) { m := w.monitor("m"); w.in(m, func() { w.wait(m.newCondition(Timeout, "c")) }) },
+		"on a timeout of 0": func(w *world) {
+			m := w.monitor("m")
+			w.in(m,
+				func() { w.wait(m.newCondition(Timeout, "c")) })
+		},
 		"on the clock creeping": func(w *world) {
 			for w.Elapsed() < time.Second {
 				w.steps(1)
@@ -170,13 +174,18 @@ func TestDelayHoldsSimulatedTimeBack(t *testing.T) {
 	for _, virtual := range []bool{false, true} {
 		synctest.Test(t, func(t *testing.T) {
 			sleeps := 0
-			says(t, Config{VirtualClock: virtual, BeforeSleep: func() { sleeps++ }}, "1m0s@0 2m0s@0 main@1", func(w *world) {
-				for _, d := range []time.Duration{2 * time.Minute, time.Minute} {
-					w.fork("nap", func() { w.Delay(d); w.sayAt(w.Elapsed().String()) })
-				}
-				w.pause(1)
-				w.sayAt("main")
-			})
+			says(
+				t,
+				Config{VirtualClock: virtual, BeforeSleep: func() { sleeps++ }},
+				"1m0s@0 2m0s@0 main@1",
+				func(w *world) {
+					for _, d := range []time.Duration{2 * time.Minute, time.Minute} {
+						w.fork("nap", func() { w.Delay(d); w.sayAt(w.Elapsed().String()) })
+					}
+					w.pause(1)
+					w.sayAt("main")
+				},
+			)
 			assert.Equal(t, map[bool]int{false: 2, true: 0}[virtual], sleeps)
 		})
 	}

@@ -67,9 +67,22 @@ type stage struct {
 
 // perform runs the first scripts as ordinary processes and the rest as activities.
 func perform(w *world, scripts [][]move, ordinary int) *stage {
-	s := &stage{world: w, conditions: map[*Monitor][]*Condition{}, active: map[*Monitor]*Process{}, histories: map[string]string{}}
+	s := &stage{
+		world:      w,
+		conditions: map[*Monitor][]*Condition{},
+		active:     map[*Monitor]*Process{},
+		histories:  map[string]string{},
+	}
 	for i := range s.served {
-		spec, kinds := MonitorSpec{Name: fmt.Sprint("m", i)}, []ConditionKind{Deferred, Timeout, Plain, Priority, Single}
+		spec, kinds := MonitorSpec{
+			Name: fmt.Sprint("m", i),
+		}, []ConditionKind{
+			Deferred,
+			Timeout,
+			Plain,
+			Priority,
+			Single,
+		}
 		if i > 0 {
 			spec.Device, spec.Level, kinds = true, int64(i), kinds[:2]
 		}
@@ -205,7 +218,20 @@ func (s *stage) simulate(m move) string {
 }
 
 func TestMonitorsExcludeAndNoInterruptIsLost(t *testing.T) {
-	verbs := []string{"enter", "enter", "enter", "work", "pause", "priority", "raise", "after", "lock", "unlock", "sim", "sim"}
+	verbs := []string{
+		"enter",
+		"enter",
+		"enter",
+		"work",
+		"pause",
+		"priority",
+		"raise",
+		"after",
+		"lock",
+		"unlock",
+		"sim",
+		"sim",
+	}
 	rapid.Check(t, func(t *rapid.T) {
 		scripts := rapid.SliceOfN(moves(verbs, 12, 2), 5, 12).Draw(t, "scripts")
 		ordinary := rapid.IntRange(0, len(scripts)).Draw(t, "ordinary")

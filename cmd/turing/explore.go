@@ -30,7 +30,8 @@ type exploreCommand struct {
 }
 
 func (*exploreCommand) Help() string {
-	return `Input is read once and replayed, delay is virtual, Rand is seeded, and files are left unchanged. The limits on steps, memory and output apply to each schedule. A trace is of the failing schedule.
+	return `Input is read once and replayed, delay is virtual, Rand is seeded, and files are left unchanged.
+The limits on steps, memory and output apply to each schedule. A trace is of the failing schedule.
 
 Examples:
 

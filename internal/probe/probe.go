@@ -69,7 +69,8 @@ type Machine interface {
 	NameOf(access Access) string
 	// ValueOf spells the value that is now where an access was made. It is empty if that is not one variable.
 	ValueOf(access Access) string
-	// Entering spells the call, with its arguments, by which a process has just entered a monitor; "" if it came another way.
+	// Entering spells the call, with its arguments, by which a process has just entered a monitor; "" if it came
+	// another way.
 	Entering(p *runtime.Process) (call string, at source.Span)
 	// Sources are the program's files, the main one first.
 	Sources() []*source.File

@@ -35,7 +35,8 @@ const unguarded = "var x, y := 0  var cell : array 0 .. 1 of int := init (0, 0)\
 
 var themes = []theme{
 	{"", "", []string{
-		"x := x + 1", "y := x", "x := <1,2>", "put x", "put x, y", "assert x < 2", "cell (<0,1>) += 1", "put cell (<0,1>)",
+		"x := x + 1", "y := x", "x := <1,2>", "put x", "put x, y", "assert x < 2", "cell (<0,1>) += 1",
+		"put cell (<0,1>)",
 		"if y = 0 then x := 5 end if", "pause <0,1>", `put "<a,b>"`, "put Rand.Int (1, 9)",
 	}},
 	{"", `monitor M import var x export take, give, count, var level, touch
@@ -53,10 +54,12 @@ var themes = []theme{
 	monitor Outer import Inner, var x export take, give
 		procedure take  Inner.take  x += 1  end take
 		procedure give  Inner.give  pause 1  end give
-	end Outer`, []string{"Inner.give", "Outer.give", "Outer.take", "Inner.take", "put empty (Inner.c)", "pause 1", "put x"}},
+	end Outer`, []string{"Inner.give", "Outer.give", "Outer.take", "Inner.take", "put empty (Inner.c)",
+		"pause 1", "put x"}},
 	{"import Lock", "", []string{
 		`Lock.Add ("<a,b,a(1)>")`, `Lock.Remove ("<a,b>")`, "Lock.Clear", `put Lock.TryAdd ("<a,a(1),b>", <0,1>)`,
-		`Lock.Add ("a")  x += 1  Lock.Remove ("a")`, `Lock.Set ("<a,b>")  put x`, "pause 1", `Lock.Begin  Lock.Add ("b")  y += 1  Lock.Remove ("b")  Lock.Commit`,
+		`Lock.Add ("a")  x += 1  Lock.Remove ("a")`, `Lock.Set ("<a,b>")  put x`, "pause 1",
+		`Lock.Begin  Lock.Add ("b")  y += 1  Lock.Remove ("b")  Lock.Commit`,
 	}},
 	{"import Interrupt", `monitor D <,: 2> import var x export await, count
 		var seen := 0  var c : <deferred ,timeout >condition
@@ -65,13 +68,15 @@ var themes = []theme{
 		function count : int  result seen  end count
 	end D
 	monitor E : <1,3>  procedure tock : 2  put "e"  end tock  end E`, []string{
-		"Interrupt.Raise (<1,2>)", "Interrupt.After (<1,2>, <0,1>)", "Interrupt.Cancel (1)", "D.await", "put D.count", "pause 1", "put x",
+		"Interrupt.Raise (<1,2>)", "Interrupt.After (<1,2>, <0,1>)", "Interrupt.Cancel (1)", "D.await",
+		"put D.count", "pause 1", "put x",
 	}},
 	{"import Activity, Sim", `class Job inherit Activity import var x
 		body procedure Run  x += 1  put "j"  <pause 0,pause 1,Sim.Passivate>  put x  end Run
 	end Job
 	var job : ^Job  new job`, []string{
-		"Sim.Activate (job)", "Sim.ActivateIn (job, <0,1>)", "Sim.Cancel (job)", "put Sim.StateOf (job)", "pause <0,1>", "put x",
+		"Sim.Activate (job)", "Sim.ActivateIn (job, <0,1>)", "Sim.Cancel (job)", "put Sim.StateOf (job)",
+		"pause <0,1>", "put x",
 	}},
 	{"", `monitor class Box export add, total  var n := 0
 		procedure add (k : int)  n := n * 2 + k  end add
@@ -90,24 +95,34 @@ var themes = []theme{
 	procedure show (a, b : int)  put a, b  end show
 	function depth (n : int) : int  if n = 0 then result x end if  result y + depth (n - 1)  end depth
 	procedure risky  handler (why)  y += 1  end handler  put 1 div x  end risky`, []string{
-		"put next * 3 + next", "y := next + y", "put half + x", "put word + word", "swap (x, y)", "show (x, y)", "show (next, x)", "y += 1",
-		"put depth (1)", "risky", "cell (x mod 2) := next", "put max (x, y)", "x := <0,1>", "begin var own := x  swap (own, y)  put own end",
-		"for i : x .. y  put i  end for", "case x of label 0 : put y  label : y := 4 end case", "if x = 1 then Sys.Exit end if",
+		"put next * 3 + next", "y := next + y", "put half + x", "put word + word", "swap (x, y)", "show (x, y)",
+		"show (next, x)", "y += 1",
+		"put depth (1)", "risky", "cell (x mod 2) := next", "put max (x, y)", "x := <0,1>",
+		"begin var own := x  swap (own, y)  put own end",
+		"for i : x .. y  put i  end for", "case x of label 0 : put y  label : y := 4 end case",
+		"if x = 1 then Sys.Exit end if",
 	}},
 	{"", `type pair : record a, b : int end record  type few : set of 0 .. 3
-	var text := "a"  var one, other : pair := init (0, 0)  var marks := few ()  var list : flexible array 1 .. 1 of int  list (1) := 0`, []string{
-		`text += "<b,c>"`, "put text + intstr (x)", "put length (text), text (*)", "one.a += 1", "other := one", "one.b := other.a + x", "put one.a, other.a",
-		"marks += few (<1,2>)", "put x in marks", "x += 1", "new list, upper (list) + 1  list (upper (list)) := x", "put list (upper (list))",
-		"begin var own : array 0 .. x of int  own (x) := y  put upper (own) end", "begin bind var b to cell (x mod 2)  b += 1  put b end",
+	var text := "a"  var one, other : pair := init (0,
+		0)  var marks := few ()  var list : flexible array 1 .. 1 of int  list (1) := 0`, []string{
+		`text += "<b,c>"`, "put text + intstr (x)", "put length (text), text (*)", "one.a += 1", "other := one",
+		"one.b := other.a + x", "put one.a, other.a",
+		"marks += few (<1,2>)", "put x in marks", "x += 1",
+		"new list, upper (list) + 1  list (upper (list)) := x", "put list (upper (list))",
+		"begin var own : array 0 .. x of int  own (x) := y  put upper (own) end",
+		"begin bind var b to cell (x mod 2)  b += 1  put b end",
 	}},
 	{"", `process child (n : int)  x := x * 2 + n  end child
 	process parent  fork child (y)  put x  end parent`, []string{
-		"fork child (<0,1>)", "fork parent", "if x = 0 then fork child (1) end if", "y += 1", "put x", "delay (<0,5>)", "pause 1", "put simutime",
+		"fork child (<0,1>)", "fork parent", "if x = 0 then fork child (1) end if", "y += 1", "put x",
+		"delay (<0,5>)", "pause 1", "put simutime",
 		"put Time.Elapsed", "setpriority (<5,2000>)",
 	}},
 	{"", "", []string{
-		"loop exit when x > 0 end loop", "loop exit when y > 0  pause 0 end loop", "loop exit when cell (0) = cell (1) end loop",
-		"delay (<1,5>)  x := 1", "delay (3)", "x := 1", "y := 1", "x := 0", "cell (<0,1>) := 1", "put x, y", "assert x = y", "for : 1 .. 2  y := 1 - y  end for",
+		"loop exit when x > 0 end loop", "loop exit when y > 0  pause 0 end loop",
+		"loop exit when cell (0) = cell (1) end loop",
+		"delay (<1,5>)  x := 1", "delay (3)", "x := 1", "y := 1", "x := 0", "cell (<0,1>) := 1", "put x, y",
+		"assert x = y", "for : 1 .. 2  y := 1 - y  end for",
 	}},
 	{"", `monitor S export P, V, both, slow
 		var n := <0,1>  var c : <,priority >condition
@@ -116,7 +131,8 @@ var themes = []theme{
 		procedure both  V  put n  end both
 		procedure slow  pause 1  end slow
 	end S`, []string{
-		"S.P", "S.P  put simutime", "S.V", "S.V  put simutime", "S.both", "S.slow", "for : 1 .. 2  S.P  x += 1  S.V  end for", "for : 1 .. 2  S.V  end for",
+		"S.P", "S.P  put simutime", "S.V", "S.V  put simutime", "S.both", "S.slow",
+		"for : 1 .. 2  S.P  x += 1  S.V  end for", "for : 1 .. 2  S.V  end for",
 	}},
 }
 
@@ -154,7 +170,8 @@ func generateProgram(t *rapid.T) string {
 }
 
 func generateConfig(t *rapid.T, text string) interp.Config {
-	config := interp.Config{AllowBlocked: pick(t, []bool{false, true}), Until: pick(t, []*int64{nil, nil, new(int64(0)), new(int64(1))})}
+	config := interp.Config{AllowBlocked: pick(t, []bool{false, true}),
+		Until: pick(t, []*int64{nil, nil, new(int64(0)), new(int64(1))})}
 	if strings.Contains(text, "import Interrupt") {
 		config.Timers = pick(t, [][]interp.Timer{nil, nil, {{Device: 1}}, {{Device: 2}, {Device: 1, At: 1}}})
 		if config.Until != nil {
@@ -182,7 +199,8 @@ func survey(program *interp.Program, options Options) *Result {
 
 func faultsOf(r *Result) (list []string) {
 	for found := range r.faults {
-		list = append(list, fmt.Sprintf("fault %d, code %d at %d: %s", found.fault, found.code, found.span.Start, found.span.Text()))
+		list = append(list,
+			fmt.Sprintf("fault %d, code %d at %d: %s", found.fault, found.code, found.span.Start, found.span.Text()))
 	}
 	slices.Sort(list)
 	return list
@@ -226,7 +244,8 @@ func TestPruningLosesNothing(t *testing.T) {
 			verdicts[interp.Race]++
 		}
 	})
-	t.Logf("%d programs compared, %d of them enumerated and %d pruned; faults %v", compared, enumerated, pruned, verdicts)
+	t.Logf("%d programs compared, %d of them enumerated and %d pruned; faults %v", compared, enumerated, pruned,
+		verdicts)
 	require.Greater(t, enumerated, 20)
 	require.Greater(t, pruned, 40)
 	require.GreaterOrEqual(t, len(verdicts), 3)

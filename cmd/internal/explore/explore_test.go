@@ -64,10 +64,13 @@ func TestFaultsAreFoundToldAndReplayed(t *testing.T) {
 	}{
 		{"a lost update", adders, "adder#2 reads total (0) and writes 1 at line 3", Options{}},
 		{"a race before a pause ends", adders + "pause 1", "adder#1 writes 1 to total at line 3\n\n", Options{}},
-		{"a lost update among many", adders + "for : 1 .. 18 fork adder end for", "reads total (0) and writes 1", Options{}},
+		{"a lost update among many", adders + "for : 1 .. 18 fork adder end for",
+			"reads total (0) and writes 1", Options{}},
 		{"a cycle of monitors", forks + "fork diner (3, 0)", "result: deadlock", Options{}},
-		{"before the program exits", "process p  assert false  end p  fork p  Sys.Exit", "p#1 fails at line 1", Options{}},
-		{"beside a loop that never gives way", "process idle  loop end loop  end idle  process p  assert false  end p  fork idle  fork p",
+		{"before the program exits", "process p  assert false  end p  fork p  Sys.Exit",
+			"p#1 fails at line 1", Options{}},
+		{"beside a loop that never gives way",
+			"process idle  loop end loop  end idle  process p  assert false  end p  fork idle  fork p",
 			"result: assertion failed", Options{}},
 		{"after polling the clock", "process p  loop exit when Time.Elapsed > 50 end loop  assert false  end p  fork p",
 			"result: assertion failed", Options{}},
@@ -78,11 +81,14 @@ func TestFaultsAreFoundToldAndReplayed(t *testing.T) {
 			S.V  assert simutime = 1 or simutime = 3`, "simutime", Options{}},
 		{"a monitor held for a lock", `import Lock  monitor M export go, other
 			procedure go  Lock.Add ("a")  end go  procedure other  end other  end M
-			process p  M.go  end p  fork p  Lock.Add ("a(1)")  M.other`, "main calls M.other and is kept out", Options{}},
+			process p  M.go  end p  fork p  Lock.Add ("a(1)")  M.other`, "main calls M.other and is kept out",
+			Options{}},
 		{"a timer", `monitor D : 1 export check  var n := 0
 			procedure tick : 1  n += 1  end tick  procedure check  assert n = 0  end check  end D
-			pause 5;  D.check`, "device 1 interrupts", Options{Config: interp.Config{Timers: []interp.Timer{{Device: 1, At: 5}}}}},
-		{"a race that a delay hides", "var x := 0  process p  delay (9)  x := 1  end p  fork p  x := 2", "begins a delay", Options{}},
+			pause 5;  D.check`, "device 1 interrupts",
+			Options{Config: interp.Config{Timers: []interp.Timer{{Device: 1, At: 5}}}}},
+		{"a race that a delay hides", "var x := 0  process p  delay (9)  x := 1  end p  fork p  x := 2",
+			"begins a delay", Options{}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			result, text := report(t, c.text, c.options)
@@ -112,7 +118,8 @@ func TestAFreedCellIsNotSeenReused(t *testing.T) {
 	program := compile(t, `var shared : ^int  new shared  ^shared := 0
 		process p  var own : ^int  new own  end p  process q  const seen := shared  put ^seen  end q
 		fork p  fork q  free shared`)
-	assert.Equal(t, faultsOf(survey(program, Options{NoRace: true, everyStep: true})), faultsOf(survey(program, Options{NoRace: true})))
+	assert.Equal(t, faultsOf(survey(program, Options{NoRace: true, everyStep: true})),
+		faultsOf(survey(program, Options{NoRace: true})))
 }
 
 func TestADelayCanEndBeforeAProcessThatABusyWaitHoldsUp(t *testing.T) {
@@ -148,7 +155,8 @@ func TestALimitOrCancellationIsNoProof(t *testing.T) {
 	assert.True(t, strings.HasSuffix(text, "result: no fault found (incomplete)\n"), text)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	result, err := Search(ctx, compile(t, endless), Options{Timeout: time.Minute, Progress: func(Coverage) { cancel() }})
+	result, err := Search(ctx, compile(t, endless),
+		Options{Timeout: time.Minute, Progress: func(Coverage) { cancel() }})
 	require.NoError(t, err)
 	assert.Equal(t, "it was interrupted", result.Shortfall)
 }

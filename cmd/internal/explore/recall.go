@@ -37,7 +37,8 @@ func (s *state) fingerprint() fingerprint {
 
 // stackOf is the zero stack if there is no such process.
 func (s *state) stackOf(key uint64) stack {
-	if i, found := slices.BinarySearchFunc(s.stacks, key, func(own stack, key uint64) int { return cmp.Compare(own.key, key) }); found {
+	if i, found := slices.BinarySearchFunc(s.stacks, key,
+		func(own stack, key uint64) int { return cmp.Compare(own.key, key) }); found {
 		return s.stacks[i]
 	}
 	return stack{}

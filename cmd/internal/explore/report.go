@@ -39,7 +39,8 @@ func (r *Result) Report(replay func(token string) string, colour bool) string {
 		return text.String() + "result: no fault (exhaustive)\n"
 	}
 	if r.Pending > 0 && r.Preemptions > 0 {
-		fmt.Fprintf(&text, "schedules with %s were being tried, after those with fewer\n", english.Count(r.Preemptions, "preemption"))
+		fmt.Fprintf(&text,
+			"schedules with %s were being tried, after those with fewer\n", english.Count(r.Preemptions, "preemption"))
 	}
 	fmt.Fprintf(&text, "the search is not a proof: %s\nresult: no fault found (incomplete)\n", r.Shortfall)
 	return text.String()

@@ -190,7 +190,8 @@ func (r *runner) Approach(access *probe.Access) {
 func (r *runner) Make(access *probe.Access) {
 	r.remove(access)
 	p := r.machine.Kernel().Current()
-	if !r.learning || r.alone && p.ID() == 0 || r.isIrrelevant(access) || access.Kind >= probe.Failure || r.options.everyStep {
+	if !r.learning || r.alone && p.ID() == 0 || r.isIrrelevant(access) || access.Kind >= probe.Failure ||
+		r.options.everyStep {
 		return
 	}
 	n := use{site: access.Site, process: p.Key(), write: access.Kind != probe.Read}
@@ -217,7 +218,8 @@ func (r *runner) needsDecision(a *probe.Access) bool {
 		return true
 	}
 	// Ending a delay moves the clock, which is part of the world.
-	return r.options.everyStep || r.hurried && a.Kind == probe.World || !r.isIrrelevant(a) && r.sharing.isContended(a.Site)
+	return r.options.everyStep || r.hurried && a.Kind == probe.World || !r.isIrrelevant(a) &&
+		r.sharing.isContended(a.Site)
 }
 
 // isQuiet reports whether taking a candidate now loses no behaviour: it cannot
@@ -243,11 +245,13 @@ func (r *runner) isQuiet(p *runtime.Process, kind runtime.OpKind, condition *run
 
 // onlyLeaves reports whether p is a signaller that is to re-enter its monitor just to leave it.
 func (r *runner) onlyLeaves(p *runtime.Process) bool {
-	return p.State() == runtime.Signalling && !r.traits.FreesObjects && !r.traits.HasActivities && !r.traits.HasDevices &&
+	return p.State() == runtime.Signalling && !r.traits.FreesObjects && !r.traits.HasActivities &&
+		!r.traits.HasDevices &&
 		!r.reentries.lingering && !r.reentries.busy[r.machine.Where(p)]
 }
 
-// isUneventful answers as Choose would for the current process's quiet steps, and spares the kernel listing the candidates.
+// isUneventful answers as Choose would for the current process's quiet steps, and spares the kernel listing the
+// candidates.
 func (r *runner) isUneventful(kind runtime.OpKind, condition *runtime.Condition) bool {
 	p := r.machine.Kernel().Current()
 	if r.alone || r.ending != nil || kind == runtime.OpYield || (r.quiet.steps+1)%glanceInterval == 0 ||
@@ -348,7 +352,8 @@ func (r *runner) decision(c runtime.Choice) int {
 func eldest(candidates []runtime.Candidate) int {
 	best := 0
 	for i := range candidates {
-		if p := candidates[i].Process; p != nil && (candidates[best].Process == nil || p.ID() < candidates[best].Process.ID()) {
+		if p := candidates[i].Process; p != nil &&
+			(candidates[best].Process == nil || p.ID() < candidates[best].Process.ID()) {
 			best = i
 		}
 	}

@@ -118,7 +118,8 @@ type task struct {
 func (s *search) run(ctx context.Context) *outcome {
 	reported := s.began
 	for batches := 1; !s.complete() && ctx.Err() == nil; batches++ {
-		if found := s.step(ctx, s.isRandomTurn(batches), func(*outcome) bool { return !s.options.allFaults }); found != nil {
+		if found := s.step(ctx, s.isRandomTurn(batches),
+			func(*outcome) bool { return !s.options.allFaults }); found != nil {
 			return found
 		}
 		if s.options.Progress != nil && time.Since(reported) > progressInterval {
@@ -191,11 +192,13 @@ func (s *search) take(count int, random bool) []task {
 		tasks = append(tasks, task{random: true})
 	}
 	var next state
-	for preemptions, recalled := 0, 0; preemptions < len(s.frontier) && len(tasks) == 0 && recalled < mostRecalled; preemptions++ {
+	for preemptions, recalled := 0, 0; preemptions < len(s.frontier) && len(tasks) == 0 &&
+		recalled < mostRecalled; preemptions++ {
 		for len(s.frontier[preemptions]) > 0 && len(tasks) < count && recalled < mostRecalled {
 			queue := s.frontier[preemptions]
 			b := queue[0]
-			queue[0], s.frontier[preemptions], s.pending, s.result.Preemptions = branch{}, queue[1:], s.pending-1, preemptions
+			queue[0], s.frontier[preemptions] = branch{}, queue[1:]
+			s.pending, s.result.Preemptions = s.pending-1, preemptions
 			if b.origin == nil || !s.recall.next(b.origin, b.from.choice, &next) {
 				tasks = append(tasks, task{branch: b, preemptions: preemptions})
 			} else if recalled++; s.isNew(&next) {
@@ -254,7 +257,8 @@ func (s *search) perform(ctx context.Context, tasks []task) []*outcome {
 				if tasks[i].random {
 					p = newRandomised(s.result.Random+i, s.longest)
 				}
-				outcomes[i] = r.run(ctx, p, s.look, s.detecting && (s.sharing.racy || s.options.everyStep), tasks[i].from == nil && len(s.sharing.words) <= mostWords)
+				outcomes[i] = r.run(ctx, p, s.look, s.detecting && (s.sharing.racy || s.options.everyStep),
+					tasks[i].from == nil && len(s.sharing.words) <= mostWords)
 			}
 		})
 	}

@@ -46,7 +46,8 @@ func (s *search) clearestRace(ctx context.Context, found *outcome) (*outcome, ad
 	for _, look := range []adjacency{twoWrites, anyConflict} {
 		s.look, s.detecting, s.result.Schedules = look, false, 0
 		s.restart()
-		for batches := 1; !s.complete() && s.result.Schedules < budget && len(s.seen) < witnessStates && ctx.Err() == nil; batches++ {
+		for batches := 1; !s.complete() && s.result.Schedules < budget && len(s.seen) < witnessStates &&
+			ctx.Err() == nil; batches++ {
 			if clearer := s.step(ctx, s.isRandomTurn(batches), isRace); clearer != nil {
 				return clearer, look
 			}

@@ -61,7 +61,8 @@ func (s script) token() string {
 func parseToken(token string) (script, error) {
 	encoded, ok := strings.CutPrefix(token, tokenPrefix)
 	if !ok {
-		return script{}, &TokenError{"it does not begin with " + tokenPrefix + ", so it is no token, or is from a later version of turing"}
+		return script{}, &TokenError{"it does not begin with " + tokenPrefix +
+			", so it is no token, or is from a later version of turing"}
 	}
 	damaged := &TokenError{"it is damaged or incomplete; copy it again from the report of turing explore"}
 	data, err := base64.RawURLEncoding.DecodeString(encoded)

@@ -167,8 +167,10 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 		},
 	}
 	world := library.Config{
-		Context: ctx, Stdin: cmp.Or(hooks.Stdin, c.Stdin), Stdout: cmp.Or(hooks.Stdout, c.Stdout), Stderr: cmp.Or(hooks.Stderr, c.Stderr),
-		Files: m.files, HideEnvironment: m.sandboxed, MaxOutput: c.MaxOutput, KeepFiles: hooks.KeepFiles, Charge: m.charge,
+		Context: ctx, Stdin: cmp.Or(hooks.Stdin, c.Stdin),
+		Stdout: cmp.Or(hooks.Stdout, c.Stdout), Stderr: cmp.Or(hooks.Stderr, c.Stderr),
+		Files: m.files, HideEnvironment: m.sandboxed, MaxOutput: c.MaxOutput,
+		KeepFiles: hooks.KeepFiles, Charge: m.charge,
 		Args:    append([]string{""}, c.Args...),
 		Connect: c.Connect,
 	}
@@ -227,7 +229,8 @@ func (m *machine) startWatching(hooks probe.Hooks) runtime.Observer {
 	if !w.detecting {
 		return hooks.Observer
 	}
-	w.detector = race.New(func(p *runtime.Process) *race.Thread { return &p.Task().(*process).thread }, &w.epoch, m.budget.Charge)
+	w.detector = race.New(func(p *runtime.Process) *race.Thread { return &p.Task().(*process).thread }, &w.epoch,
+		m.budget.Charge)
 	if hooks.Observer == nil {
 		return w.detector
 	}

@@ -138,7 +138,8 @@ func (b *builder) entry(r *routine) func(body []stmtFn) []stmtFn {
 		return []stmtFn{b.begun(func(f frame) flow {
 			target := m.monitors.at(handle.get(f))
 			if target == nil {
-				panic(at.fail(f, excp.MonitorBusy, "the monitor %s is called before it is initialised", english.Code(module.Name)).blamingCaller())
+				panic(at.fail(f, excp.MonitorBusy,
+					"the monitor %s is called before it is initialised", english.Code(module.Name)).blamingCaller())
 			}
 			m.reach(f, at)
 			entered, err := m.kernel.Enter(target.Monitor)

@@ -178,7 +178,8 @@ func (p *process) Name() string {
 	return p.name
 }
 
-// arguments spells those in a frame of r, as in " (1, 2)". A var parameter, which may have no value yet, goes by its name.
+// arguments spells those in a frame of r, as in " (1, 2)". A var parameter, which may have no value yet, goes by its
+// name.
 func (r *routine) arguments(f frame) string {
 	if len(r.Params) == 0 {
 		return ""
@@ -230,7 +231,8 @@ func (b *builder) fork(s *ir.Fork) stmtFn {
 		run(c.arguments, f)
 		started := stackSize.get(f) > 0
 		if !started && status == nil {
-			panic(c.at.fail(f, excp.ProcessForkFailed, "the fork of %s failed: its stack size must be above 0", r.title()))
+			panic(c.at.fail(f, excp.ProcessForkFailed,
+				"the fork of %s failed: its stack size must be above 0", r.title()))
 		}
 		var child *process
 		if started {

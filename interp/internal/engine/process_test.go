@@ -70,7 +70,11 @@ func TestNoGoroutineOutlivesARun(t *testing.T) {
 }
 
 func TestAForkIsAStep(t *testing.T) {
-	_, failure := run(t, "process p  pause 1  fork p  end p  fork p", interp.Config{MaxSteps: 1000, Until: new(int64(100_000))})
+	_, failure := run(
+		t,
+		"process p  pause 1  fork p  end p  fork p",
+		interp.Config{MaxSteps: 1000, Until: new(int64(100_000))},
+	)
 	require.ErrorContains(t, failure, "limit of 1000 steps")
 }
 
@@ -115,7 +119,10 @@ func (c *goroutineCounter) Write(text []byte) (int, error) {
 }
 
 func TestOutputIsWrittenBeforeProcessesAreUnwound(t *testing.T) {
-	program := compile(t, `process p  pause 9  end p  for : 1 .. 500  fork p  end for  pause 1  put "kept"  assert false`)
+	program := compile(
+		t,
+		`process p  pause 9  end p  for : 1 .. 500  fork p  end for  pause 1  put "kept"  assert false`,
+	)
 	var output goroutineCounter
 	require.Error(t, program.Run(t.Context(), interp.Config{Stdout: &output}))
 	require.Greater(t, output.count, 500)

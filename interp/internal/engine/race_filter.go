@@ -14,7 +14,7 @@ import (
 type filter struct {
 	start, size addr
 	marks       addr
-	scale       addr   // bytes of marks for each byte of data: 1, or 4 for variables smaller than a word; 0 if it is private
+	scale       addr   // bytes of marks per byte of data: 1, or 4 for variables below a word; 0 if it is private
 	reading     uint32 // 1 for a read, which any mark of the epoch will do for
 	epoch       *uint32
 }
@@ -27,7 +27,8 @@ func (t *filter) mark(a addr) addr { return t.marks + (a-t.start)*t.scale }
 
 // passes reports whether the access at a can be left out.
 func (t *filter) passes(a addr) bool {
-	return a-t.start < t.size && (t.scale == 0 || memory.LoadUint32(t.marks+(a-t.start)*t.scale)|t.reading == *t.epoch+1)
+	return a-t.start < t.size &&
+		(t.scale == 0 || memory.LoadUint32(t.marks+(a-t.start)*t.scale)|t.reading == *t.epoch+1)
 }
 
 // detectVariable reports an access that the filter did not pass, and marks it.

@@ -61,7 +61,8 @@ func (m *machine) regions() []*region {
 		for i, block := range a.Blocks {
 			if i >= w.known[space] {
 				r := &region{start: memory.StartOf(block), size: addr(len(block) * wordSize), location: location}
-				at, _ := slices.BinarySearchFunc(w.regions, r.start, func(r *region, a addr) int { return cmp.Compare(r.start, a) })
+				at, _ := slices.BinarySearchFunc(w.regions, r.start,
+					func(r *region, a addr) int { return cmp.Compare(r.start, a) })
 				w.regions = slices.Insert(w.regions, at, r)
 			}
 			location += uint64(len(block) * wordSize)

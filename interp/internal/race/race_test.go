@@ -61,7 +61,11 @@ type model struct {
 
 func newModel() *model {
 	m := &model{threads: map[*runtime.Process]*Thread{}, monitors: map[*runtime.Monitor]past{}}
-	m.Detector = New(func(p *runtime.Process) *Thread { return m.threads[p] }, new(uint32), func(int64) bool { return true })
+	m.Detector = New(
+		func(p *runtime.Process) *Thread { return m.threads[p] },
+		new(uint32),
+		func(int64) bool { return true },
+	)
 	m.add()
 	return m
 }
@@ -154,7 +158,8 @@ func TestDetectorAgreesWithHappensBefore(t *testing.T) {
 			use := func(location int, write bool) func() {
 				return func() {
 					size := 1 << below(4)
-					racing = racing || m.access(t, a, uint64(pageSize-16+location+below(8/size)*size), uint64(size), write)
+					racing = racing ||
+						m.access(t, a, uint64(pageSize-16+location+below(8/size)*size), uint64(size), write)
 				}
 			}
 			switch which := below(40); {

@@ -77,7 +77,8 @@ func (s *shadow) forget(location, end uint64) {
 	space := s.spaces[location>>spaceShift&1]
 	for location < end {
 		covered := min(end-location, pageSize-location%pageSize)
-		if number := int(location & (1<<spaceShift - 1) >> pageShift); number < len(space) && space[number].slots != nil {
+		number := int(location & (1<<spaceShift - 1) >> pageShift)
+		if number < len(space) && space[number].slots != nil {
 			slots, _ := s.slots(location, end)
 			clear(slots)
 		}
