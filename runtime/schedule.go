@@ -1,6 +1,10 @@
 package runtime
 
-import "math"
+import (
+	"math"
+
+	"turing/internal/eventloop"
+)
 
 const (
 	// timeSlice is the number of steps in a turn.
@@ -259,6 +263,7 @@ func (k *Kernel) poll() {
 		k.halt(&StepLimitError{Limit: k.config.MaxSteps, Process: k.current})
 		return
 	}
+	eventloop.Yield()
 	select {
 	case <-k.ctx.Done():
 		k.cancel()

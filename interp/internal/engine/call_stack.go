@@ -26,8 +26,6 @@ const (
 	goBytesPerNode = 160 // more than any node's Go frame
 	goBytesPerCost = 64
 	leastCost      = 1024 / goBytesPerCost
-	goStackCost    = 16 << 20 / goBytesPerCost // for each goroutine; Go allows one 512 MiB
-	largestChunk   = 64 << 10
 	firstHeadroom  = 384 // small, since a program may have very many processes
 )
 
