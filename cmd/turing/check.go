@@ -28,7 +28,7 @@ func (*checkCommand) Help() string {
 }
 
 func (c *checkCommand) execute(ctx context.Context) status {
-	options := interp.Options{Strict: c.Strict, Sandbox: c.Sandbox}
+	options := interp.Options{Strict: c.Strict, Sandbox: c.Sandbox, MaxMemory: memoryLimit(c.MaxMemory)}
 	outcome := success
 	var all []source.Diagnostic
 	for _, file := range c.Files {

@@ -34,7 +34,7 @@ type layoutFlag struct {
 }
 
 func (c *conditions) options(memory int64) interp.Options {
-	return interp.Options{Sandbox: c.Sandbox, Layout: interp.Layout(c.Layout)}
+	return interp.Options{Sandbox: c.Sandbox, Layout: interp.Layout(c.Layout), MaxMemory: memory}
 }
 
 func (c *conditions) config(memory int64) interp.Config {

@@ -33,9 +33,9 @@ func compile(ctx context.Context, path string, options interp.Options) (*interp.
 
 func diagnose(ctx context.Context, path string, options interp.Options) (*interp.Program, []source.Diagnostic, status) {
 	defer giveUpAfter(ctx)()
-	program, err := interp.Compile(path, options)
+	program, err := interp.CompileContext(ctx, path, options)
 	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
-		return nil, rejection.Diagnostics, rejected
+		return nil, rejection.Diagnostics, statusOf(rejection.Fault, rejected)
 	}
 	return program, program.Warnings(), success
 }
@@ -50,7 +50,11 @@ func conclude(err error) status {
 		return refuse("%v", err)
 	}
 	printDiagnostics(failure.Diagnostic)
-	switch failure.Fault {
+	return statusOf(failure.Fault, failed)
+}
+
+func statusOf(fault interp.Fault, otherwise status) status {
+	switch fault {
 	case interp.Deadlock:
 		return deadlocked
 	case interp.Limit:
@@ -60,5 +64,5 @@ func conclude(err error) status {
 	case interp.BadConfig:
 		return rejected
 	}
-	return failed
+	return otherwise
 }

@@ -64,7 +64,7 @@ func (c *runCommand) execute(ctx context.Context) status {
 		if c.Schedule != "" {
 			return explore.Replay(ctx, program, config, c.Schedule, observe)
 		}
-		machine, hooks := program.Instrument(config, probe.Mode{}), probe.Hooks{}
+		machine, hooks := program.Instrument(config, probe.Mode{Context: ctx}), probe.Hooks{}
 		hooks.Warned = func(warning source.Diagnostic) { printDiagnostics(warning) }
 		observe(machine, &hooks)
 		return machine.Run(ctx, hooks)

@@ -34,7 +34,7 @@ func TestSuite(t *testing.T) {
 
 func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 	folder = filepath.Join(root, folder)
-	cases, err := golden.Find([]string{folder}, "")
+	cases, err := golden.Find(t.Context(), []string{folder}, "", golden.Options{})
 	require.NoError(t, err)
 	for _, c := range cases {
 		name := filepath.ToSlash(strings.TrimSuffix(c.Program[len(folder)+1:], ".t"))

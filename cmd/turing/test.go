@@ -56,7 +56,7 @@ func (c *testCommand) options() golden.Options {
 func (c *testCommand) execute(ctx context.Context) status {
 	defer giveUpAfter(ctx)()
 	options := c.options()
-	cases, err := golden.Find(c.Paths, c.Expected)
+	cases, err := golden.Find(ctx, c.Paths, c.Expected, options)
 	if err == nil && c.Update {
 		err = refuseRivals(cases)
 	}

@@ -53,43 +53,53 @@ type Outcome struct {
 // executor makes one run: under the default schedule if seed is 0.
 type executor func(ctx context.Context, input []byte, seed uint64) Outcome
 
-// executor compiles the program once for all its runs.
+// executor compiles the program once, as part of its first run.
 func (c *Case) executor(options Options) executor {
 	if c.Execute != nil {
 		return func(ctx context.Context, input []byte, _ uint64) Outcome {
 			return c.Execute(ctx, bytes.NewReader(input))
 		}
 	}
-	program, err := interp.Compile(c.Program, interp.Options{Sandbox: true, Layout: options.Layout})
-	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
-		return func(context.Context, []byte, uint64) Outcome {
-			return outcomeOf(Rejected, "", rejection.Diagnostics...)
-		}
-	}
-	machine := program.Instrument(interp.Config{
-		VirtualClock: true, MaxSteps: options.MaxSteps, MaxMemory: options.MaxMemory, MaxOutput: options.MaxOutput,
-	}, probe.Mode{})
+	var machine probe.Machine
 	return func(ctx context.Context, input []byte, seed uint64) Outcome {
+		if machine == nil {
+			var rejection *interp.CompileError
+			if machine, rejection = c.compile(ctx, options); rejection != nil {
+				return outcomeOf(endingOf(rejection.Fault, Rejected), "", rejection.Diagnostics...)
+			}
+		}
 		var printed strings.Builder
 		hooks := probe.Hooks{KeepFiles: true, Repeatable: true, Stdin: bytes.NewReader(input), Stdout: &printed}
 		if seed != 0 {
 			hooks.Chooser = runtime.Seeded(seed)
 		}
 		if failure, ok := errors.AsType[*interp.RunError](machine.Run(ctx, hooks)); ok {
-			return outcomeOf(endingOf(failure), printed.String(), failure.Diagnostic)
+			return outcomeOf(endingOf(failure.Fault, Faulted), printed.String(), failure.Diagnostic)
 		}
 		return Outcome{Output: printed.String()}
 	}
 }
 
-func endingOf(failure *interp.RunError) Ending {
-	switch failure.Fault {
+func (c *Case) compile(ctx context.Context, options Options) (probe.Machine, *interp.CompileError) {
+	program, err := interp.CompileContext(ctx, c.Program, interp.Options{
+		Sandbox: true, Layout: options.Layout, MaxMemory: options.MaxMemory,
+	})
+	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
+		return nil, rejection
+	}
+	return program.Instrument(interp.Config{
+		VirtualClock: true, MaxSteps: options.MaxSteps, MaxMemory: options.MaxMemory, MaxOutput: options.MaxOutput,
+	}, probe.Mode{Context: ctx}), nil
+}
+
+func endingOf(fault interp.Fault, otherwise Ending) Ending {
+	switch fault {
 	case interp.Deadlock:
 		return Deadlocked
 	case interp.Limit, interp.Cancelled:
 		return Limited
 	}
-	return Faulted
+	return otherwise
 }
 
 func outcomeOf(ending Ending, printed string, diagnostics ...source.Diagnostic) Outcome {

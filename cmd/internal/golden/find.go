@@ -2,6 +2,7 @@ package golden
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io/fs"
 	"os"
@@ -11,13 +12,15 @@ import (
 	"turing/internal/files"
 	"turing/internal/host/disk"
 	"turing/internal/loader"
+	"turing/internal/quota"
 	"turing/lexer"
 	"turing/source"
 )
 
 // Find lists the programs that paths name or hold, each once. Their other files
-// are in the folder expected or, if that is empty, beside them.
-func Find(paths []string, expected string) ([]Case, error) {
+// are in the folder expected or, if that is empty, beside them. It reads the programs
+// to tell which are parts of others, and holds that to the limits in options.
+func Find(ctx context.Context, paths []string, expected string, options Options) ([]Case, error) {
 	if info, err := os.Stat(cmp.Or(expected, ".")); expected != "" && (err != nil || !info.IsDir()) {
 		return nil, fmt.Errorf("there is no folder \"%s\"", expected)
 	}
@@ -36,7 +39,7 @@ func Find(paths []string, expected string) ([]Case, error) {
 			}
 		}
 	}
-	skipParts(cases)
+	skipParts(ctx, cases, options)
 	return cases, nil
 }
 
@@ -82,7 +85,7 @@ func unreadable(path string, err error) error {
 }
 
 // skipParts marks the units and included files, unless files of their own show that they are tests.
-func skipParts(cases []Case) {
+func skipParts(ctx context.Context, cases []Case, options Options) {
 	bare := map[string]*Case{}
 	for i := range cases {
 		if c := &cases[i]; !c.file(input).exists && !c.file(output).exists && !c.file(failure).exists {
@@ -93,21 +96,35 @@ func skipParts(cases []Case) {
 		return
 	}
 	for _, c := range cases {
-		sources := &recorder{Loader: loader.New(files.New(disk.Sandbox(filepath.Dir(c.Program)), filepath.Dir(c.Program)))}
-		program, err := sources.Loader.Load(nil, c.Program)
-		if err != nil {
-			continue // its test will say so
-		}
-		first := lexer.Scan(program, sources).Tokens[0]
-		if part := bare[fullPath(c.Program)]; part != nil && first.Text == "unit" {
+		isUnit, included := scanProgram(ctx, c.Program, options)
+		if part := bare[fullPath(c.Program)]; part != nil && isUnit {
 			part.Skip = "it is a unit"
 		}
-		for _, file := range sources.loaded {
-			if part := bare[fullPath(file.Name)]; part != nil && file != program {
+		for _, name := range included {
+			if part := bare[fullPath(name)]; part != nil {
 				part.Skip = cmp.Or(part.Skip, "it is included by "+c.Program)
 			}
 		}
 	}
+}
+
+// scanProgram finds what it can about a program. Any failure is left for the program's test to report.
+func scanProgram(ctx context.Context, path string, options Options) (isUnit bool, included []string) {
+	ctx, cancel := options.withTimeout(ctx)
+	defer cancel()
+	folder := filepath.Dir(path)
+	sources := &recorder{Loader: loader.New(files.New(disk.Sandbox(folder), folder))}
+	program, err := sources.Loader.Load(nil, path)
+	if err != nil {
+		return false, nil
+	}
+	stream, err := lexer.ScanContext(quota.New(ctx, options.MaxMemory).Context(), program, sources)
+	for _, file := range sources.loaded {
+		if file != program {
+			included = append(included, file.Name)
+		}
+	}
+	return err == nil && stream.Tokens[0].Text == "unit", included
 }
 
 // recorder is a Loader that remembers what it has loaded.

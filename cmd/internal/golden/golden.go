@@ -45,9 +45,16 @@ type Options struct {
 	// Layout is the layout of binary files, as in interp.Options.
 	Layout interp.Layout
 
-	// The limits of each run. Zero means what it does in interp.Config.
+	// The limits of each run; the first includes compiling. Zero means what it does in interp.Config.
 	Timeout                        time.Duration
 	MaxSteps, MaxMemory, MaxOutput int64
+}
+
+func (o *Options) withTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.Timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, o.Timeout)
 }
 
 // Verdict is what came of a case.

@@ -39,7 +39,7 @@ func contents(t *testing.T) folder {
 }
 
 func testAll(t *testing.T, options Options) []Result {
-	cases, err := Find([]string{"."}, "")
+	cases, err := Find(t.Context(), []string{"."}, "", Options{})
 	require.NoError(t, err)
 	return slices.Collect(Run(t.Context(), cases, options))
 }
@@ -153,7 +153,7 @@ func TestFind(t *testing.T) {
 		"b/z.t": "", "b/a.t": `include "..\\b\\PART.t"`, "b/part.t": "", "b/unit.t": "% A unit.\nunit module M end M", "b/M.tu": "",
 		"b/._a.t": "", "b/.git/x.t": "", "a.t": `include "a.t"`, "empty/notes.txt": "",
 	}.enter(t)
-	cases, err := Find([]string{"b", "a.t", "."}, "empty")
+	cases, err := Find(t.Context(), []string{"b", "a.t", "."}, "empty", Options{})
 	require.NoError(t, err)
 	var found []string
 	for _, c := range cases {
@@ -164,10 +164,10 @@ func TestFind(t *testing.T) {
 	}, found)
 
 	for path, complaint := range map[string]string{"absent": "there is no file", "empty": "holds no program", "b/M.tu": "neither a folder"} {
-		_, err := Find([]string{"a.t", path}, "")
+		_, err := Find(t.Context(), []string{"a.t", path}, "", Options{})
 		assert.ErrorContains(t, err, complaint)
 	}
-	_, err = Find([]string{"."}, "a.t")
+	_, err = Find(t.Context(), []string{"."}, "a.t", Options{})
 	assert.EqualError(t, err, `there is no folder "a.t"`)
 }
 

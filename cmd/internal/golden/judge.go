@@ -95,11 +95,8 @@ func (t *trial) run(ctx context.Context) Result {
 }
 
 func (t *trial) timed(ctx context.Context, execute executor, seed int) Outcome {
-	if t.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, t.Timeout)
-		defer cancel()
-	}
+	ctx, cancel := t.withTimeout(ctx)
+	defer cancel()
 	return execute(ctx, t.input, uint64(seed))
 }
 
