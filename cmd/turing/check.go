@@ -9,7 +9,7 @@ import (
 )
 
 type checkCommand struct {
-	Strict  bool `help:"Also demand Concurrent Pascal's guarantees: no data race, and no deadlock on entering monitors."`
+	Strict  bool `help:"Demand Concurrent Pascal's guarantees: no data race, and no deadlock on entering monitors."`
 	JSON    bool `name:"json" help:"Write the diagnostics to standard output as JSON, for an editor."`
 	Sandbox bool `help:"Let includes and units come only from below each program's folder."`
 

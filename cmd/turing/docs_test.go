@@ -43,7 +43,8 @@ func blocksOf(page string) (blocks []block) {
 
 func TestBlocksOf(t *testing.T) {
 	page := "a\n```turing\nput 1\n```\n\n```text\n1\n```\n- item\n  ````\n  ```\n    x\n  ````\n"
-	assert.Equal(t, []block{{"turing", "put 1\n", 2, false}, {"text", "1\n", 6, true}, {"", "```\n  x\n", 10, false}}, blocksOf(page))
+	assert.Equal(t, []block{{"turing", "put 1\n", 2, false}, {"text", "1\n", 6, true}, {"", "```\n  x\n", 10, false}},
+		blocksOf(page))
 }
 
 // TestDocs runs every Turing snippet in the documentation, as docs/testing.md describes.
@@ -68,7 +69,8 @@ func testPage(t *testing.T, page string) {
 			continue
 		}
 		name := "snippet.t"
-		if named := regexp.MustCompile(`^% *([\w-]+\.(?:t|tu|ti|inc)) *\n`).FindStringSubmatch(snippet.text); named != nil {
+		named := regexp.MustCompile(`^% *([\w-]+\.(?:t|tu|ti|inc)) *\n`).FindStringSubmatch(snippet.text)
+		if named != nil {
 			name = named[1]
 		}
 		if filepath.Ext(name) != ".t" {

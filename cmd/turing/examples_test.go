@@ -25,7 +25,9 @@ func TestQueueAgreesWithTheory(t *testing.T) {
 	require.NoError(t, err)
 
 	const arrivalRate, serviceRate = 1.0 / 1000, 1.0 / 800
-	for row, theory := range map[string]float64{"load": arrivalRate / serviceRate, "time in system": 1 / (serviceRate - arrivalRate)} {
+	for row, theory := range map[string]float64{
+		"load": arrivalRate / serviceRate, "time in system": 1 / (serviceRate - arrivalRate),
+	} {
 		found := regexp.MustCompile(`(?m)^` + row + ` +(\S+)`).FindStringSubmatch(string(output))
 		require.NotNil(t, found, string(output))
 		measured, err := strconv.ParseFloat(found[1], 64)

@@ -23,7 +23,7 @@ type exploreCommand struct {
 	Outputs    bool     `help:"List the distinct outputs."`
 	Jobs       positive `placeholder:"N" help:"How many runs to make at once (default: one for each core)."`
 	conditions `embed:""`
-	Timeout    duration `placeholder:"TIME" group:"Limits" default:"30s" help:"Give up after this much real time (default 30s)."`
+	Timeout    duration `placeholder:"TIME" group:"Limits" default:"30s" help:"Give up after this long (default 30s)."`
 	tracing    `embed:""`
 
 	File string `arg:"" help:"The program."`

@@ -12,12 +12,16 @@ import (
 	"turing/interp"
 )
 
+const interruptHelp = "Interrupt at a simulated time (2@10), periodically (2@5+10), " +
+	"or on a Unix signal (2@SIGUSR1). Repeatable."
+
 // conditions are the flags that shape a run, whether there is one or a search of many.
 type conditions struct {
-	Seed         *uint64     `placeholder:"N" help:"Fix Rand and, for run, pick another legal schedule with frequent preemption."`
-	Until        *count      `placeholder:"T" help:"End normally after the events at simulated time T."`
+	Seed  *uint64 `placeholder:"N" help:"Fix Rand and, for run, pick another legal schedule with frequent preemption."`
+	Until *count  `placeholder:"T" help:"End normally after the events at simulated time T."`
+
 	AllowBlocked bool        `help:"Accept processes left waiting on conditions after the main program has ended."`
-	Interrupt    []interrupt `placeholder:"DEVICE@WHEN" sep:"none" help:"Interrupt at a simulated time (2@10), periodically (2@5+10), or on a Unix signal (2@SIGUSR1). Repeatable."`
+	Interrupt    []interrupt `placeholder:"DEVICE@WHEN" sep:"none" help:"${interruptHelp}"`
 	Sandbox      bool        `help:"Read only below the program's folder, change no file, and hide the environment."`
 	layoutFlag   `embed:""`
 	limits       `embed:""`
@@ -25,7 +29,7 @@ type conditions struct {
 
 type limits struct {
 	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Stop after N loop iterations and calls."`
-	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for the program, such as 256MiB (default 4GiB, or what fits)."`
+	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory, such as 256MiB (default 4GiB, or what fits)."`
 	MaxOutput size     `placeholder:"SIZE" group:"Limits" help:"Stop after this much output."`
 }
 
@@ -111,7 +115,8 @@ func (s *size) UnmarshalText(text []byte) error {
 	number := strings.TrimRightFunc(string(text), func(r rune) bool { return r > '9' })
 	unit, known := map[string]float64{
 		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
-		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40, "kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
+		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40,
+		"kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
 	}[strings.ToLower(string(text[len(number):]))]
 	amount, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	if bytes := amount * unit; err == nil && known && bytes >= 1 && bytes < math.MaxInt64/2 {
@@ -152,7 +157,8 @@ type interrupt struct {
 
 func (i *interrupt) UnmarshalText(text []byte) error {
 	i.text = string(text)
-	malformed := fmt.Errorf("expected DEVICE@TIME, DEVICE@TIME+PERIOD or DEVICE@SIGNAL, such as 2@10, 2@5+10 or 2@SIGUSR1, but found %q", text)
+	malformed := fmt.Errorf("expected DEVICE@TIME, DEVICE@TIME+PERIOD or DEVICE@SIGNAL, "+
+		"such as 2@10, 2@5+10 or 2@SIGUSR1, but found %q", text)
 	device, when, _ := strings.Cut(i.text, "@")
 	if (*count)(&i.Device).UnmarshalText([]byte(device)) != nil || when == "" {
 		return malformed
@@ -163,7 +169,10 @@ func (i *interrupt) UnmarshalText(text []byte) error {
 		return err
 	}
 	first, period, periodic := strings.Cut(when, "+")
-	if (*count)(&i.At).UnmarshalText([]byte(first)) != nil || periodic && (*positive)(&i.Period).UnmarshalText([]byte(period)) != nil {
+	if (*count)(&i.At).UnmarshalText([]byte(first)) != nil {
+		return malformed
+	}
+	if periodic && (*positive)(&i.Period).UnmarshalText([]byte(period)) != nil {
 		return malformed
 	}
 	return nil

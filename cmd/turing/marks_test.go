@@ -79,7 +79,8 @@ func (m marks) judge(outcome golden.Outcome) string {
 	if outcome.Ending != m.ending {
 		return fmt.Sprintf("exit %d, want %d\n%s", outcome.Ending, m.ending, outcome.Output)
 	}
-	heads := regexp.MustCompile(`(?m)^(?:\S.*[/\\])?` + regexp.QuoteMeta(m.program) + `:(\d+):\d+: (?:runtime )?error: (.*)`)
+	heads := regexp.MustCompile(`(?m)^(?:\S.*[/\\])?` + regexp.QuoteMeta(m.program) +
+		`:(\d+):\d+: (?:runtime )?error: (.*)`)
 	said := map[int]string{}
 	for _, head := range heads.FindAllStringSubmatch(outcome.Report, -1) {
 		line, _ := strconv.Atoi(head[1])
@@ -136,7 +137,9 @@ func runIn(ctx context.Context, t *testing.T, folder, input string, args []strin
 	err := command.Run()
 	require.NotNil(t, command.ProcessState, "turing did not start: %v", err)
 	assert.NotRegexp(t, `(?m)^goroutine \d+ |internal error`, stderr.String())
-	return golden.Outcome{Ending: golden.Ending(command.ProcessState.ExitCode()), Output: stdout.String(), Report: stderr.String()}
+	return golden.Outcome{
+		Ending: golden.Ending(command.ProcessState.ExitCode()), Output: stdout.String(), Report: stderr.String(),
+	}
 }
 
 // checkReplay demands that the command in explore's report ends in the fault that the report tells.
@@ -164,7 +167,8 @@ func TestMarksCanFail(t *testing.T) {
 		{`put x % ERROR "unknown"`, golden.Outcome{Ending: golden.Rejected, Report: rejection}, ""},
 		{`put x % ERROR "other"`, golden.Outcome{Ending: golden.Rejected, Report: rejection}, "no error on line 1"},
 		{"put x\nput y % ERROR", golden.Outcome{Ending: golden.Rejected, Report: rejection}, "line 1 is not marked"},
-		{"put x % ERROR", golden.Outcome{Ending: golden.Rejected, Report: "a.t:1:5: warning: x\n"}, "no error on line 1"},
+		{"put x % ERROR", golden.Outcome{Ending: golden.Rejected, Report: "a.t:1:5: warning: x\n"},
+			"no error on line 1"},
 		{"put x % FAILS", golden.Outcome{Ending: golden.Rejected, Report: rejection}, "exit 2, want 1"},
 		{"% exit: 3", golden.Outcome{}, "exit 0, want 3"},
 		{"% stdout: b+", golden.Outcome{Output: "a", Report: "b"}, "stdout lacks"},

@@ -13,8 +13,10 @@ func TestControlGroupLimit(t *testing.T) {
 		files map[string]string
 		want  int64
 	}{
-		"none":        {nil, unlimited},
-		"no limit":    {map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"}, unlimited},
+		"none": {nil, unlimited},
+		"no limit": {
+			map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"}, unlimited,
+		},
 		"a container": {map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "500\n"}, 500},
 		"a parent's": {map[string]string{
 			"proc/self/cgroup":                   "0::/class/ann\n",

@@ -13,13 +13,14 @@ import (
 
 type replCommand struct {
 	Seed      *uint64 `placeholder:"N" help:"Fix Rand, and pick another legal schedule with frequent preemption."`
-	MaxMemory size    `placeholder:"SIZE" help:"Memory for data and processes, such as 256MiB (default 4GiB, or what fits)."`
+	MaxMemory size    `placeholder:"SIZE" help:"Memory, such as 256MiB (default 4GiB, or what fits)."`
 
 	Files paths `arg:"" optional:"" name:"file" help:"Programs to :load first."`
 }
 
 func (*replCommand) Help() string {
-	return `At the prompt, :help lists the commands. With piped input there are no prompts, and the exit status is 1 if any entry failed. TURING_HISTORY names the file for the history; if it is empty, none is kept.
+	return `At the prompt, :help lists the commands. With piped input there are no prompts, and the exit status is 1
+if any entry failed. TURING_HISTORY names the file for the history; if it is empty, none is kept.
 
 Examples:
 

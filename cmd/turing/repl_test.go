@@ -150,7 +150,8 @@ func TestHistoryOutlivesThePrompt(t *testing.T) {
 }
 
 func TestPastedPrograms(t *testing.T) {
-	const program = "var\tn : int\nput \"n\", \"?\"\nget n\nif n > 0 then\n\tput\tord (\"\t\")\n\t\t* n\nelse\n\tput 0\nend if\nput n\n\t+ 100\n"
+	const program = "var\tn : int\nput \"n\", \"?\"\nget n\n" +
+		"if n > 0 then\n\tput\tord (\"\t\")\n\t\t* n\nelse\n\tput 0\nend if\nput n\n\t+ 100\n"
 	for name, paste := range map[string]func(string) string{
 		"marked":   marked,
 		"unmarked": func(text string) string { return strings.ReplaceAll(text, "\n", "\r") },
@@ -165,7 +166,8 @@ func TestPastedPrograms(t *testing.T) {
 			r.await("25\r\n")
 			r.await(firstPrompt)
 
-			r.press(paste("n := 0\n" + strings.Repeat("n += 1 % past any buffer of the terminal's\n", 500) + "put n *\t2"))
+			r.press(paste("n := 0\n" + strings.Repeat("n += 1 % past any buffer of the terminal's\n", 500) +
+				"put n *\t2"))
 			r.enter("", "1000\r\n")
 			assert.NotContains(t, r.transcript(), "error")
 			r.leave()
@@ -175,7 +177,8 @@ func TestPastedPrograms(t *testing.T) {
 
 func TestAMarkedPasteRunsAsAProgram(t *testing.T) {
 	r := atPrompt(t)
-	r.press(marked("var n := 1\nn = 6\nmonitor m export a, b var c : condition\nproc a wait c end a proc b signal c end b end m\n" +
+	r.press(marked("var n := 1\nn = 6\nmonitor m export a, b var c : condition\n" +
+		"proc a wait c end a proc b signal c end b end m\n" +
 		"process p pause 7 m.b end p\nfork p\nm.a\nput n * simutime\n"))
 	r.await("42\r\n")
 	r.await(firstPrompt)

@@ -153,7 +153,8 @@ func TestTheTerminalIsRestoredAfterAnyEnding(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := runTextOnScreen(t, `setscreen ("noecho,nocursor") color (red) put "ready" `+ending.code, ending.flags...)
+			r := runTextOnScreen(t, `setscreen ("noecho,nocursor") color (red) put "ready" `+ending.code,
+				ending.flags...)
 			r.await("ready")
 			r.press(ending.keys)
 			r.await("\x1B[?25h\x1B[0m")

@@ -50,7 +50,8 @@ func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 				t.Skip("it takes too long under -race")
 			}
 			marks.apply(t, &c)
-			require.False(t, c.Execute != nil && seeds(name) > 0, "a case that runs through the command line gets no seeds")
+			require.False(t, c.Execute != nil && seeds(name) > 0,
+				"a case that runs through the command line gets no seeds")
 			demandPass(t, c, golden.Options{Update: *update, Seeds: seeds(name)})
 		})
 	}

@@ -17,23 +17,26 @@ import (
 type testCommand struct {
 	Update     bool     `help:"Write NAME.out for each program that ends as it should."`
 	Seeds      count    `placeholder:"N" help:"Demand the same output under N other schedules too."`
-	Expected   string   `placeholder:"FOLDER" help:"Take the .in, .out and .err files from this folder, not from beside each program."`
+	Expected   string   `placeholder:"FOLDER" help:"Take the .in, .out and .err files from this folder instead."`
 	Jobs       positive `placeholder:"N" help:"How many programs to run at once (default: one for each core)."`
 	Quiet      bool     `short:"q" help:"Do not list the programs that pass."`
 	layoutFlag `embed:""`
 
 	Timeout   duration `placeholder:"TIME" group:"Limits" default:"10s" help:"Real time for each run (default 10s)."`
-	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Loop iterations and calls for each run (default: no limit)."`
-	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for each run's data, processes and files (default 512MiB, or what fits)."`
+	MaxSteps  positive `placeholder:"N" group:"Limits" help:"Loop iterations and calls for each run (default: any)."`
+	MaxMemory size     `placeholder:"SIZE" group:"Limits" help:"Memory for each run (default 512MiB, or what fits)."`
 	MaxOutput size     `placeholder:"SIZE" group:"Limits" default:"16MiB" help:"Output of each run (default 16MiB)."`
 
 	Paths paths `arg:"" name:"path" help:"Programs, or folders to search for files that end in .t."`
 }
 
 func (*testCommand) Help() string {
-	return `Each NAME.t runs on NAME.in, if there is one, and must print exactly NAME.out. If there is a NAME.err, the program is meant to fail, with an error that holds the words on each of its lines. Units, included files and programs with none of these files are skipped.
+	return `Each NAME.t runs on NAME.in, if there is one, and must print exactly NAME.out.
+If there is a NAME.err, the program is meant to fail, with an error that holds the words on each of its lines.
+Units, included files and programs with none of these files are skipped.
 
-A program reads only below its own folder, and the files that it writes are kept in memory. Rand is seeded and the clock is virtual, so results repeat.
+A program reads only below its own folder, and the files that it writes are kept in memory.
+Rand is seeded and the clock is virtual, so results repeat.
 
 Examples:
 
@@ -93,14 +96,16 @@ func refuseRivals(cases []golden.Case) error {
 			continue
 		}
 		if rival, taken := writers[c.Stem]; taken {
-			return fmt.Errorf("%s and %s would both write %s.out; update from only one of them", rival, c.Program, c.Stem)
+			return fmt.Errorf("%s and %s would both write %s.out; update from only one of them", rival, c.Program,
+				c.Stem)
 		}
 		writers[c.Stem] = c.Program
 	}
 	return nil
 }
 
-// unreported ends a run of tests whose report cannot be written. Even a closed pipe is no success, for some may not have run.
+// unreported ends a run of tests whose report cannot be written.
+// Even a closed pipe is no success, for some may not have run.
 func unreported(err error) status {
 	if !errors.Is(err, syscall.EPIPE) {
 		refuse("the report could not be written: %v", files.Cause(err))

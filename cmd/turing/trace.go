@@ -18,8 +18,11 @@ import (
 	"turing/internal/probe"
 )
 
+const traceHelp = "Record the run as a timeline: a web page (.html), a file for Perfetto (.json), " +
+	"or a log on standard error (-)."
+
 type tracing struct {
-	Trace *string `placeholder:"FILE" help:"Record the run as a timeline: a web page (.html), a file for Perfetto (.json), or a log on standard error (-)."`
+	Trace *string `placeholder:"FILE" help:"${traceHelp}"`
 }
 
 // observer adds to the hooks of a run that is about to start.
@@ -97,7 +100,8 @@ func (t *tracing) save(ctx context.Context, run runner) (outcome, lost error) {
 	return outcome, replaceFile(path, func(w io.Writer) error { return traceFormat(path)(recorder.Finish(outcome), w) })
 }
 
-// logRun makes a run, and logs it. As with the program's own output, a failed write ends the run, quietly if the pipe was closed.
+// logRun makes a run, and logs it. As with the program's own output, a failed write ends the run,
+// quietly if the pipe was closed.
 func logRun(ctx context.Context, run runner) (outcome, lost error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

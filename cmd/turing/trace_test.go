@@ -105,7 +105,9 @@ func TestBadTraceIsRefusedBeforeTheRun(t *testing.T) {
 
 func TestTraceFileIsKeptWhenThereIsNoRunToShow(t *testing.T) {
 	t.Parallel()
-	files := map[string]string{"a.t": "put 1", "wrong.t": "put nothing", "old.html": "put 2", "includes.t": `include "old.html"`}
+	files := map[string]string{
+		"a.t": "put 1", "wrong.t": "put nothing", "old.html": "put 2", "includes.t": `include "old.html"`,
+	}
 	f := newTraceFolder(t, files)
 	for command, ending := range map[string]status{
 		"run --trace old.html wrong.t":                 rejected,

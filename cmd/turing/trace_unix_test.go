@@ -13,7 +13,8 @@ import (
 
 func TestTraceIsWrittenAfterCtrlC(t *testing.T) {
 	t.Parallel()
-	c := startChild(t, map[string]string{"a.t": "put \"ready\"\ndelay (1000000000)"}, "turing", "run", "--trace", "a.json", "a.t")
+	c := startChild(t, map[string]string{"a.t": "put \"ready\"\ndelay (1000000000)"}, "turing", "run", "--trace",
+		"a.json", "a.t")
 	c.expectLine("ready")
 	require.NoError(t, c.Process.Signal(os.Interrupt))
 	_, ending := c.finish()
@@ -23,7 +24,8 @@ func TestTraceIsWrittenAfterCtrlC(t *testing.T) {
 
 func TestLogIsStreamedAndAClosedPipeEndsTheRun(t *testing.T) {
 	t.Parallel()
-	c := startChild(t, map[string]string{"a.t": "loop\npause 1\nend loop"}, "sh", "-c", "exec turing run --trace - a.t 2>&1")
+	c := startChild(t, map[string]string{"a.t": "loop\npause 1\nend loop"}, "sh", "-c",
+		"exec turing run --trace - a.t 2>&1")
 	c.expectLine("# turing trace, format 1, of a.t")
 	require.NoError(t, c.pipe.Close())
 	_, ending := c.finish()
@@ -57,7 +59,8 @@ func TestTraceFollowsLinksAndKeepsPermissions(t *testing.T) {
 func TestTraceOnAFullDiskIsAnError(t *testing.T) {
 	t.Parallel()
 	// A limit on the size of files stands in for the full disk.
-	c := startChild(t, map[string]string{"a.t": "put 1", "a.html": "old"}, "sh", "-c", "ulimit -f 8; exec turing run --trace a.html a.t")
+	c := startChild(t, map[string]string{"a.t": "put 1", "a.html": "old"}, "sh", "-c",
+		"ulimit -f 8; exec turing run --trace a.html a.t")
 	output, ending := c.finish()
 	assert.Equal(t, "1\n", output)
 	assert.Equal(t, failed, ending)

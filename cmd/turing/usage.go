@@ -29,8 +29,10 @@ func printHelp(options kong.HelpOptions, ctx *kong.Context) error {
 
 // refuseUsage reports an error of kong's, in plainer words where it speaks of its own tokens.
 func refuseUsage(command string, err error) status {
-	message := regexp.MustCompile(`^(--[\w-]+): expected \w+ value but got .*`).ReplaceAllString(err.Error(), "$1 needs a value")
-	message = regexp.MustCompile(`^expected "<(\w+)>.*`).ReplaceAllString(message, command+" needs a $1")
+	missingValue := regexp.MustCompile(`^(--[\w-]+): expected \w+ value but got .*`)
+	missingArgument := regexp.MustCompile(`^expected "<(\w+)>.*`)
+	message := missingValue.ReplaceAllString(err.Error(), "$1 needs a value")
+	message = missingArgument.ReplaceAllString(message, command+" needs a $1")
 	if !slices.Contains(commandNames[:], command) {
 		return refuse("%s\nTry `turing --help`.", message)
 	}
@@ -62,6 +64,7 @@ func warnOfLateFlag(file string, args []string) {
 	}
 	_, data, err := files.New(disk.FS{}, "").ReadFile(file, source.MaxSize)
 	if err == nil && !regexp.MustCompile(`(?i)nargs|fetcharg`).MatchString(charset.Decode(data)) {
-		fmt.Fprintf(os.Stderr, "turing: warning: %s follows the file, so it goes to the program; flags for turing go before the file\n", args[late])
+		fmt.Fprintf(os.Stderr, "turing: warning: %s follows the file, so it goes to the program; "+
+			"flags for turing go before the file\n", args[late])
 	}
 }

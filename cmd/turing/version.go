@@ -12,7 +12,8 @@ var version = "1.0.0"
 type versionCommand struct{}
 
 func (versionCommand) execute(context.Context) status {
-	if _, err := fmt.Printf("turing %s (%s, %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH); err != nil {
+	_, err := fmt.Printf("turing %s (%s, %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	if err != nil {
 		return refuse("%v", err)
 	}
 	return success

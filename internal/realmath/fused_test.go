@@ -49,13 +49,17 @@ func TestArm64BuildFusesNoProduct(t *testing.T) {
 			continue
 		}
 		file, line, function := table.PCToLine(text.Addr + uint64(offset))
-		if function != nil && strings.HasPrefix(function.Name, "turing/") && !strings.HasPrefix(function.Name, "turing/cmd/") {
+		if function != nil && computesResults(function.Name) {
 			t.Errorf("%s:%d: %s fuses a product with a sum; wrap the product in float64(…)", file, line, function.Name)
 		} else {
 			elsewhere++
 		}
 	}
 	assert.NotZero(t, elsewhere, "Go's runtime has fused instructions, so the scan should have found some")
+}
+
+func computesResults(function string) bool {
+	return strings.HasPrefix(function, "turing/") && !strings.HasPrefix(function, "turing/cmd/")
 }
 
 func TestNoInexactFunctionOfGoIsUsed(t *testing.T) {

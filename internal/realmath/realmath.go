@@ -3,7 +3,7 @@
 // Go's math package doesn't promise that. Some of its functions are assembly that depends on the processor, and the
 // compiler may fuse a product with the sum that follows it, which rounds once where other machines round twice.
 // The code here uses only operations that IEEE 754 defines exactly, and wraps each product that feeds a sum in
-// float64(…), which forbids the fusing. The exact functions of math, such as Sqrt, Floor, Mod and Ldexp, need no twin.
+// float64(…), which forbids the fusing. Math's exact functions, such as Sqrt, Floor, Mod and Ldexp, are safe.
 //
 // Each function brings its argument close to a point whose result is known, and sums a short Taylor series for the
 // rest. Where one real would lose digits on the way, a number is carried as the sum of two, called high and low.

@@ -70,7 +70,8 @@ func functions() []function {
 		[]arguments{uniform(0.99, 1.01), uniform(0.5, 100), anySize(-1074, 1023)}, 0.51, 0x7fe428798d178280,
 	}, {
 		"Pow", Pow, func(x, y float64) *big.Float { return wideExp(mul(wide(y), wideLog(x))) },
-		[]arguments{uniform(0.01, 20), powers(uniform(0.98, 1.02)), powers(anySize(-1000, 1000))}, 0.6, 0x51e8fe103693ade5,
+		[]arguments{uniform(0.01, 20), powers(uniform(0.98, 1.02)), powers(anySize(-1000, 1000))}, 0.6,
+		0x51e8fe103693ade5,
 	}, {
 		"Sin", unary(Sin), unary(func(x float64) *big.Float { return wideSin(wide(x), pi) }),
 		angles, 1, 0x466122fbcd0a61f0,

@@ -229,7 +229,8 @@ func (s *Stream) quoted(text []byte) (_ []byte, err error) {
 			if s.fault != nil {
 				return text, s.takeFault()
 			}
-			return text, excp.New(excp.GetItemIllegal, "the quoted string %s in %s has no closing quote", s.quote(text[start:]), s.name)
+			return text, excp.New(excp.GetItemIllegal, "the quoted string %s in %s has no closing quote",
+				s.quote(text[start:]), s.name)
 		}
 		s.advance()
 		switch {

@@ -180,7 +180,8 @@ func (s *Stream) turnToWriting() error {
 // number accepts the numeral that has been appended to s.out.
 func (s *Stream) number(out []byte, width int64) error {
 	if size := len(out) - len(s.out); size > MaxWidth {
-		return excp.New(excp.PutItemTooBig, "this number needs %d columns, but one item of a put may fill at most %d", size, MaxWidth)
+		return excp.New(excp.PutItemTooBig, "this number needs %d columns, but one item of a put may fill at most %d",
+			size, MaxWidth)
 	}
 	s.out = numeral.PadLeft(out, len(s.out), int(width))
 	return s.wrote()
@@ -212,7 +213,8 @@ func badWidth(kind string, width int64) error {
 	if width < 0 {
 		return negativeWidth(kind, width)
 	}
-	return excp.New(excp.PutItemTooBig, "the %s is %d, but one item of a put may fill at most %d columns", kind, width, MaxWidth)
+	return excp.New(excp.PutItemTooBig, "the %s is %d, but one item of a put may fill at most %d columns", kind, width,
+		MaxWidth)
 }
 
 func negativeWidth(kind string, width int64) error {

@@ -89,7 +89,8 @@ func (s *Stream) Tell() int64 {
 // SeekTo moves a file to an offset in bytes.
 func (s *Stream) SeekTo(offset int64) error {
 	if offset < 0 {
-		return excp.New(excp.NegativeSeekPosition, "cannot seek to position %d of %s: the first position is 0", offset, s.name)
+		return excp.New(excp.NegativeSeekPosition, "cannot seek to position %d of %s: the first position is 0", offset,
+			s.name)
 	}
 	if !s.closed && s.offset <= offset && offset < s.offset+int64(len(s.in)) {
 		s.at = int(offset - s.offset)
@@ -175,7 +176,8 @@ func (s *Stream) Read(data []byte) (n int, err error) {
 	if err := s.takeFault(); err != nil {
 		return n, err
 	}
-	return n, excp.New(excp.ReadPastEof, "read past the end of %s: wanted %d bytes, but %d were left", s.name, len(data), n)
+	return n, excp.New(excp.ReadPastEof, "read past the end of %s: wanted %d bytes, but %d were left", s.name,
+		len(data), n)
 }
 
 // need reports whether count bytes can be had, and makes them available at in[at:].

@@ -127,7 +127,9 @@ func TestGetWaitsForNothingBeyondTheLine(t *testing.T) {
 }
 
 func TestLegacyTextIsNotTakenForAnotherScript(t *testing.T) {
-	for input, want := range map[string]string{"CAF\xC9\x85 caf\xE9\n": "CAFÉ… café", "Ʌ é": "Ʌ é", "世界 caf\xE9\n": "世界 café"} {
+	for input, want := range map[string]string{
+		"CAF\xC9\x85 caf\xE9\n": "CAFÉ… café", "Ʌ é": "Ʌ é", "世界 caf\xE9\n": "世界 café",
+	} {
 		line, ok, err := reading(strings.NewReader(input)).ReadLine()
 		require.NoError(t, err)
 		assert.True(t, ok)
@@ -141,7 +143,8 @@ func TestPut(t *testing.T) {
 	foreign.AddSource("世")
 	s := NewOutput("the output", &out, &foreign)
 	for _, err := range []error{
-		s.PutText([]byte("caf\xE9"), 5), s.PutInt(-7, 4), s.PutReal(2.5, 4), s.PutFixed(1, 5, 2), s.PutExponent(10, 8, 1, 2), s.PutNewline(),
+		s.PutText([]byte("caf\xE9"), 5), s.PutInt(-7, 4), s.PutReal(2.5, 4), s.PutFixed(1, 5, 2),
+		s.PutExponent(10, 8, 1, 2), s.PutNewline(),
 		s.PutChar("世"[0], 0), s.Flush(), s.PutChar("世"[1], 0), s.PutChar("世"[2], 0),
 		s.PutChar(0xE4, 0), s.PutInt(1, 0), s.PutChar(0xE4, 2), s.PutChar(0xE4, 0), s.Finish(),
 	} {
@@ -151,8 +154,10 @@ func TestPut(t *testing.T) {
 	assert.True(t, s.MidLine())
 
 	for want, failures := range map[excp.Code][]error{
-		excp.NegativeFieldWidthSpecified: {s.PutInt(1, -1), s.PutText(nil, -1), s.PutFixed(1, 0, -1), s.PutExponent(1, 0, 0, -1)},
-		excp.PutItemTooBig:               {s.PutInt(1, 256), s.PutFixed(1e300, 0, 1)},
+		excp.NegativeFieldWidthSpecified: {
+			s.PutInt(1, -1), s.PutText(nil, -1), s.PutFixed(1, 0, -1), s.PutExponent(1, 0, 0, -1),
+		},
+		excp.PutItemTooBig: {s.PutInt(1, 256), s.PutFixed(1e300, 0, 1)},
 	} {
 		for _, err := range failures {
 			var failure *excp.Error
@@ -206,7 +211,8 @@ func TestItemsAllocateNothing(t *testing.T) {
 		n, _ := in.GetInt(0, 99)
 		r, _ := in.GetReal()
 		word, _ := in.GetToken(text, 255)
-		_, _, _, _, _ = out.PutInt(n, 4), out.PutReal(r, 0), out.PutText(word, 0), out.PutString("true", 0), out.PutChar('x', 0)
+		_, _, _, _, _ = out.PutInt(n, 4), out.PutReal(r, 0), out.PutText(word, 0), out.PutString("true", 0),
+			out.PutChar('x', 0)
 	}))
 }
 

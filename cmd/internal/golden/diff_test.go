@@ -35,7 +35,8 @@ func TestCompare(t *testing.T) {
 		{numbered(1, 12), numbered(1, 3) + numbered(5, 13), "at line 4, column 1",
 			"   2 | 2\n   3 | 3\n-  4 | 4\n   4 | 5\n   5 | 6\n  …\n  10 | 11\n  11 | 12\n+ 12 | 13\n"},
 		{numbered(1, 9999), numbered(2, 9999), "at line 1, column 1", "-   1 | 1\n    1 | 2\n    2 | 3\n"},
-		{numbered(1, 9999), numbered(2, 9998), "at line 1, column 1", "-   1 | 1\n    1 | 2\n    2 | 3\n… and more differences\n"},
+		{numbered(1, 9999), numbered(2, 9998), "at line 1, column 1",
+			"-   1 | 1\n    1 | 2\n    2 | 3\n… and more differences\n"},
 	} {
 		where, diff := compare(test.wanted, test.printed, "a.out")
 		assert.Equal(t, test.where, where)
@@ -75,5 +76,6 @@ func TestAlignmentHoldsBothTexts(t *testing.T) {
 func TestRender(t *testing.T) {
 	result := Result{"a\x1b.t", Failed, "it differs", "- 1 | a\n  2 | b\n"}
 	assert.Equal(t, "FAIL a␛.t: it differs\n     - 1 | a\n       2 | b\n", result.Render(false))
-	assert.Equal(t, "\x1b[31mFAIL\x1b[0m a␛.t: it differs\n     \x1b[31m- 1 | a\x1b[0m\n       2 | b\n", result.Render(true))
+	assert.Equal(t, "\x1b[31mFAIL\x1b[0m a␛.t: it differs\n     \x1b[31m- 1 | a\x1b[0m\n       2 | b\n",
+		result.Render(true))
 }

@@ -35,7 +35,8 @@ func Find(ctx context.Context, paths []string, expected string, options Options)
 			if full := fullPath(program); !seen[full] {
 				seen[full] = true
 				name := strings.TrimSuffix(filepath.Base(program), filepath.Ext(program))
-				cases = append(cases, Case{Program: program, Stem: filepath.Join(cmp.Or(expected, filepath.Dir(program)), name)})
+				stem := filepath.Join(cmp.Or(expected, filepath.Dir(program)), name)
+				cases = append(cases, Case{Program: program, Stem: stem})
 			}
 		}
 	}

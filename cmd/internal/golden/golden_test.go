@@ -57,33 +57,50 @@ func TestVerdicts(t *testing.T) {
 		verdict Verdict
 		reason  string
 	}{
-		"input":               {folder{"a.t": "var n : int\nget n\nput n * 2", "a.in": "21", "a.out": "42\n"}, Passed, ""},
-		"wrong output":        {folder{"a.t": "put 1", "a.out": "2\n"}, Failed, "the output differs from a.out at line 1, column 1"},
-		"CRLF":                {folder{"a.t": "put 1\nput 2", "a.out": "1\r\n2\r\n"}, Passed, ""},
-		"marked UTF-8":        {folder{"a.t": `put "é"`, "a.out": "\xEF\xBB\xBFé\r\n"}, Passed, ""},
-		"UTF-16":              {folder{"a.t": `put "é"`, "a.out": "\xFF\xFE\xE9\x00\r\x00\n\x00"}, Passed, ""},
-		"Windows-1252":        {folder{"a.t": `put "é"`, "a.out": "\xE9\r\n\x1A"}, Passed, ""},
-		"capitals":            {folder{"A.T": "put 1", "A.OUT": "1\n"}, Passed, ""},
-		"own return":          {folder{"a.t": `put "a\rb"`, "a.out": "a\rb\r\n"}, Passed, ""},
-		"stray return":        {folder{"a.t": `put "a\rb"`, "a.out": "a\nb\n"}, Failed, "the output differs from a.out at line 1, column 2"},
-		"stray return at end": {folder{"a.t": `put "a\r" ..`, "a.out": "a\r\n"}, Failed, "the output differs from a.out at line 1, column 2, only in the line end"},
-		"nothing expected":    {folder{"a.t": "put 1"}, Skipped, "there is no a.out"},
-		"only input":          {folder{"a.t": "put 1", "a.in": ""}, Failed, "there is a.in but no a.out"},
-		"folder for a file":   {folder{"a.t": "put 1", "a.out/x": ""}, Failed, `cannot read "a.out": it is not an ordinary file`},
-		"rejected":            {folder{"a.t": "put x", "a.out": ""}, Failed, "it was rejected"},
-		"fails after output":  {folder{"a.t": dividing, "a.out": "1\n"}, Failed, "it had a run-time error"},
-		"deadlock":            {folder{"a.t": stuck, "a.out": ""}, Failed, "it deadlocked"},
-		"endless":             {folder{"a.t": endless, "a.out": "1\n"}, Failed, "it reached a limit"},
-		"meant to fail":       {folder{"a.t": dividing, "a.out": "1\n", "a.err": "Division by zero\r\n\r\na.t:3:\r\n"}, Passed, ""},
+		"input": {
+			folder{"a.t": "var n : int\nget n\nput n * 2", "a.in": "21", "a.out": "42\n"}, Passed, "",
+		},
+		"wrong output": {
+			folder{"a.t": "put 1", "a.out": "2\n"}, Failed, "the output differs from a.out at line 1, column 1",
+		},
+		"CRLF":         {folder{"a.t": "put 1\nput 2", "a.out": "1\r\n2\r\n"}, Passed, ""},
+		"marked UTF-8": {folder{"a.t": `put "é"`, "a.out": "\xEF\xBB\xBFé\r\n"}, Passed, ""},
+		"UTF-16":       {folder{"a.t": `put "é"`, "a.out": "\xFF\xFE\xE9\x00\r\x00\n\x00"}, Passed, ""},
+		"Windows-1252": {folder{"a.t": `put "é"`, "a.out": "\xE9\r\n\x1A"}, Passed, ""},
+		"capitals":     {folder{"A.T": "put 1", "A.OUT": "1\n"}, Passed, ""},
+		"own return":   {folder{"a.t": `put "a\rb"`, "a.out": "a\rb\r\n"}, Passed, ""},
+		"stray return": {
+			folder{"a.t": `put "a\rb"`, "a.out": "a\nb\n"}, Failed, "the output differs from a.out at line 1, column 2",
+		},
+		"stray return at end": {
+			folder{"a.t": `put "a\r" ..`, "a.out": "a\r\n"}, Failed,
+			"the output differs from a.out at line 1, column 2, only in the line end",
+		},
+		"nothing expected": {folder{"a.t": "put 1"}, Skipped, "there is no a.out"},
+		"only input":       {folder{"a.t": "put 1", "a.in": ""}, Failed, "there is a.in but no a.out"},
+		"folder for a file": {
+			folder{"a.t": "put 1", "a.out/x": ""}, Failed, `cannot read "a.out": it is not an ordinary file`,
+		},
+		"rejected":           {folder{"a.t": "put x", "a.out": ""}, Failed, "it was rejected"},
+		"fails after output": {folder{"a.t": dividing, "a.out": "1\n"}, Failed, "it had a run-time error"},
+		"deadlock":           {folder{"a.t": stuck, "a.out": ""}, Failed, "it deadlocked"},
+		"endless":            {folder{"a.t": endless, "a.out": "1\n"}, Failed, "it reached a limit"},
+		"meant to fail": {
+			folder{"a.t": dividing, "a.out": "1\n", "a.err": "Division by zero\r\n\r\na.t:3:\r\n"}, Passed, "",
+		},
 		"meant to be refused": {folder{"a.t": "put x", "a.err": ""}, Passed, ""},
 		"meant to deadlock":   {folder{"a.t": stuck, "a.err": "deadlock"}, Passed, ""},
-		"does not fail":       {folder{"a.t": "put 1", "a.err": ""}, Failed, "it ended normally, but a.err says that it should fail"},
+		"does not fail": {
+			folder{"a.t": "put 1", "a.err": ""}, Failed, "it ended normally, but a.err says that it should fail",
+		},
 		"a limit is no error": {folder{"a.t": endless, "a.err": ""}, Failed, "it reached a limit"},
 		"fails otherwise": {
-			folder{"a.t": dividing, "a.err": "overflow"}, Failed, `it had a run-time error, but without the words "overflow" from a.err`,
+			folder{"a.t": dividing, "a.err": "overflow"}, Failed,
+			`it had a run-time error, but without the words "overflow" from a.err`,
 		},
 		"fails with wrong output": {
-			folder{"a.t": dividing, "a.out": "2\n", "a.err": ""}, Failed, "the output differs from a.out at line 1, column 1",
+			folder{"a.t": dividing, "a.out": "2\n", "a.err": ""}, Failed,
+			"the output differs from a.out at line 1, column 1",
 		},
 		"virtual clock": {folder{"a.t": "delay (3600000)\nput Time.Elapsed >= 3600000", "a.out": "true\n"}, Passed, ""},
 	} {
@@ -150,7 +167,8 @@ func TestSeedsChangeOnlyTheSchedule(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	folder{
-		"b/z.t": "", "b/a.t": `include "..\\b\\PART.t"`, "b/part.t": "", "b/unit.t": "% A unit.\nunit module M end M", "b/M.tu": "",
+		"b/z.t": "", "b/a.t": `include "..\\b\\PART.t"`, "b/part.t": "", "b/unit.t": "% A unit.\nunit module M end M",
+		"b/M.tu":  "",
 		"b/._a.t": "", "b/.git/x.t": "", "a.t": `include "a.t"`, "empty/notes.txt": "",
 	}.enter(t)
 	cases, err := Find(t.Context(), []string{"b", "a.t", "."}, "empty", Options{})
@@ -160,10 +178,13 @@ func TestFind(t *testing.T) {
 		found = append(found, filepath.ToSlash(fmt.Sprint(c.Program, " ", c.Stem, " ", c.Skip)))
 	}
 	assert.Equal(t, []string{
-		"b/a.t empty/a ", "b/part.t empty/part it is included by b/a.t", "b/unit.t empty/unit it is a unit", "b/z.t empty/z ", "a.t empty/a ",
+		"b/a.t empty/a ", "b/part.t empty/part it is included by b/a.t", "b/unit.t empty/unit it is a unit",
+		"b/z.t empty/z ", "a.t empty/a ",
 	}, found)
 
-	for path, complaint := range map[string]string{"absent": "there is no file", "empty": "holds no program", "b/M.tu": "neither a folder"} {
+	for path, complaint := range map[string]string{
+		"absent": "there is no file", "empty": "holds no program", "b/M.tu": "neither a folder",
+	} {
 		_, err := Find(t.Context(), []string{"a.t", path}, "", Options{})
 		assert.ErrorContains(t, err, complaint)
 	}
@@ -173,10 +194,11 @@ func TestFind(t *testing.T) {
 
 // scripted is a case that calls a function in place of a program.
 func scripted(name string, run func(context.Context)) Case {
-	return Case{Program: name, Stem: name, Judge: func(Outcome) string { return "" }, Execute: func(ctx context.Context, _ io.Reader) Outcome {
-		run(ctx)
-		return Outcome{}
-	}}
+	return Case{Program: name, Stem: name, Judge: func(Outcome) string { return "" },
+		Execute: func(ctx context.Context, _ io.Reader) Outcome {
+			run(ctx)
+			return Outcome{}
+		}}
 }
 
 func TestResultsComeInOrder(t *testing.T) {
@@ -188,7 +210,8 @@ func TestResultsComeInOrder(t *testing.T) {
 	}
 	results := slices.Collect(Run(t.Context(), cases, Options{Jobs: 2}))
 	assert.Contains(t, results[1].Reason, "internal error")
-	assert.Equal(t, []Result{{Program: "slow"}, {"crashing", Failed, results[1].Reason, ""}, {Program: "last"}}, results)
+	assert.Equal(t, []Result{{Program: "slow"}, {"crashing", Failed, results[1].Reason, ""}, {Program: "last"}},
+		results)
 }
 
 func TestInterruptionFailsNothing(t *testing.T) {
@@ -199,17 +222,20 @@ func TestInterruptionFailsNothing(t *testing.T) {
 		scripted("running", func(context.Context) { cancel() }),
 		scripted("waiting", func(context.Context) { t.Error("it ran") }),
 	}
-	assert.Equal(t, []Result{{Program: "done"}, {Program: "running", Verdict: Unfinished}, {Program: "waiting", Verdict: Unfinished}},
+	assert.Equal(t, []Result{
+		{Program: "done"}, {Program: "running", Verdict: Unfinished}, {Program: "waiting", Verdict: Unfinished},
+	},
 		slices.Collect(Run(ctx, cases, Options{})))
 }
 
 func TestStoppingEarlyEndsTheRuns(t *testing.T) {
 	started, ended := make(chan struct{}), false
-	cases := []Case{scripted("done", func(context.Context) { <-started }), scripted("endless", func(ctx context.Context) {
-		close(started)
-		<-ctx.Done()
-		ended = true
-	})}
+	cases := []Case{scripted("done", func(context.Context) { <-started }),
+		scripted("endless", func(ctx context.Context) {
+			close(started)
+			<-ctx.Done()
+			ended = true
+		})}
 	for range Run(t.Context(), cases, Options{Jobs: 2, Timeout: time.Hour}) {
 		break
 	}

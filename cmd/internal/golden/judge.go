@@ -23,7 +23,8 @@ func (c *Case) Test(ctx context.Context, options Options) (result Result) {
 	defer func() {
 		// One program must not stop the marking of the rest.
 		if crash := recover(); crash != nil {
-			result = fail(fmt.Sprintf("internal error, which is a fault of turing and not of the program: %v", crash), "")
+			reason := fmt.Sprintf("internal error, which is a fault of turing and not of the program: %v", crash)
+			result = fail(reason, "")
 		}
 		result.Program = c.Program
 	}()
@@ -139,7 +140,8 @@ func (t *trial) judgeEnding(outcome Outcome) (complaint string) {
 		return outcome.Ending.String()
 	}
 	for line := range strings.Lines(t.complaints) {
-		if words := strings.TrimSpace(line); !strings.Contains(strings.ToLower(outcome.messages), strings.ToLower(words)) {
+		words := strings.TrimSpace(line)
+		if !strings.Contains(strings.ToLower(outcome.messages), strings.ToLower(words)) {
 			return fmt.Sprintf("%s, but without the words \"%s\" from %s", outcome.Ending, words, t.err.name())
 		}
 	}

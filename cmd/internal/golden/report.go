@@ -48,7 +48,9 @@ type Tally [Unfinished + 1]int
 // String is the end of a report, whose last line is always "N passed, N failed".
 func (t Tally) String() string {
 	var others []string
-	for verdict, word := range [...]string{Updated: "updated", Skipped: "skipped", Unfinished: "not run, because of an interruption"} {
+	for verdict, word := range [...]string{
+		Updated: "updated", Skipped: "skipped", Unfinished: "not run, because of an interruption",
+	} {
 		if word != "" && t[verdict] > 0 {
 			others = append(others, fmt.Sprintf("%d %s\n", t[verdict], word))
 		}

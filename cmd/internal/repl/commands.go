@@ -44,7 +44,8 @@ func commands() []command {
 
 // commandsFor gives the commands that a name could be short for.
 func commandsFor(name string) []command {
-	return slices.DeleteFunc(commands(), func(c command) bool { return !strings.HasPrefix(c.name, strings.ToLower(name)) })
+	name = strings.ToLower(name)
+	return slices.DeleteFunc(commands(), func(c command) bool { return !strings.HasPrefix(c.name, name) })
 }
 
 func splitCommand(text string) (name, argument string) {
@@ -88,7 +89,8 @@ func (r *repl) command(text string) {
 		r.fail(fmt.Sprintf("%s takes no argument, but was given `%s`", found[0].name, argument), "")
 	case found[0].argument != "" && argument == "":
 		c := found[0]
-		r.fail(fmt.Sprintf("%s needs an argument: %[1]s %s", c.name, c.argument), fmt.Sprintf("for example, %s %s", c.name, c.example))
+		help := fmt.Sprintf("for example, %s %s", c.name, c.example)
+		r.fail(fmt.Sprintf("%s needs an argument: %[1]s %s", c.name, c.argument), help)
 	default:
 		found[0].do(r, argument)
 	}
@@ -99,7 +101,8 @@ func (r *repl) number(argument, what string) (n int64, ok bool) {
 	digits, _, _ := strings.Cut(argument, "%")
 	n, err := strconv.ParseInt(strings.TrimSpace(digits), 10, 64)
 	if err != nil || n < 0 || n > types.MaxInt {
-		r.fail(fmt.Sprintf("expected %s, a whole number from 0 to %d, but found `%s`", what, types.MaxInt, argument), "")
+		const format = "expected %s, a whole number from 0 to %d, but found `%s`"
+		r.fail(fmt.Sprintf(format, what, types.MaxInt, argument), "")
 		return 0, false
 	}
 	return n, true
@@ -123,7 +126,8 @@ func (r *repl) runOn(string) {
 	if r.now() != before {
 		r.sayTime()
 	}
-	if left := r.others(runtime.Waiting, runtime.Entering, runtime.Signalling, runtime.Awakened, runtime.Locking); len(left) > 0 {
+	left := r.others(runtime.Waiting, runtime.Entering, runtime.Signalling, runtime.Awakened, runtime.Locking)
+	if len(left) > 0 {
 		r.note("%s blocked (see :ps)", subjectOf(left))
 	}
 }
@@ -140,7 +144,8 @@ func (r *repl) interrupt(argument string) {
 		return
 	}
 	if err := r.machine.Kernel().Raise(device); err != nil {
-		r.fail(err.Error(), fmt.Sprintf("an interrupt procedure is declared in a monitor, as `procedure name : %d`", device))
+		help := fmt.Sprintf("an interrupt procedure is declared in a monitor, as `procedure name : %d`", device)
+		r.fail(err.Error(), help)
 		return
 	}
 	r.advanceBy(0)
@@ -165,7 +170,8 @@ func (r *repl) showType(argument string) {
 	file := source.NewFile(":type", []byte(argument+"\n"))
 	tree, diagnostics, incomplete := parser.ParseEntry(file, nil, r.imports...)
 	if incomplete {
-		r.report(source.Diagnostic{Span: source.Span{File: file, End: int32(len(argument))}, Message: "this expression is unfinished"})
+		whole := source.Span{File: file, End: int32(len(argument))}
+		r.report(source.Diagnostic{Span: whole, Message: "this expression is unfinished"})
 		return
 	}
 	var spelled string

@@ -14,7 +14,10 @@ import (
 
 // after is a prompt that has taken some lines.
 func after(t *testing.T, lines string) *repl {
-	r := &repl{config: Config{Machine: interp.Config{Stdout: t.Output(), Stderr: t.Output()}}, history: &history{}, input: newScript(t.Context(), strings.NewReader(""))}
+	r := &repl{
+		config: Config{Machine: interp.Config{Stdout: t.Output(), Stderr: t.Output()}}, history: &history{},
+		input: newScript(t.Context(), strings.NewReader("")),
+	}
 	r.start()
 	t.Cleanup(func() { assert.NoError(t, r.machine.Close()) })
 	for text := range strings.SplitSeq(lines, "\n") {
@@ -74,7 +77,8 @@ func TestALongListKeepsItsEnds(t *testing.T) {
 }
 
 func TestFolding(t *testing.T) {
-	assert.Equal(t, `if a then↵    put "\t'", '"'  % it's↵end if`, fold("if a then\n\tput \"\t'\", '\"'\t% it's\nend if"))
+	assert.Equal(t, `if a then↵    put "\t'", '"'  % it's↵end if`,
+		fold("if a then\n\tput \"\t'\", '\"'\t% it's\nend if"))
 	const entry = "put \"\\\"↵\" % it's\nput 2"
 	assert.Equal(t, entry, unfold(fold(entry)))
 }

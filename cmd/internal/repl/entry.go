@@ -29,9 +29,11 @@ func (e *entry) add(l line) {
 	if e.names == nil {
 		e.names = map[string]bool{}
 	}
-	e.lines, e.pasted = append(e.lines, strings.Split(l.text, "\n")...), e.pasted || l.pasted
+	e.lines = append(e.lines, strings.Split(l.text, "\n")...)
+	e.pasted = e.pasted || l.pasted
 	for _, token := range tokensOf(l.text) {
-		if e.gets = e.gets || token.Text == "get"; token.Kind == lexer.Name {
+		e.gets = e.gets || token.Text == "get"
+		if token.Kind == lexer.Name {
 			e.names[token.Text] = true
 		}
 	}
@@ -95,7 +97,8 @@ func (r *repl) submit(tree *ast.File, warnings []source.Diagnostic) {
 	isProgram := r.entry.pasted && len(tree.Body) > 1
 	if isProgram {
 		// As a file would be read, where x = 1 is a lenient assignment and not a question.
-		if whole, diagnostics := parser.Parse(tree.Source, r.sources); !source.HasErrors(diagnostics) && len(diagnostics) > len(warnings) {
+		whole, diagnostics := parser.Parse(tree.Source, r.sources)
+		if !source.HasErrors(diagnostics) && len(diagnostics) > len(warnings) {
 			tree, warnings = whole, diagnostics
 		}
 	}
@@ -109,7 +112,8 @@ func (r *repl) submit(tree *ast.File, warnings []source.Diagnostic) {
 
 // offerCommand answers a newcomer who asks for help or the way out as in other prompts.
 func (r *repl) offerCommand(text string, findings []source.Diagnostic) {
-	if word := strings.TrimSpace(text); word == "quit" || source.HasErrors(findings) && (word == "help" || word == "exit") {
+	word := strings.TrimSpace(text)
+	if word == "quit" || source.HasErrors(findings) && (word == "help" || word == "exit") {
 		r.note("type :help for help, and :quit or Ctrl-D to leave")
 	}
 }
@@ -209,10 +213,12 @@ func (r *repl) skipConstruct() (skipped bool) {
 	for {
 		last := r.entry.lines[len(r.entry.lines)-1]
 		next, more := r.upcoming()
-		if !more || tokensOf(last)[0].Text == "end" && !r.entry.encloses(last) || isCommand(next.text, true) {
+		closed := tokensOf(last)[0].Text == "end" && !r.entry.encloses(last)
+		if !more || closed || isCommand(next.text, true) {
 			return skipped
 		}
-		if word := tokensOf(next.text)[0].Text; !r.entry.encloses(next.text) && !slices.Contains([]string{"end", "else", "elsif", "label"}, word) {
+		endsBlock := slices.Contains([]string{"end", "else", "elsif", "label"}, tokensOf(next.text)[0].Text)
+		if !r.entry.encloses(next.text) && !endsBlock {
 			return skipped
 		}
 		l, err := r.input.read("   ...> ")
@@ -236,7 +242,8 @@ func (r *repl) reportUnfinished() {
 		_, diagnostics, _ = r.checker.Check(tree)
 	}
 	r.closeEntry()
-	if r.report(diagnostics...); !source.HasErrors(diagnostics) {
+	r.report(diagnostics...)
+	if !source.HasErrors(diagnostics) {
 		r.fail("the input ended before the last entry did", "")
 	}
 }

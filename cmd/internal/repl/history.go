@@ -49,7 +49,7 @@ func HistoryPath() string {
 // and nothing in it is lost. The zero value keeps nothing.
 type history struct {
 	entries []string
-	path    string // "" once the file has let us down
+	path    string // "" after a read or a write has failed
 	warn    func(problem string)
 }
 
@@ -114,9 +114,11 @@ func checkHeader(file *os.File) error {
 
 // remember reports whether an entry is worth recalling.
 func (h *history) remember(entry string) bool {
-	last := len(h.entries) - 1
-	if entry == "" || len(entry) > longestKept || last >= 0 && h.entries[last] == entry ||
-		strings.ContainsFunc(entry, func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }) {
+	isRepeat := len(h.entries) > 0 && h.entries[len(h.entries)-1] == entry
+	hasControl := strings.ContainsFunc(entry, func(r rune) bool {
+		return unicode.IsControl(r) && r != '\n' && r != '\t'
+	})
+	if entry == "" || len(entry) > longestKept || isRepeat || hasControl {
 		return false
 	}
 	h.entries = append(h.entries[max(len(h.entries)+1-mostRecalled, 0):], entry)

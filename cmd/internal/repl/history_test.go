@@ -19,7 +19,9 @@ func openQuietly(t *testing.T, path string) *history {
 func TestHistoryKeepsEntriesWhole(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "new", "history")
 	h := openQuietly(t, path)
-	for _, entry := range []string{"put \"é\\n\"", "loop\n\texit\nend loop", "loop\n\texit\nend loop", " ", strings.Repeat("x", longestKept+1)} {
+	for _, entry := range []string{
+		"put \"é\\n\"", "loop\n\texit\nend loop", "loop\n\texit\nend loop", " ", strings.Repeat("x", longestKept+1),
+	} {
 		h.add(entry)
 	}
 	assert.Equal(t, []string{"put \"é\\n\"", "loop\n\texit\nend loop"}, openQuietly(t, path).entries)
@@ -78,7 +80,8 @@ func TestAFileThatIsNotOursIsLeftAlone(t *testing.T) {
 			path := filepath.Join(t.TempDir(), "file")
 			require.NoError(t, os.WriteFile(path, []byte(c.content), 0o600))
 			var problems []string
-			h := openHistory(filepath.Join(path, c.below), func(problem string) { problems = append(problems, problem) })
+			h := openHistory(filepath.Join(path, c.below),
+				func(problem string) { problems = append(problems, problem) })
 			h.add("x")
 			h.add("y")
 			assert.Equal(t, []string{"x", "y"}, h.entries)

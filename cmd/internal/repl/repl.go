@@ -90,7 +90,9 @@ func Run(ctx context.Context, config Config) error {
 	if file, ok := config.Machine.Stdin.(*os.File); ok && terminal.IsTerminal(file) {
 		r.interactive = true
 		fmt.Fprintln(config.Machine.Stderr, config.Banner)
-		r.history = openHistory(config.History, func(problem string) { r.print(source.Diagnostic{Severity: source.Warning, Message: problem}) })
+		r.history = openHistory(config.History, func(problem string) {
+			r.print(source.Diagnostic{Severity: source.Warning, Message: problem})
+		})
 		r.input = newConsole(ctx, file, config, r.history, r.complete)
 	} else {
 		var stop func()

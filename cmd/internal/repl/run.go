@@ -29,7 +29,8 @@ func (r *repl) run(tree *ast.File, program *check.Program, isProgram bool) {
 	if program == nil || r.done {
 		return
 	}
-	r.imports, r.hinted = append(r.imports, tree.Imports...), r.hinted && !isProgram
+	r.imports = append(r.imports, tree.Imports...)
+	r.hinted = r.hinted && !isProgram
 	r.execute(r.now(), func(ctx context.Context) probe.Outcome {
 		r.machine.Processes().TimeRuns = isProgram
 		outcome, finished := r.machine.Run(ctx, program)
@@ -52,7 +53,10 @@ func (r *repl) execute(until int64, begin func(context.Context) probe.Outcome) {
 	ctx, takeBack := r.input.lend(streams, r.isCode)
 	outcome := begin(ctx)
 	written := streams.Stdout().Tell()
-	for round := 1; outcome.Busy && outcome.Err == nil && round < mostRounds && streams.Stdout().Tell()-written < mostOutput; round++ {
+	for round := 1; outcome.Busy && outcome.Err == nil; round++ {
+		if round >= mostRounds || streams.Stdout().Tell()-written >= mostOutput {
+			break
+		}
 		failures := outcome.Failures
 		outcome = r.machine.Advance(ctx, max(until-r.now(), 0))
 		outcome.Failures = append(failures, outcome.Failures...)
@@ -153,7 +157,8 @@ func (r *repl) reportFailure(err error) {
 	if deadlock, ok := errors.AsType[*runtime.DeadlockError](err); ok {
 		d = blocked(d, deadlock)
 	} else if failure.Fault == interp.Cancelled {
-		if d.Message = "interrupted"; r.interactive && len(r.others()) > 0 {
+		d.Message = "interrupted"
+		if r.interactive && len(r.others()) > 0 {
 			d.Notes = append(d.Notes, source.Note{Message: "forked processes live on (see :ps and :kill)"})
 		}
 	}

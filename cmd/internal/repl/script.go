@@ -67,9 +67,11 @@ func (s *script) read(string) (line, error) {
 	return line{text: text}, nil
 }
 
+func (s *script) hasArrived() bool { return s.decoder.Buffered() || s.pipe.Ready() }
+
 func (s *script) ahead() iter.Seq[line] {
 	return func(yield func(line) bool) {
-		for i := 0; i < len(s.lines) || (s.decoder.Buffered() || s.pipe.Ready()) && s.decode(); i++ {
+		for i := 0; i < len(s.lines) || s.hasArrived() && s.decode(); i++ {
 			if !yield(line{text: s.lines[i]}) {
 				return
 			}
@@ -98,7 +100,10 @@ func (s *script) lend(streams probe.Streams, _ func(string) bool) (context.Conte
 	}
 	return s.ctx, func() {
 		// A line at which the program has only looked, as eof does, is the next entry.
-		if s.ctx.Err() == nil && stdin.Buffered() && s.sent-stdin.Tell()+int64(len(s.unsent)) > int64(len(s.given)) {
+		if s.ctx.Err() != nil || !stdin.Buffered() {
+			return
+		}
+		if unread := s.sent - stdin.Tell() + int64(len(s.unsent)); unread > int64(len(s.given)) {
 			stdin.Discard()
 			s.lines, s.unsent = slices.Insert(s.lines, 0, s.given), ""
 		}

@@ -17,6 +17,7 @@ import (
 const (
 	ctrlC = 3
 	ctrlD = 4
+	del   = 0x7F
 
 	// A terminal that is asked to puts marks around pasted text.
 	markPastes   = "\x1b[?2004h"
@@ -38,7 +39,10 @@ type keys struct {
 
 // isText reports whether the keys need no editing.
 func (k keys) isText() bool {
-	return !strings.ContainsFunc(k.text, func(r rune) bool { return r == 0x7F || r < ' ' && (r != '\t' || !k.isPasted()) })
+	return !strings.ContainsFunc(k.text, func(r rune) bool {
+		isControl := r < ' ' || r == del
+		return isControl && (r != '\t' || !k.isPasted())
+	})
 }
 
 func (k keys) isPasted() bool { return k.pasted || k.burst }
@@ -61,7 +65,7 @@ func (t *typing) pop() keys {
 	return first
 }
 
-// await adds what is typed next, with all that comes in the same breath. Its
+// await adds what is typed next, with all that follows it without a gap. Its
 // error is the context's, or io.EOF if the terminal sent the end of input or has gone.
 func (t *typing) await(ctx context.Context) error {
 	first := len(t.queue)
@@ -109,7 +113,8 @@ func (t *typing) receive(ctx context.Context) error {
 	}
 	var room [4096]byte
 	n, err := t.pipe.Read(room[:])
-	if t.decode(room[:n]); err != nil {
+	t.decode(room[:n])
+	if err != nil {
 		t.pipe = terminal.NewInput(t.file) // a terminal can be read past its end
 		return io.EOF
 	}
@@ -150,7 +155,7 @@ func (t *typing) add(sent []byte) {
 		case key == '\n' || key == '\r':
 			t.extend(text, '\n')
 			text = text[:0]
-		case t.pasting && (key < ' ' && key != '\t' || key == 0x7F): // a paste is text, and presses no keys
+		case t.pasting && (key < ' ' && key != '\t' || key == del): // a paste is text, and presses no keys
 		case key == ctrlC:
 			t.extend(text, ctrlC)
 			text = text[:0]
@@ -171,7 +176,9 @@ func (t *typing) extend(text []byte, end byte) {
 		t.queue = append(t.queue, keys{})
 	}
 	last := &t.queue[len(t.queue)-1]
-	last.text, last.end, last.pasted = last.text+string(text), end, last.pasted || t.pasting
+	last.text += string(text)
+	last.end = end
+	last.pasted = last.pasted || t.pasting
 }
 
 // takeCtrlC reports whether Ctrl-C has been typed. As the terminal would, it drops what came before.
@@ -184,7 +191,12 @@ func (t *typing) takeCtrlC() bool {
 // answer takes the next line for a get, unless it is more program. Empty lines go with whatever follows them.
 func (t *typing) answer(isCode func(text string) bool) string {
 	i := slices.IndexFunc(t.queue, func(k keys) bool { return strings.TrimSpace(k.text) != "" || k.end != '\n' })
-	if len(t.queue) == 0 || i < 0 && t.queue[0].pasted || i >= 0 && isCode(t.queue[i].text) {
+	switch {
+	case len(t.queue) == 0:
+		return ""
+	case i < 0 && t.queue[0].pasted: // the empty lines that end a paste
+		return ""
+	case i >= 0 && isCode(t.queue[i].text):
 		return ""
 	}
 	next := t.pop()

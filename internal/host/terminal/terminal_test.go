@@ -99,7 +99,8 @@ func TestTakingTheScreenAndGivingItBack(t *testing.T) {
 	movedDown, err := c.screen.Restore()
 	require.NoError(t, err)
 	assert.True(t, movedDown)
-	c.shows("one\n\x1B[?25l\x1B[0m\n\n\n\x1B[0m\x1B[4;2H\x1B[0;38;5;1mx\x1B[K\n\x1B[1;1H" + "\x1B[?25h\x1B[0m\x1B[4;1H\n\x1B[J")
+	c.shows("one\n\x1B[?25l\x1B[0m\n\n\n\x1B[0m\x1B[4;2H\x1B[0;38;5;1mx\x1B[K\n\x1B[1;1H" +
+		"\x1B[?25h\x1B[0m\x1B[4;1H\n\x1B[J")
 }
 
 func TestLinesAndKeys(t *testing.T) {
