@@ -51,6 +51,10 @@ type Hooks struct {
 	Printed func(text []byte)
 	// Warned is told of a deadlock of some processes when it forms, if the rest of the run can go on.
 	Warned func(source.Diagnostic)
+	// CycleBegins is called by the replay of an endless fault, between two steps, where the part that repeats begins.
+	CycleBegins func()
+	// Drew is told of each random choice that a replay decides, while its process is the current one.
+	Drew func(value string)
 }
 
 // Machine is a program built for running. It serves one run at a time, and any number in turn.
