@@ -9,7 +9,7 @@ FUZZTIME ?= 30s
 FLAGS = -trimpath -ldflags '-s -w $(if $(VERSION),-X main.version=$(VERSION))'
 SHA256 = $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build test lint install dist bench fuzz clean
+.PHONY: build test lint lint-js install dist bench fuzz clean
 
 # One static binary, which needs no file beside it.
 build:
@@ -21,6 +21,13 @@ test:
 lint: $(GOLANGCI_LINT)
 	$(GO) vet ./...
 	$(GOLANGCI_LINT) run ./...
+
+# Needs Node and npm.
+lint-js: node_modules/.package-lock.json
+	npm run --silent lint
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
 
 # Installed by its version, so that it stays out of go.mod.
 bin/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint:

@@ -2,6 +2,9 @@ module turing
 
 go 1.26.0
 
+// Some packages of npm have Go files in them.
+ignore ./node_modules
+
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
