@@ -46,12 +46,21 @@ type File struct {
 	Body    []Stmt
 }
 
+// Span is the whole text of the file.
+func (f *File) Span() source.Span {
+	if f.Source == nil {
+		return source.Span{}
+	}
+	return source.Span{File: f.Source, End: int32(len(f.Source.Text))}
+}
+
 // Bad stands for an expression, type or statement that could not be parsed.
 type Bad struct {
 	Loc
 	Declares []*Ident // names that a broken declaration meant to introduce
 	// Parts is what could be made out within it, in source order: expressions, types, statements
 	// and imports. They are guesses, good for an editor's record of names and not for diagnostics.
+	// A declaration among them may declare one of Declares.
 	Parts []Node
 }
 

@@ -103,7 +103,7 @@ type Follow struct {
 	X Expr
 }
 
-// Select is X.Name, or X -> Name.
+// Select is X.Name, or X -> Name. In the Parts of a Bad, it may end at its dot or arrow, and have no Name.
 type Select struct {
 	Loc
 	X     Expr
@@ -112,6 +112,7 @@ type Select struct {
 }
 
 // Apply is X (Args): a call, subscript, substring, set constructor or pointer conversion.
+// In the Parts of a Bad it may lack its ), and a last argument that is still to be typed is an empty Bad.
 type Apply struct {
 	Loc
 	X    Expr

@@ -3,7 +3,6 @@ package parser
 import (
 	"strings"
 
-	"turing/ast"
 	"turing/lexer"
 )
 
@@ -70,15 +69,6 @@ func (p *parser) namedConstruct() *construct {
 		c.word, c.name = t.Text, i
 	}
 	return c
-}
-
-// badConstruct stands for a subprogram or module with a broken clause, whose body can't be checked soundly.
-func (p *parser) badConstruct(c *construct) *ast.Bad {
-	bad := &ast.Bad{Loc: p.since(c.opener)}
-	if c.name > 0 {
-		bad.Declares = []*ast.Ident{p.identAt(c.name)}
-	}
-	return bad
 }
 
 // closer is how a construct's end is written.

@@ -20,7 +20,7 @@ type (
 	bound         interface{ ast.Expr } // of a subrange: an expression or *
 	indexType     interface{ ast.Type }
 	parameter     = production[*ast.Param]
-	heading       = production[*ast.Header] // nil if it is broken
+	heading       = production[foundHeader]
 	handlerClause = production[*ast.Handler]
 	statements    = production[[]ast.Stmt]
 	fields        = production[[]*ast.Field]
@@ -49,10 +49,11 @@ func optional[T any](from production[T]) (value T) {
 // clause is a rule that recovers from its own errors, so that the rule around it goes on.
 type clause[R any] interface{ parsed() phrase[R] }
 
-// phrase is a clause as it was found. If it was broken, it has no rule.
+// phrase is a clause as it was found. If it was broken, it has a Bad in place of its rule.
 type phrase[R any] struct {
 	ast.Loc
 	rule *R
+	bad  *ast.Bad
 }
 
 func (p phrase[R]) parsed() phrase[R] { return p }
@@ -211,7 +212,8 @@ func asClause[R any](g *grammar) participle.Option {
 // errReported is the only error that the parser's functions return. The cause is among the diagnostics.
 var errReported = errors.New("syntax error")
 
-// match reads rule R at the cursor. On failure, the cursor is at the token that doesn't fit.
+// match reads rule R at the cursor. On failure, the cursor is at the token
+// that doesn't fit, and the rule holds what came before it.
 func match[R any](p *parser) (*R, error) {
 	built, ok := p.grammar.rules[reflect.TypeFor[R]()].(*participle.Parser[R])
 	if !ok {
@@ -226,7 +228,7 @@ func match[R any](p *parser) (*R, error) {
 	if !errors.Is(err, errReported) {
 		err = p.mismatch(err)
 	}
-	return nil, err
+	return rule, err
 }
 
 // lowered reads rule R, and gives its node.
@@ -243,10 +245,12 @@ func parseClause[R any](p *parser) phrase[R] {
 	outer := p.start
 	p.start = p.at() - 1
 	rule, err := match[R](p)
+	found := phrase[R]{Loc: p.since(p.start), rule: rule}
 	if err != nil {
 		p.skipClause()
+		bad := &ast.Bad{Loc: p.since(p.start), Parts: p.salvage(p.start+1, nil)}
+		found = phrase[R]{Loc: bad.Loc, bad: bad}
 	}
-	found := phrase[R]{p.since(p.start), rule}
 	p.start = outer
 	p.skipSemicolons()
 	return found

@@ -30,17 +30,27 @@ type moduleHeading struct {
 }
 
 func (r *moduleDeclaration) lower(p *parser) ast.Stmt {
-	if open := p.innermost(); open.damaged {
-		return p.badConstruct(open)
+	node := &ast.ModuleDecl{
+		Loc:         p.locOf(r.extent),
+		Monitor:     r.Monitor,
+		Class:       r.Class,
+		Inherit:     ruleOf(r.Inherit).lower(p),
+		Implement:   ruleOf(r.Implement).lower(p),
+		ImplementBy: ruleOf(r.ImplementBy).lower(p),
+		Imports:     ruleOf(r.Imports).lower(p),
+		Pre:         assertedBy(r.Pre),
+		Body:        r.Body.get(),
+		Post:        assertedBy(r.Post),
+		End:         r.End.get().At,
 	}
-	head := ruleOf(r.Heading)
-	node := &ast.ModuleDecl{Loc: p.locOf(r.extent), Monitor: r.Monitor, Class: r.Class,
-		Pervasive: head.Pervasive, Name: p.ident(head.Name), Level: head.Level,
-		Inherit: ruleOf(r.Inherit).lower(p), Implement: ruleOf(r.Implement).lower(p), ImplementBy: ruleOf(r.ImplementBy).lower(p),
-		Imports: ruleOf(r.Imports).lower(p),
-		Pre:     ruleOf(r.Pre).test(), Body: r.Body.get(), Post: ruleOf(r.Post).test(), End: r.End.get().At}
+	if head := ruleOf(r.Heading); head != nil {
+		node.Pervasive, node.Name, node.Level = head.Pervasive, p.ident(head.Name), head.Level
+	}
 	if list := ruleOf(r.Exports); list != nil {
 		node.Exports = lowerEach(p, list.Items, (*exportItem).lower)
+	}
+	if open := p.innermost(); open.damaged {
+		return p.badConstruct(open, node, node.Name, node.Body)
 	}
 	if node.Level != nil && !node.Monitor {
 		p.errorOver(node.Level.Span(), "only a monitor can have a level after its name", "")

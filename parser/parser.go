@@ -161,7 +161,12 @@ func (p *parser) file(file *source.File) *ast.File {
 		tree.Body = append(tree.Body, p.block()...)
 	}
 	if p.partial || p.stopped {
-		tree.Imports, tree.Body = nil, []ast.Stmt{&ast.Bad{Loc: p.loc(0, 1)}}
+		whole := &ast.Bad{Loc: p.loc(0, 1)}
+		if !p.stopped {
+			whole.Loc = ast.Loc{At: tree.Span()}
+			whole.Parts = slices.Concat(asNodes(tree.Imports), asNodes(tree.Body))
+		}
+		tree.Imports, tree.Body = nil, []ast.Stmt{whole}
 	}
 	if tree.Unit && len(tree.Body) == 1 {
 		_, tree.Unit = tree.Body[0].(*ast.ModuleDecl)

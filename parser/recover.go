@@ -3,7 +3,6 @@ package parser
 import (
 	"strings"
 
-	"turing/ast"
 	"turing/lexer"
 )
 
@@ -163,41 +162,5 @@ func (p *parser) skipField() {
 	}
 	for t := p.peek(); !t.StartsLine && t.Text != ";" && t.Text != "end"; t = p.peek() {
 		p.next()
-	}
-}
-
-// bad stands for the tokens passed over since start, and declares the names that they seem to.
-func (p *parser) bad(start int) *ast.Bad {
-	bad := &ast.Bad{Loc: p.since(start)}
-	first := p.token(start)
-	if !p.looksLikeDeclaration(start) {
-		return bad
-	}
-	depth, naming := 0, true
-	for i := start; i < p.at(); i++ {
-		switch t := p.token(i); {
-		case t.Text == "(":
-			depth++
-			naming = naming && (first.Text == "import" || i == start+1)
-		case t.Text == ")":
-			depth--
-		case t.Text == ":", t.Text == ":=", t.Text == "=", t.Text == "to", t.Text == "array":
-			naming = false
-		case t.Text == "," && depth <= 0:
-			after := p.token(i + 2).Text
-			naming = naming || after == ":" || after == ":=" || after == "=" || after == "to"
-		case naming && isName(t) && (i > start || p.token(i+1).Text == ":" || p.token(i+1).Text == ","):
-			bad.Declares = append(bad.Declares, p.identAt(i))
-		}
-	}
-	return bad
-}
-
-func (p *parser) looksLikeDeclaration(start int) bool {
-	switch first, second := p.token(start), p.token(start+1); first.Text {
-	case "var", "const", "type", "bind", "forward", "deferred", "external", "import", "def", "array", "enum", "record":
-		return true
-	default:
-		return isStandardType(first.Text) || isName(first) && (second.Text == ":" || second.Text == "," || habitOf(first.Text).declares)
 	}
 }

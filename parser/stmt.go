@@ -57,7 +57,7 @@ func (r *branch) lower(p *parser) *ast.Branch {
 	if test.rule != nil {
 		node.Test = test.rule.Test
 	} else {
-		node.Test = &ast.Bad{Loc: test.Loc}
+		node.Test = test.bad
 	}
 	return node
 }
@@ -95,12 +95,12 @@ type labelList struct {
 func (r *caseStatement) lower(p *parser) ast.Stmt {
 	loc, selector := p.locOf(r.extent), ruleOf(r.Selector)
 	node := &ast.CaseStmt{Loc: loc, Arms: lowerEach(p, r.Arms, (*arm).lower)}
+	node.Unreached = r.Unreached.get()
 	if selector == nil {
-		return &ast.Bad{Loc: loc}
+		node.Selector = r.Selector.parsed().bad
+		return badAround(node)
 	}
 	node.Selector = selector.Value
-
-	node.Unreached = r.Unreached.get()
 
 	var astray ast.Node
 	if len(node.Unreached) > 0 && len(node.Arms) == 0 {
@@ -108,7 +108,7 @@ func (r *caseStatement) lower(p *parser) ast.Stmt {
 	}
 	labels := lowerEach(p, r.Arms, func(a *arm, _ *parser) phrase[labelList] { return a.Labels.parsed() })
 	if !p.checkLabels(astray, labels) {
-		return &ast.Bad{Loc: loc}
+		return badAround(node)
 	}
 	return node
 }
@@ -120,7 +120,7 @@ func (r *arm) lower(p *parser) *ast.Arm {
 
 func labelValues(labels phrase[labelList]) []ast.Expr {
 	if labels.rule == nil {
-		return []ast.Expr{&ast.Bad{Loc: labels.Loc}}
+		return []ast.Expr{labels.bad}
 	}
 	return optional(labels.rule.Labels)
 }
@@ -177,10 +177,24 @@ type forRange struct {
 func (r *forStatement) lower(p *parser) ast.Stmt {
 	head := ruleOf(r.Range)
 	if head == nil {
-		return &ast.Bad{Loc: p.locOf(r.extent)}
+		return badAround(r.salvage(p))
 	}
 	return &ast.ForStmt{Loc: p.locOf(r.extent), Decreasing: head.Decreasing, Counter: p.ident(head.Counter),
 		Range: head.Range, Step: head.Step, Body: r.Body.get()}
+}
+
+// salvage keeps the body of a for whose heading is broken, and its counter if that is plain.
+func (r *forStatement) salvage(p *parser) *ast.ForStmt {
+	head := r.Range.parsed().bad
+	node := &ast.ForStmt{Loc: p.locOf(r.extent), Range: head, Body: r.Body.get()}
+	i := p.innermost().opener + 1
+	if node.Decreasing = p.token(i).Text == "decreasing"; node.Decreasing {
+		i++
+	}
+	if isName(p.token(i)) && !p.token(i).StartsLine && len(head.Parts) > 0 && head.Parts[0].Span() == p.token(i).At {
+		node.Counter, head.Parts = p.identAt(i), head.Parts[1:]
+	}
+	return node
 }
 
 type beginStatement struct {

@@ -21,16 +21,24 @@ type subprogramDeclaration struct {
 }
 
 func (r *subprogramDeclaration) lower(p *parser) ast.Stmt {
-	if open := p.innermost(); open.damaged {
-		return p.badConstruct(open)
+	node := &ast.SubprogramDecl{
+		Loc:     p.locOf(r.extent),
+		Header:  r.Header.get().Header,
+		Imports: ruleOf(r.Imports).lower(p),
+		Pre:     assertedBy(r.Pre),
+		Post:    assertedBy(r.Post),
+		Handler: optional(r.Handler),
+		Body:    r.Body.get(),
+		End:     r.End.get().At,
 	}
-	node := &ast.SubprogramDecl{Loc: p.locOf(r.extent), Header: r.Header.get(), Imports: ruleOf(r.Imports).lower(p),
-		Pre: ruleOf(r.Pre).test(), Post: ruleOf(r.Post).test(), Handler: optional(r.Handler), Body: r.Body.get(), End: r.End.get().At}
 	if r.Resolves {
 		node.Form = ast.Body
 	}
 	if list := ruleOf(r.Inits); list != nil {
 		node.Inits = lowerEach(p, list.Items, (*initItem).lower)
+	}
+	if open := p.innermost(); open.damaged {
+		return p.badConstruct(open, node, node.Header.Name, node.Body)
 	}
 	return node
 }
@@ -39,11 +47,16 @@ type assertion struct {
 	Test ast.Expr `parser:"@@"`
 }
 
-func (r *assertion) test() ast.Expr {
-	if r == nil {
+// assertedBy is the condition of a pre or post clause, or nil if there is no clause.
+func assertedBy(c clause[assertion]) ast.Expr {
+	if c == nil {
 		return nil
 	}
-	return r.Test
+	found := c.parsed()
+	if found.rule == nil {
+		return found.bad
+	}
+	return found.rule.Test
 }
 
 type initList struct {
@@ -95,10 +108,10 @@ type forwardOrDeferredDeclaration struct {
 }
 
 func (r *forwardOrDeferredDeclaration) lower(p *parser) ast.Stmt {
-	if r.Header.get() == nil {
+	if r.Header.get().broken {
 		return p.bad(p.start)
 	}
-	node := &ast.SubprogramDecl{Loc: p.locOf(r.extent), Form: ast.Forward, Header: r.Header.get(), Imports: ruleOf(r.Imports).lower(p)}
+	node := &ast.SubprogramDecl{Loc: p.locOf(r.extent), Form: ast.Forward, Header: r.Header.get().Header, Imports: ruleOf(r.Imports).lower(p)}
 	if r.Deferred {
 		node.Form = ast.Deferred
 	}
@@ -114,33 +127,47 @@ type externalDeclaration struct {
 
 // lower gives an external variable a header too, since all that can be done with it is to refuse it by name.
 func (r *externalDeclaration) lower(p *parser) ast.Stmt {
-	header := optional(r.Header)
+	found := optional(r.Header)
+	header := found.Header
 	if r.Variable != nil {
 		header = &ast.Header{Loc: p.locOf(r.Variable.extent), Name: p.ident(r.Variable.Names[0])}
 	}
-	if header == nil {
+	if found.broken {
 		return p.bad(p.start)
 	}
 	return &ast.SubprogramDecl{Loc: p.locOf(r.extent), Form: ast.External, Header: header}
 }
 
-// heading reads the header of a declaration, as a clause. It is nil if it is broken.
-func (p *parser) heading() *ast.Header {
-	var header *ast.Header
-	var err error
+// foundHeader is a header or, if it is broken, the part of it before the mistake.
+type foundHeader struct {
+	*ast.Header
+	broken bool
+}
+
+// heading reads the header of a declaration, as a clause.
+func (p *parser) heading() foundHeader {
 	switch word := p.peek().Text; {
 	case word == "procedure" || word == "process":
-		header, err = lowered(p, (*procedureHeader).lower)
+		return parseHeader(p, (*procedureHeader).lower)
 	case p.token(p.at()-1).Text == "body":
-		header, err = lowered(p, (*bodyHeader).lower)
-	default:
-		header, err = lowered(p, (*functionHeader).lower)
+		return parseHeader(p, (*bodyHeader).lower)
 	}
+	return parseHeader(p, (*functionHeader).lower)
+}
+
+func parseHeader[R any](p *parser, lower func(*R, *parser) *ast.Header) foundHeader {
+	start := p.at()
+	rule, err := match[R](p)
 	if err != nil {
 		p.skipClause()
 	}
+	header := lower(rule, p)
+	header.Loc = p.since(start)
+	if header.Kind == ast.Function && header.Result == nil && err != nil {
+		header.Result = &ast.Bad{Loc: ast.Loc{At: p.endOf(p.at() - 1)}}
+	}
 	p.skipSemicolons()
-	return header
+	return foundHeader{header, err != nil}
 }
 
 type parameterList struct {
@@ -148,8 +175,8 @@ type parameterList struct {
 	Params []parameter `parser:" (')' | @@ (',' @@)* ')'))?"`
 }
 
-func (r *parameterList) header(p *parser, kind ast.SubprogramKind, name plex.Token, e extent) *ast.Header {
-	header := &ast.Header{Loc: p.locOf(e), Kind: kind, Name: p.ident(name), Parens: r.Parens}
+func (r *parameterList) header(p *parser, kind ast.SubprogramKind, name plex.Token) *ast.Header {
+	header := &ast.Header{Kind: kind, Name: p.ident(name), Parens: r.Parens}
 	for _, param := range r.Params {
 		header.Params = append(header.Params, param.get())
 	}
@@ -158,7 +185,6 @@ func (r *parameterList) header(p *parser, kind ast.SubprogramKind, name plex.Tok
 
 // procedureHeader also heads a process. Its Number is a device, or a stack size.
 type procedureHeader struct {
-	extent
 	Process   bool       `parser:"('procedure' | @'process')"`
 	Pervasive bool       `parser:"@('pervasive' | '*')?"`
 	Name      plex.Token `parser:"@Name"`
@@ -167,7 +193,7 @@ type procedureHeader struct {
 }
 
 func (r *procedureHeader) lower(p *parser) *ast.Header {
-	header := r.header(p, ast.Procedure, r.Name, r.extent)
+	header := r.header(p, ast.Procedure, r.Name)
 	header.Pervasive, header.Number = r.Pervasive, r.Number
 	if r.Process {
 		header.Kind = ast.Process
@@ -176,7 +202,6 @@ func (r *procedureHeader) lower(p *parser) *ast.Header {
 }
 
 type functionHeader struct {
-	extent
 	Pervasive bool       `parser:"'function' @('pervasive' | '*')?"`
 	Name      plex.Token `parser:"@Name"`
 	parameterList
@@ -185,14 +210,13 @@ type functionHeader struct {
 }
 
 func (r *functionHeader) lower(p *parser) *ast.Header {
-	header := r.header(p, ast.Function, r.Name, r.extent)
+	header := r.header(p, ast.Function, r.Name)
 	header.Pervasive, header.ResultName, header.Result = r.Pervasive, p.ident(r.ResultName), r.Result
 	return header
 }
 
 // bodyHeader need repeat nothing but the name.
 type bodyHeader struct {
-	extent
 	Function  bool       `parser:"@'function'?"`
 	Pervasive bool       `parser:"@('pervasive' | '*')?"`
 	Name      plex.Token `parser:"@Name"`
@@ -202,7 +226,7 @@ type bodyHeader struct {
 }
 
 func (r *bodyHeader) lower(p *parser) *ast.Header {
-	header := r.header(p, ast.Unstated, r.Name, r.extent)
+	header := r.header(p, ast.Unstated, r.Name)
 	header.Pervasive, header.ResultName, header.Result = r.Pervasive, p.ident(r.ResultName), r.Result
 	if r.Function {
 		header.Kind = ast.Function
@@ -217,7 +241,9 @@ type procedureType struct {
 }
 
 func (r *procedureType) lower(p *parser) ast.Type {
-	return r.header(p, ast.Procedure, r.Name, r.extent)
+	header := r.header(p, ast.Procedure, r.Name)
+	header.Loc = p.locOf(r.extent)
+	return header
 }
 
 type functionType struct {
@@ -229,7 +255,8 @@ type functionType struct {
 }
 
 func (r *functionType) lower(p *parser) ast.Type {
-	header := r.header(p, ast.Function, r.Name, r.extent)
+	header := r.header(p, ast.Function, r.Name)
+	header.Loc = p.locOf(r.extent)
 	header.ResultName, header.Result = p.ident(r.ResultName), r.Result
 	return header
 }

@@ -48,6 +48,8 @@ func show(v reflect.Value) string {
 	for field, value := range v.Elem().Fields() {
 		switch {
 		case value.IsZero(), field.Name == "Loc", field.Name == "End":
+		case field.Name == "Parts":
+			fields = append(fields, show(value))
 		case value.Kind() == reflect.Bool:
 			fields = append(fields, field.Name)
 		default:
@@ -198,5 +200,5 @@ func TestBrokenDeclarationsKeepTheirNames(t *testing.T) {
 func TestMissingIncludeLeavesNothingToCheck(t *testing.T) {
 	tree, diagnostics := parse("include \"absent.t\"\nfromThere (1)\nput 1 +")
 	assert.Len(t, diagnostics, 2)
-	assert.Equal(t, "[Bad{}]", show(reflect.ValueOf(tree.Body)))
+	assert.Equal(t, "[Bad{[ExprStmt{X=Apply{X=fromThere Args=[1]}} Bad{}]}]", show(reflect.ValueOf(tree.Body)))
 }

@@ -187,10 +187,11 @@ func (r *recordType) lower(p *parser) ast.Type {
 	if len(r.Fields.get()) == 0 && !open.quiet && !p.incomplete {
 		p.errorAt(open.opener, "a record needs at least one field", "a field is written like `name : string`")
 	}
-	if open.quiet || len(r.Fields.get()) == 0 {
-		return &ast.Bad{Loc: p.locOf(r.extent)}
+	node := &ast.RecordType{Loc: p.locOf(r.extent), Fields: r.Fields.get()}
+	if open.quiet || len(node.Fields) == 0 {
+		return badAround(node)
 	}
-	return &ast.RecordType{Loc: p.locOf(r.extent), Fields: r.Fields.get()}
+	return node
 }
 
 type fieldDeclaration struct {
@@ -246,12 +247,17 @@ func (r *unionType) lower(p *parser) ast.Type {
 		astray = list[0]
 	}
 	labels := lowerEach(p, r.Variants, func(v *variant, _ *parser) phrase[labelList] { return v.Labels.parsed() })
-	tag := ruleOf(r.Tag)
-	if tag == nil || p.innermost().quiet || !p.checkLabels(astray, labels) {
-		return &ast.Bad{Loc: p.locOf(r.extent)}
+	node := &ast.UnionType{Loc: p.locOf(r.extent), Variants: lowerEach(p, r.Variants, (*variant).lower)}
+	tag := r.Tag.parsed()
+	if tag.rule == nil {
+		node.TagType = tag.bad
+		return badAround(node)
 	}
-	return &ast.UnionType{Loc: p.locOf(r.extent), Tag: p.ident(tag.Name), TagType: tag.Type,
-		Variants: lowerEach(p, r.Variants, (*variant).lower)}
+	node.Tag, node.TagType = p.ident(tag.rule.Name), tag.rule.Type
+	if p.innermost().quiet || !p.checkLabels(astray, labels) {
+		return badAround(node)
+	}
+	return node
 }
 
 func (r *variant) lower(p *parser) *ast.Variant {
