@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"turing/cmd/internal/explore"
+	"turing/internal/host/terminal"
 	"turing/interp"
 )
 
@@ -61,7 +62,9 @@ func (c *exploreCommand) execute(ctx context.Context) status {
 		Jobs: jobs, Timeout: time.Duration(c.Timeout),
 	}
 	shown := false
-	if isTerminal(os.Stderr) {
+	restore, canRedraw := terminal.EnableEscapes(os.Stderr)
+	defer restore()
+	if canRedraw {
 		options.Progress = func(covered explore.Coverage) {
 			shown = true
 			fmt.Fprintf(os.Stderr, "\r\x1b[K%s", covered.Brief())
@@ -77,7 +80,8 @@ func (c *exploreCommand) execute(ctx context.Context) status {
 	if err != nil {
 		return conclude(err)
 	}
-	if _, err := fmt.Print(result.Report(c.replayCommand, wantsColour(os.Stdout))); err != nil {
+	report := func(colour bool) string { return result.Report(c.replayCommand, colour) }
+	if err := terminal.WriteStyled(os.Stdout, report); err != nil {
 		return refuse("the report could not be written: %v", err)
 	}
 	if result.Fault == nil && c.wanted() {

@@ -43,7 +43,7 @@ func (c *conditions) options(memory int64) interp.Options {
 
 func (c *conditions) config(memory int64) interp.Config {
 	config := interp.Config{
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
+		Stdin: os.Stdin, Stdout: standardOutput, Stderr: os.Stderr,
 		Seed: c.Seed, Until: (*int64)(c.Until), AllowBlocked: c.AllowBlocked,
 		MaxSteps: int64(c.MaxSteps), MaxMemory: memory, MaxOutput: int64(c.MaxOutput),
 	}

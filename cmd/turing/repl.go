@@ -39,11 +39,11 @@ func (c *replCommand) execute(ctx context.Context) status {
 
 	err := repl.Run(ctx, repl.Config{
 		Machine: interp.Config{
-			Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Seed: c.Seed, MaxMemory: memoryLimit(c.MaxMemory),
+			Stdin: os.Stdin, Stdout: standardOutput, Stderr: os.Stderr,
+			Seed: c.Seed, MaxMemory: memoryLimit(c.MaxMemory),
 		},
 		Load:       c.Files,
 		Banner:     fmt.Sprintf("Turing %s. Type :help for help, or Ctrl-D to leave.", version),
-		Colour:     wantsColour(os.Stderr),
 		History:    repl.HistoryPath(),
 		Interrupts: interrupts,
 	})

@@ -3,18 +3,14 @@
 package main
 
 import (
-	"io"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
 
-	"github.com/creack/pty"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/term"
 )
 
 // The prompts as they are first shown for a line, and not as they are redrawn.
@@ -26,18 +22,8 @@ const (
 
 // startPrompt runs `turing` on a pseudo-terminal, with no history unless the environment says otherwise.
 func startPrompt(t *testing.T, columns uint16, environment ...string) *screenRun {
-	user, device, err := pty.Open()
-	require.NoError(t, err)
-	require.NoError(t, pty.Setsize(user, &pty.Winsize{Rows: 24, Cols: columns}))
-	r := &screenRun{T: t, user: user, device: device, command: exec.CommandContext(t.Context(), "turing")}
-	r.modes, err = term.GetState(int(user.Fd()))
-	require.NoError(t, err)
-	r.command.Env = append(append(os.Environ(), "TERM=xterm", "NO_COLOR=1", "TURING_HISTORY="), environment...)
-	r.command.Stdin, r.command.Stdout, r.command.Stderr = device, device, device
-	r.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	require.NoError(t, r.command.Start())
-	t.Cleanup(func() { _, _ = device.Close(), user.Close() })
-	go func() { _, _ = io.Copy(r, user) }()
+	environment = append([]string{"NO_COLOR=1", "TURING_HISTORY="}, environment...)
+	r := startOnScreen(t, exec.CommandContext(t.Context(), "turing"), columns, environment...)
 	r.await("turing> ")
 	return r
 }

@@ -3,24 +3,19 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 
-	"golang.org/x/term"
-
+	"turing/internal/host/terminal"
 	"turing/interp"
 	"turing/source"
 )
 
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
-
-func wantsColour(file *os.File) bool {
-	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(file)
-}
+// standardOutput is what a program writes to. Through it, the terminal is given back when the user presses Ctrl-Z.
+var standardOutput = terminal.NewJob(os.Stdout)
 
 func printDiagnostics(diagnostics ...source.Diagnostic) {
 	for _, d := range diagnostics {
-		fmt.Fprint(os.Stderr, d.Render(wantsColour(os.Stderr)))
+		_ = terminal.WriteStyled(os.Stderr, d.Render) // there is nowhere else to report a failure
 	}
 }
 

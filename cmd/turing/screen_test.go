@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -21,7 +22,7 @@ import (
 	"golang.org/x/term"
 )
 
-// screenRun is `turing run` on a pseudo-terminal of 24 rows and 80 columns.
+// screenRun is a command on a pseudo-terminal of 24 rows.
 type screenRun struct {
 	*testing.T
 	command      *exec.Cmd
@@ -34,15 +35,19 @@ type screenRun struct {
 }
 
 func runOnScreen(t *testing.T, args ...string) *screenRun {
+	command := exec.CommandContext(t.Context(), "turing", append([]string{"run"}, args...)...)
+	return startOnScreen(t, command, 80, "NO_COLOR=")
+}
+
+func startOnScreen(t *testing.T, command *exec.Cmd, columns uint16, environment ...string) *screenRun {
 	user, device, err := pty.Open()
 	require.NoError(t, err)
-	require.NoError(t, pty.Setsize(user, &pty.Winsize{Rows: 24, Cols: 80}))
-	r := &screenRun{T: t, user: user, device: device}
+	require.NoError(t, pty.Setsize(user, &pty.Winsize{Rows: 24, Cols: columns}))
+	r := &screenRun{T: t, command: command, user: user, device: device}
 	r.modes, err = term.GetState(int(user.Fd()))
 	require.NoError(t, err)
 
-	r.command = exec.CommandContext(t.Context(), "turing", append([]string{"run"}, args...)...)
-	r.command.Env = append(os.Environ(), "TERM=xterm", "NO_COLOR=")
+	r.command.Env = slices.Concat(os.Environ(), []string{"TERM=xterm"}, environment)
 	r.command.Stdin, r.command.Stdout, r.command.Stderr = device, device, device
 	r.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	require.NoError(t, r.command.Start())
@@ -52,9 +57,13 @@ func runOnScreen(t *testing.T, args ...string) *screenRun {
 }
 
 func runTextOnScreen(t *testing.T, program string, flags ...string) *screenRun {
-	path := filepath.Join(t.TempDir(), "program.t")
+	return runOnScreen(t, append(flags, writeProgram(t, program))...)
+}
+
+func writeProgram(t *testing.T, program string) (path string) {
+	path = filepath.Join(t.TempDir(), "program.t")
 	require.NoError(t, os.WriteFile(path, []byte(program), 0o666))
-	return runOnScreen(t, append(flags, path)...)
+	return path
 }
 
 func (r *screenRun) Write(text []byte) (int, error) {
@@ -89,6 +98,11 @@ func (r *screenRun) ends(status int) {
 		require.True(r, exited, err)
 	}
 	assert.EqualValues(r, status, shellStatus(r.command.ProcessState))
+	r.hasItsOwnModes()
+}
+
+func (r *screenRun) hasItsOwnModes() {
+	r.Helper()
 	modes, err := term.GetState(int(r.user.Fd()))
 	require.NoError(r, err)
 	assert.Equal(r, r.modes, modes)
@@ -139,6 +153,51 @@ func TestPromptsShowAndOnlyTheReaderWaits(t *testing.T) {
 	r.ends(0)
 }
 
+func TestAGetHasLineEditing(t *testing.T) {
+	t.Parallel()
+	r := runTextOnScreen(t, `var s : string put "? " .. get s : * put "[", s, "]"`)
+	r.await("? ")
+	const left, home = "\x1B[D", "\x1B[H"
+	r.press("urng" + left + left + "i" + home + "T\r")
+	r.await("[Turing]")
+	r.ends(0)
+}
+
+func TestMaxrowAndMaxcolFollowAResize(t *testing.T) {
+	t.Parallel()
+	r := runTextOnScreen(t, `put maxrow, " by ", maxcol  Input.Pause  put maxrow, " by ", maxcol`)
+	r.await("24 by 80")
+	require.NoError(t, pty.Setsize(r.user, &pty.Winsize{Rows: 30, Cols: 100}))
+	r.press(" ")
+	r.await("30 by 100")
+	r.ends(0)
+}
+
+func TestCtrlZGivesTheTerminalToTheShell(t *testing.T) {
+	t.Parallel()
+	program := writeProgram(t, `
+		setscreen ("nocursor") color (red)
+		var name : string
+		put "Name? " ..
+		get name
+		put "Hello, ", name`)
+	const script = `turing "$0"; echo "stopped"; read line; fg`
+	r := startOnScreen(t, exec.CommandContext(t.Context(), "sh", "-mc", script, program), 80, "NO_COLOR=")
+	r.await("Name? ")
+	r.press("Ad")
+	r.await("Ad")
+	r.press("\x1A")
+	r.await("\x1B[0m\x1B[?25h")
+	r.await("stopped")
+	r.hasItsOwnModes()
+	r.press("\r")
+	r.await("Name? Ad")
+	r.await("\x1B[?25l")
+	r.press("a\r")
+	r.await("Hello, Ada")
+	r.ends(0)
+}
+
 func TestTheTerminalIsRestoredAfterAnyEnding(t *testing.T) {
 	t.Parallel()
 	for name, ending := range map[string]struct {
@@ -148,6 +207,7 @@ func TestTheTerminalIsRestoredAfterAnyEnding(t *testing.T) {
 	}{
 		"Ctrl-C awaiting a key": {code: "Input.Pause", keys: "\x03", status: 130},
 		"Ctrl-C in a busy loop": {code: "loop exit when hasch end loop", keys: "\x03", status: 130},
+		"Ctrl-\\ in a get":      {code: "var n : int get n", keys: "\x1C", status: 131},
 		"a failure":             {code: "assert false", status: 1},
 		"a limit":               {code: "Input.Pause", flags: []string{"--timeout", "1s"}, status: 4},
 	} {
@@ -159,6 +219,7 @@ func TestTheTerminalIsRestoredAfterAnyEnding(t *testing.T) {
 			r.press(ending.keys)
 			r.await("\x1B[?25h\x1B[0m")
 			r.ends(ending.status)
+			assert.NotContains(t, r.transcript(), "goroutine")
 		})
 	}
 }

@@ -70,9 +70,11 @@ func giveUpAfter(ctx context.Context) (stop func()) {
 			if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 				why = "stopped at its time limit"
 			}
-			time.AfterFunc(gracePeriod/10, exit) // in case this write is stuck too
-			fmt.Fprintf(os.Stderr, "turing: the program was %s, and did not wind up in time\n", why)
-			exit()
+			time.AfterFunc(gracePeriod/10, exit) // in case these writes are stuck too
+			standardOutput.WithoutTerminal(func() {
+				fmt.Fprintf(os.Stderr, "turing: the program was %s, and did not wind up in time\n", why)
+				exit()
+			})
 		}
 	})
 	return func() {

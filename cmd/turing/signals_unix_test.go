@@ -174,3 +174,12 @@ func TestInterruptedTestsAreCountedAndNotUpdated(t *testing.T) {
 	assert.Equal(t, "good\n", c.file("b.out"))
 	assert.NoFileExists(t, filepath.Join(c.Dir, "c.out"))
 }
+
+func TestTimeoutEndsAWaitForANamedPipe(t *testing.T) {
+	t.Parallel()
+	files := map[string]string{"a.t": `var f : int open : f, "pipe", get`}
+	c := startChild(t, files, "sh", "-c", "mkfifo pipe; exec turing run --timeout 500ms a.t")
+	_, ending := c.finish()
+	assert.Equal(t, limited, ending)
+	assert.Contains(t, c.stderr.String(), "a.t:1:13: runtime error: the program was stopped at its time limit")
+}

@@ -3,14 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
-	"syscall"
 	"time"
 
 	"turing/cmd/internal/golden"
 	"turing/internal/files"
+	"turing/internal/host"
+	"turing/internal/host/terminal"
 	"turing/interp"
 )
 
@@ -61,17 +61,18 @@ func (c *testCommand) execute(ctx context.Context) status {
 	options := c.options()
 	cases, err := golden.Find(ctx, c.Paths, c.Expected, options)
 	if err == nil && c.Update {
-		err = refuseRivals(cases)
+		err = refuseSharedOutputs(cases)
 	}
 	if err != nil {
 		return refuse("%v", err)
 	}
 	var tally golden.Tally
 	for result := range golden.Run(ctx, cases, options) {
-		if tally[result.Verdict]++; c.Quiet && result.Verdict == golden.Passed {
+		tally[result.Verdict]++
+		if c.Quiet && result.Verdict == golden.Passed {
 			continue
 		}
-		if _, err := fmt.Print(result.Render(wantsColour(os.Stdout))); err != nil {
+		if err := terminal.WriteStyled(os.Stdout, result.Render); err != nil {
 			return unreported(err)
 		}
 	}
@@ -88,15 +89,15 @@ func (c *testCommand) execute(ctx context.Context) status {
 	return success
 }
 
-// refuseRivals finds two programs that would write one expected file.
-func refuseRivals(cases []golden.Case) error {
+// refuseSharedOutputs finds two programs that would write one expected file.
+func refuseSharedOutputs(cases []golden.Case) error {
 	writers := map[string]string{}
 	for _, c := range cases {
 		if c.Skip != "" {
 			continue
 		}
-		if rival, taken := writers[c.Stem]; taken {
-			return fmt.Errorf("%s and %s would both write %s.out; update from only one of them", rival, c.Program,
+		if other, taken := writers[c.Stem]; taken {
+			return fmt.Errorf("%s and %s would both write %s.out; update from only one of them", other, c.Program,
 				c.Stem)
 		}
 		writers[c.Stem] = c.Program
@@ -107,7 +108,7 @@ func refuseRivals(cases []golden.Case) error {
 // unreported ends a run of tests whose report cannot be written.
 // Even a closed pipe is no success, for some may not have run.
 func unreported(err error) status {
-	if !errors.Is(err, syscall.EPIPE) {
+	if !host.IsBrokenPipe(err) {
 		refuse("the report could not be written: %v", files.Cause(err))
 	}
 	return failed

@@ -2,4 +2,4 @@
 % stderr: note: earlier, "absent.txt" could not be opened
 var stream : int
 open : stream, "absent.txt", get
-assert stream > 0 % FAILS "stream is 0"
+assert stream > 0 % FAILS "stream is -10"

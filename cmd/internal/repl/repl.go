@@ -37,7 +37,6 @@ type Config struct {
 
 	// The rest is for a terminal.
 	Banner     string
-	Colour     bool
 	History    string           // the file that keeps it, if any
 	Interrupts <-chan os.Signal // Ctrl-C, which ends piped input altogether
 }

@@ -9,6 +9,7 @@ import (
 	"turing/ast"
 	"turing/check"
 	"turing/internal/host"
+	"turing/internal/host/terminal"
 	"turing/internal/probe"
 	"turing/interp"
 	"turing/runtime"
@@ -224,7 +225,7 @@ func (r *repl) report(diagnostics ...source.Diagnostic) {
 }
 
 func (r *repl) print(d source.Diagnostic) {
-	fmt.Fprint(r.config.Machine.Stderr, d.Render(r.config.Colour))
+	_ = terminal.WriteStyled(r.config.Machine.Stderr, d.Render) // there is nowhere else to report a failure
 }
 
 // fail reports an error that has no place in an entry.

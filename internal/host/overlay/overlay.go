@@ -216,8 +216,12 @@ func (o *FS) load(path string, keep bool) (*node, error) {
 		}
 		return c.node, nil
 	}
-	if _, err := o.Stat(path); err != nil {
+	info, err := o.Stat(path)
+	if err != nil {
 		return nil, err
+	}
+	if keep && o.held+info.Size() > Limit {
+		return nil, host.ErrFull
 	}
 	if c.name == "" {
 		c.name = filepath.Base(o.respell(path))

@@ -33,8 +33,8 @@ func (j *Job) attach(screen *screen, keyboard *keyboard) {
 	}
 }
 
-// without gives the terminal back for as long as action takes.
-func (j *Job) without(action func()) {
+// WithoutTerminal gives the terminal back for as long as action takes, whatever the run is doing.
+func (j *Job) WithoutTerminal(action func()) {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if j.screen != nil {
@@ -47,6 +47,3 @@ func (j *Job) without(action func()) {
 	}
 	action()
 }
-
-// Exit gives the terminal back and ends the process, whatever the run is doing.
-func (j *Job) Exit(status int) { j.without(func() { os.Exit(status) }) }

@@ -20,7 +20,7 @@ func catchSuspension(job *Job) {
 	signal.Notify(suspensions, unix.SIGTSTP)
 	go func() {
 		for range suspensions {
-			job.without(stopUntilContinued)
+			job.WithoutTerminal(stopUntilContinued)
 		}
 	}()
 }
