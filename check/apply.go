@@ -51,7 +51,8 @@ func (c *checker) subscriptsResult(signature *types.Signature, args []ast.Expr) 
 }
 
 func (c *checker) reportNotApplicable(e *ast.Apply, base operand) {
-	f := c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s", c.found(base.x)).declared(base.sym)
+	f := c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s", c.found(base.x)).
+		declared(base.sym)
 	if c.family(base.x.Type()).numeric() && len(e.Args) == 1 {
 		f.help("to multiply, write `%s * (%s)`", excerpt(base.at), excerpt(e.Args[0].Span()))
 	}
@@ -66,10 +67,12 @@ func (c *checker) applyName(e *ast.Apply, base operand) operand {
 		return valued(c.setConstructor(e, sym.typ))
 	case sym.kind == typeSymbol && sym.typ == types.Invalid:
 	case sym.kind != collectionSymbol && sym.class() == nil:
-		c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s is %s", quote(base.at), c.describeOperand(base)).
+		c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s is %s",
+			quote(base.at), c.describeOperand(base)).
 			declared(sym)
 	case len(e.Args) != 1:
-		f := c.errorf(e.At, "expected one pointer after the %s `%s`, but found %s", sym.noun(), sym.name, english.CountOrNo(len(e.Args), "value"))
+		f := c.errorf(e.At, "expected one pointer after the %s `%s`, but found %s",
+			sym.noun(), sym.name, english.CountOrNo(len(e.Args), "value"))
 		if sym.class() != nil {
 			f.help("to make an object, write `new %s, p`", sym.name)
 		}
@@ -98,10 +101,12 @@ func (c *checker) designate(e *ast.Apply, sym *symbol) operand {
 
 func (c *checker) subscript(e *ast.Apply, base operand, t *types.Array) operand {
 	if len(e.Args) != len(t.Dimensions) {
-		f := c.errorf(e.At, "%s needs %s, but has %d here", quote(base.at), english.CountOrNo(len(t.Dimensions), "subscript"), len(e.Args)).
+		f := c.errorf(e.At, "%s needs %s, but has %d here",
+			quote(base.at), english.CountOrNo(len(t.Dimensions), "subscript"), len(e.Args)).
 			declared(base.sym)
 		if _, nested := c.see(t.Element).(*types.Array); nested && len(e.Args) > len(t.Dimensions) {
-			f.help("it is an array of arrays, so each subscript has its own parentheses: `%s (…) (…)`", excerpt(base.at))
+			f.help("it is an array of arrays, so each subscript has its own parentheses: `%s (…) (…)`",
+				excerpt(base.at))
 		}
 		c.skim(e.Args...)
 		return invalid(e.At)

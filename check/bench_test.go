@@ -14,7 +14,8 @@ func BenchmarkFile(b *testing.B) {
 		name, start, piece string
 		wrong              bool
 	}{
-		{name: "procedures", start: "var total := 0\nfunction f0 (n : int) : int\nresult n\nend f0\n", piece: `function f%[2]d (n : int) : int
+		{name: "procedures", start: "var total := 0\nfunction f0 (n : int) : int\nresult n\nend f0\n",
+			piece: `function f%[2]d (n : int) : int
     var sum := f%[1]d (n - 1)
     for i : 1 .. n
         if i mod 2 = 0 and sum > total then
@@ -27,7 +28,9 @@ end f%[2]d
 `},
 		{name: "globals", start: "var v0 := 0\n", piece: "var v%[2]d := v%[1]d + 1\n"},
 		{name: "errors", wrong: true, piece: "var v%[2]d : int := \"text\"\nput w%[1]d\n"},
-		{name: "inheritance", start: "class C0\nexport p\nvar a0 := 0\nprocedure p\nend p\nend C0\nvar root : ^C0\n", piece: `class C%[2]d
+		{name: "inheritance",
+			start: "class C0\nexport p\nvar a0 := 0\nprocedure p\nend p\nend C0\nvar root : ^C0\n",
+			piece: `class C%[2]d
     inherit C%[1]d
     var a%[2]d := a0 + a%[1]d
     body procedure p

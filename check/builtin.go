@@ -108,7 +108,8 @@ func (c *checker) extreme(at source.Span, name string, x, y ir.Expr) ir.Expr {
 	fx, fy := c.family(x.Type()), c.family(y.Type())
 	test := &ir.Binary{Op: ast.LessEqual, X: x, Y: y}
 	if c.comparison(test, fx, fy); test.Of == nil || fx == setFamily || fx == classFamily {
-		c.errorf(at, "`%s` needs two numbers, strings, chars or enum values, but is given %s and %s", name, c.describe(x.Type()), c.describe(y.Type()))
+		c.errorf(at, "`%s` needs two numbers, strings, chars or enum values, but is given %s and %s",
+			name, c.describe(x.Type()), c.describe(y.Type()))
 		return bad(at)
 	}
 	x, y = test.X, test.Y
@@ -239,7 +240,8 @@ func (c *checker) bound(at source.Span, name string, args []ast.Expr) ir.Expr {
 	}
 	switch {
 	case !isText:
-		c.explainOpaque(c.errorf(args[0].Span(), "expected an array, a string or a subrange type for `%s`, but %s is %s",
+		c.explainOpaque(c.errorf(args[0].Span(),
+			"expected an array, a string or a subrange type for `%s`, but %s is %s",
 			name, quote(args[0].Span()), c.describe(t)), t)
 		return bad(at)
 	case name == "lower":
@@ -278,7 +280,8 @@ func (c *checker) sizeOf(at source.Span, arg ast.Expr) ir.Expr {
 	case special:
 		c.errorf(arg.Span(), "expected a type or variable for `sizeof`, but %s is %s", quote(arg.Span()), c.describe(t))
 	case c.shapeOf(t).open:
-		c.errorf(arg.Span(), "`sizeof` needs a size that is known at compile time, but %s is %s", quote(arg.Span()), c.describe(t))
+		c.errorf(arg.Span(), "`sizeof` needs a size that is known at compile time, but %s is %s",
+			quote(arg.Span()), c.describe(t))
 	case c.layout.Size(t) > types.MaxInt:
 		c.errorf(arg.Span(), "the size of %s is too large for an int", quote(arg.Span()))
 	default:

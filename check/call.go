@@ -42,7 +42,8 @@ func (c *checker) reference(op operand) operand {
 	if r.owner == nil || r.owner.class == nil {
 		return valued(&ir.RoutineRef{Typed: typed(op.at, r.code.Signature), Routine: r.code})
 	}
-	f := c.errorf(op.at, "`%s` is a %s of the class `%s`, so it cannot be used as a value", op.sym.name, r.noun(), r.owner.name)
+	f := c.errorf(op.at, "`%s` is a %s of the class `%s`, so it cannot be used as a value",
+		op.sym.name, r.noun(), r.owner.name)
 	if r.code.Signature.Result != nil {
 		f.help("to call it, add its parentheses: it is declared as `%s`", header(r.code.Signature, op.sym.name))
 	}
@@ -57,7 +58,8 @@ func (c *checker) callable(op operand, verb string) bool {
 			help("start it with `fork %s`", excerpt(op.at)).declared(op.sym)
 	case code.Interrupt:
 		c.errorf(op.at, "`%s` is an interrupt procedure, so it cannot be %s", code.Name, verb).
-			help("only an interrupt from device %d runs it; put shared work in an ordinary procedure", code.Device).declared(op.sym)
+			help("only an interrupt from device %d runs it; put shared work in an ordinary procedure", code.Device).
+			declared(op.sym)
 	default:
 		return true
 	}
@@ -183,7 +185,8 @@ func (c *checker) argument(e ast.Expr, p types.Param, why purpose) ir.Expr {
 	} else if !c.accepts(p.Type, x.Type()) {
 		why.phrase = "the `var` parameter"
 		f := c.mismatch(x, p.Type, why)
-		if _, assignable := c.coerce(x, p.Type, why); assignable || c.family(x.Type()).numeric() && c.family(p.Type).numeric() {
+		if _, assignable := c.coerce(x, p.Type, why); assignable ||
+			c.family(x.Type()).numeric() && c.family(p.Type).numeric() {
 			f.help("a `var` parameter needs a variable of exactly its own type: declare the variable as `%s`", p.Type)
 		}
 	}

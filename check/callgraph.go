@@ -141,7 +141,8 @@ func (c *checker) checkDeviceCalls(r *routine, toMonitor map[*routine][]*route) 
 		if found.goal.monitor == nil {
 			continue
 		}
-		f := c.errorf(edge.at, "the device monitor `%s` cannot call another monitor, but this call reaches `%s`", own.Name, found.goal.monitor.Name).
+		f := c.errorf(edge.at, "the device monitor `%s` cannot call another monitor, but this call reaches `%s`",
+			own.Name, found.goal.monitor.Name).
 			help("it would hold off interrupts while it waited to get in: make the call from a process")
 		if found.next != nil {
 			f.chain(found, "enters `"+found.goal.monitor.Name+"`")

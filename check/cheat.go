@@ -50,7 +50,8 @@ func (c *checker) cheatSize(e ast.Expr, x ir.Expr) int64 {
 	case f == integerFamily && (size == 1 || size == 2 || size == 4), f == realFamily && (size == 4 || size == 8):
 		return size
 	default:
-		c.errorf(e.Span(), "a size must be 1, 2 or 4 for an integer, or 4 or 8 for a real, but it is %d and %s", size, c.found(x))
+		c.errorf(e.Span(), "a size must be 1, 2 or 4 for an integer, or 4 or 8 for a real, but it is %d and %s",
+			size, c.found(x))
 	}
 	return 0
 }
@@ -64,11 +65,13 @@ func (c *checker) reinterpret(at source.Span, x ir.Expr, to types.Type, size int
 		_, special := t.(*types.Special)
 		switch s := c.shapeOf(t); {
 		case s.reference || special:
-			c.errorf(at, "a type cheat on %s is not supported: this Turing has no %s features", c.describe(t), rawMemory).
+			c.errorf(at, "a type cheat on %s is not supported: this Turing has no %s features",
+				c.describe(t), rawMemory).
 				help("pointers, subprograms and conditions have no bit patterns that a program can see")
 			return bad(at)
 		case s.open:
-			c.errorf(at, "a type cheat needs sizes that are known at compile time, which %s does not have", c.describe(t))
+			c.errorf(at, "a type cheat needs sizes that are known at compile time, which %s does not have",
+				c.describe(t))
 			return bad(at)
 		}
 	}

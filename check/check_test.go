@@ -41,7 +41,8 @@ func (m mark) matches(d source.Diagnostic) bool {
 	for _, note := range d.Notes {
 		said += fmt.Sprintf("\n%d: %s", note.Span.Line(), note.Message)
 	}
-	return d.Severity == m.severity && !slices.ContainsFunc(m.texts, func(text string) bool { return !strings.Contains(said, text) })
+	return d.Severity == m.severity &&
+		!slices.ContainsFunc(m.texts, func(text string) bool { return !strings.Contains(said, text) })
 }
 
 // recorder notes the marks in each file that is loaded.
@@ -75,7 +76,11 @@ func checkMarked(t *testing.T, pattern string, strict bool) {
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			r := &recorder{Loader: loader.New(files.New(disk.FS{}, "")), seen: map[*source.File]bool{}, marks: map[place][]mark{}}
+			r := &recorder{
+				Loader: loader.New(files.New(disk.FS{}, "")),
+				seen:   map[*source.File]bool{},
+				marks:  map[place][]mark{},
+			}
 			file, err := r.Load(nil, path)
 			require.NoError(t, err)
 			program, diagnostics := check.File(file, check.Config{Loader: r, Strict: strict})

@@ -22,7 +22,8 @@ func (c *checker) conditionType(spec *ast.ConditionType, where site) types.Type 
 			f.help("declare `%s` as a `%s`", c.module.name, moduleNoun(true, c.module.class != nil))
 		}
 	case c.scope.kind != moduleScope:
-		c.misplacedf(spec.At, "a condition must be declared at the outermost level of its monitor, not in a subprogram or statement").
+		c.misplacedf(spec.At,
+			"a condition must be declared at the outermost level of its monitor, not in a subprogram or statement").
 			help("move it up among the variables of `%s`", c.module.name)
 	case t.Kind == types.Deferred || t.Kind == types.Timeout:
 		return t
@@ -50,7 +51,9 @@ func (c *checker) deviceLevel(m *module, d *ast.ModuleDecl) {
 	m.code.Device = true
 	m.code.Level, _ = c.constantIn(d.Level, types.MinInt, types.MaxInt, "the level of a device monitor")
 	if m.immediate != nil {
-		c.errorf(d.Level.Span(), "`%s` cannot be a device monitor, because it inherits a condition that is not `deferred` or `timeout`", m.name).
+		c.errorf(d.Level.Span(),
+			"`%s` cannot be a device monitor, because it inherits a condition that is not `deferred` or `timeout`",
+			m.name).
 			note(m.immediate.At, "the condition is declared here")
 	}
 }
@@ -76,7 +79,8 @@ func (c *checker) headerNumber(h *ast.Header, sym *symbol) {
 	case sym.export != nil && sym.export.Name == nil: // export all leaves out what cannot be exported
 		sym.export, code.Exported, sym.routine.overridable = nil, false, false
 	case sym.export != nil:
-		c.errorf(h.Name.At, "the interrupt procedure `%s` cannot be exported", code.Name).note(sym.export.At, "it is exported here")
+		c.errorf(h.Name.At, "the interrupt procedure `%s` cannot be exported", code.Name).
+			note(sym.export.At, "it is exported here")
 	}
 }
 
@@ -93,7 +97,8 @@ func (c *checker) fork(s *ast.ForkStmt) ir.Stmt {
 	case op.invalid():
 		c.skim(args...)
 	default:
-		f := c.errorf(op.at, "only a process can be forked, but %s is %s", quote(op.at), c.describeOperand(op)).declared(op.sym)
+		f := c.errorf(op.at, "only a process can be forked, but %s is %s", quote(op.at), c.describeOperand(op)).
+			declared(op.sym)
 		if op.names(routineSymbol) {
 			f.help("declare it with `process`, or fork a process that calls it")
 		}
@@ -187,7 +192,8 @@ func (c *checker) wait(s *ast.WaitStmt) ir.Stmt {
 func (c *checker) signal(s *ast.SignalStmt) ir.Stmt {
 	x, t := c.ownCondition(s, s.Condition, "signal")
 	if code := c.routine.code; t != nil && t.Kind == types.Single && (!code.Exported || code.Signature.Result != nil) {
-		c.errorf(s.At, "a `signal` on a single condition leaves the monitor, so it must stand directly in an exported procedure").
+		c.errorf(s.At,
+			"a `signal` on a single condition leaves the monitor, so it must stand directly in an exported procedure").
 			help("move it into the exported procedure that is to return")
 	}
 	return &ir.Signal{Loc: ir.Loc{At: s.At}, Condition: x}

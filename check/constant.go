@@ -139,11 +139,13 @@ func (c *checker) notCompileTime(x ir.Expr, what string) *finding {
 	f := c.errorf(x.Span(), "%s must be known at compile time, but %s is not", what, quote(x.Span()))
 	switch use, isUse := x.(*ir.Use); {
 	case isUse && !use.Var.ReadOnly:
-		f.help("if `%s` never changes, declare it with `const`", use.Var.Name).note(use.Var.At, "`%s` is a variable", use.Var.Name)
+		f.help("if `%s` never changes, declare it with `const`", use.Var.Name).
+			note(use.Var.At, "`%s` is a variable", use.Var.Name)
 	case isUse:
 		f.note(use.Var.At, "`%s` gets its value only when the program runs", use.Var.Name)
 	case stored(x, x.Type()) != nil:
-		f.help("`upper` of an array is never a compile-time value: name the bound with a `const`, and use that in both places")
+		f.help("`upper` of an array is never a compile-time value: name the bound with a `const`, " +
+			"and use that in both places")
 	case c.compileTime(x):
 		f.Message = what + " must be known at compile time, but working out " + quote(x.Span()) + " fails"
 	}
@@ -208,7 +210,8 @@ func (c *checker) label(e ast.Expr, t types.Type, used labelSet) ir.Expr {
 		return bad(x.Span())
 	}
 	if first, repeated := used[value]; repeated {
-		c.errorf(x.Span(), "the label %s repeats an earlier one", quote(x.Span())).note(first, "the same value is a label here")
+		c.errorf(x.Span(), "the label %s repeats an earlier one", quote(x.Span())).
+			note(first, "the same value is a label here")
 	} else {
 		used[value] = x.Span()
 	}

@@ -223,8 +223,10 @@ func (c *checker) mismatch(x ir.Expr, to types.Type, why purpose) *finding {
 	f := c.errorf(x.Span(), "expected %s for %s, but %s", wanted, why, c.found(x))
 	c.suggestConversion(f, x, to)
 	if wanted == got {
-		f.Message = "expected " + wanted + " for " + why.String() + ", but " + quote(x.Span()) + " has another type, written alike"
-		f.help("records, unions and enums that are written separately are different types: declare the type once, and use its name in both places")
+		f.Message = "expected " + wanted + " for " + why.String() + ", but " + quote(x.Span()) +
+			" has another type, written alike"
+		f.help("records, unions and enums that are written separately are different types: declare the type once, " +
+			"and use its name in both places")
 	}
 	if why.name != "" {
 		f.note(why.at, "`%s` is declared here", why.name)
@@ -303,7 +305,8 @@ func (c *checker) explainMismatch(f *finding, x ir.Expr, to types.Type) {
 	case fromArray && wanted.Extent == types.Star && from.Dimensions[0].Index.Min != wanted.Dimensions[0].Index.Min:
 		f.help("`*` leaves only the upper bound open: the lower bounds must be the same")
 	case fromArray && from.Extent != types.Fixed && wanted.Extent == types.Fixed:
-		f.help("its size is known only at run time: pass it to a parameter whose upper bound is `*`, or copy it element by element")
+		f.help("its size is known only at run time: pass it to a parameter whose upper bound is `*`, " +
+			"or copy it element by element")
 	case source != nil && target != nil && !c.descends(source, target) && !c.descends(target, source):
 		f.help("neither `%s` nor `%s` inherits the other", source.Name, target.Name)
 	}

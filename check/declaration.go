@@ -20,7 +20,15 @@ const (
 // declareVariable makes a variable with the storage that its place gives it, and declares its name.
 func (c *checker) declareVariable(id *ast.Ident, t types.Type, role string, readOnly, pervasive bool) *symbol {
 	v := &ir.Var{Name: id.Name, At: id.At, Type: t, Storage: ir.Local, ReadOnly: readOnly}
-	sym := c.declare(&symbol{name: id.Name, at: id.At, kind: variableSymbol, role: role, pervasive: pervasive, typ: t, variable: v})
+	sym := c.declare(&symbol{
+		name:      id.Name,
+		at:        id.At,
+		kind:      variableSymbol,
+		role:      role,
+		pervasive: pervasive,
+		typ:       t,
+		variable:  v,
+	})
 	switch {
 	case role == parameterRole:
 		v.Storage = ir.Parameter
@@ -47,7 +55,14 @@ func (c *checker) varDecl(d *ast.VarDecl) ir.Stmt {
 	if d.Const && known {
 		if value := stored(s.Value, t); value != nil {
 			for _, id := range d.Names {
-				c.declare(&symbol{name: id.Name, at: id.At, kind: constantSymbol, pervasive: d.Pervasive, typ: t, value: value})
+				c.declare(&symbol{
+					name:      id.Name,
+					at:        id.At,
+					kind:      constantSymbol,
+					pervasive: d.Pervasive,
+					typ:       t,
+					value:     value,
+				})
 			}
 			return nil
 		}
@@ -90,7 +105,8 @@ func (c *checker) typeAndValue(d *ast.VarDecl, s *ir.Declare) (t types.Type, kno
 	case c.shapeOf(t).condition:
 		c.errorf(d.Value.Span(), "a condition has no value: it starts with no process waiting")
 	case isArray && c.shapeOf(t).open:
-		c.errorf(d.Value.Span(), "%s cannot be given a first value, since its size is known only at run time", c.describe(t)).
+		c.errorf(d.Value.Span(), "%s cannot be given a first value, since its size is known only at run time",
+			c.describe(t)).
 			help("assign its elements one by one")
 	case items != nil:
 		s.Value, known = c.aggregate(items, t), true
@@ -111,7 +127,8 @@ func (c *checker) inferredType(x ir.Expr, constant bool) types.Type {
 	}
 	switch {
 	case t == types.Nil && !constant:
-		c.errorf(x.Span(), "`nil` does not say what the variable will point to").help("give the type, as in `var p : pointer to T := nil`")
+		c.errorf(x.Span(), "`nil` does not say what the variable will point to").
+			help("give the type, as in `var p : pointer to T := nil`")
 	case c.shapeOf(t).open:
 		c.errorf(x.Span(), "%s, whose size is known only at run time, so it cannot be copied as a whole", c.found(x)).
 			help("declare the copy with its own bounds, and assign the elements one by one")
@@ -147,7 +164,8 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 			}
 		}
 		if len(items) != len(fields) {
-			c.errorf(e.At, "this `init` gives %s for %s", english.CountOrNo(len(items), "value"), english.CountOrNo(len(fields), "field"))
+			c.errorf(e.At, "this `init` gives %s for %s",
+				english.CountOrNo(len(items), "value"), english.CountOrNo(len(fields), "field"))
 			break
 		}
 		for i, item := range items {
@@ -156,7 +174,8 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 		return x
 	default:
 		if t != types.Invalid {
-			c.explainOpaque(c.errorf(e.At, "`init` is for arrays, records and unions, but here %s is expected", c.describe(t)), t)
+			c.explainOpaque(c.errorf(e.At, "`init` is for arrays, records and unions, but here %s is expected",
+				c.describe(t)), t)
 		}
 	}
 	c.skim(items...)
@@ -168,7 +187,8 @@ func (c *checker) itemsMatchArray(e *ast.Init, t *types.Array) bool {
 	if given == t.Length() {
 		return true
 	}
-	f := c.errorf(e.At, "this `init` gives %s, but the array has %s", english.CountOrNo(given, "value"), english.CountOrNo(t.Length(), "element"))
+	f := c.errorf(e.At, "this `init` gives %s, but the array has %s",
+		english.CountOrNo(given, "value"), english.CountOrNo(t.Length(), "element"))
 	nested := false
 	if given > 0 {
 		_, nested = e.Items[0].(*ast.Init)
@@ -217,7 +237,8 @@ func (c *checker) collectionDecl(d *ast.VarDecl, spec *ast.CollectionType) {
 	case d.Const || d.Value != nil:
 		c.errorf(d.At, "a collection is declared with `var`, and has no first value")
 	case c.routine.isSubprogram():
-		c.misplacedf(spec.At, "a collection cannot be declared inside a subprogram").help("move it outside `%s`", c.routine.code.Name)
+		c.misplacedf(spec.At, "a collection cannot be declared inside a subprogram").
+			help("move it outside `%s`", c.routine.code.Name)
 	}
 	// The elements may point to their own collection, so its name comes first.
 	collections := make([]*types.Collection, len(d.Names))

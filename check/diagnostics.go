@@ -84,10 +84,12 @@ func (c *checker) diagnostics() []source.Diagnostic {
 
 func (c *checker) inSourceOrder(all []source.Diagnostic) []source.Diagnostic {
 	slices.SortStableFunc(all, func(a, b source.Diagnostic) int {
-		return cmp.Or(cmp.Compare(c.files.rank[a.Span.File], c.files.rank[b.Span.File]), cmp.Compare(a.Span.Start, b.Span.Start))
+		return cmp.Or(cmp.Compare(c.files.rank[a.Span.File], c.files.rank[b.Span.File]),
+			cmp.Compare(a.Span.Start, b.Span.Start))
 	})
 	// A file that is included twice makes the same mistakes twice.
-	all = slices.CompactFunc(all, func(a, b source.Diagnostic) bool { return a.Span == b.Span && a.Message == b.Message })
+	all = slices.CompactFunc(all,
+		func(a, b source.Diagnostic) bool { return a.Span == b.Span && a.Message == b.Message })
 	return firstOfEachSeverity(all)
 }
 

@@ -46,7 +46,8 @@ func FuzzFile(f *testing.F) {
 			f.Add(markPattern.ReplaceAllString(string(text), ""))
 		}
 	}
-	f.Add("import u1\nu1.p\n\funit module u1 implement by u2 export p deferred proc p end u1\funit module u2 implement u1 body p end p end u2")
+	f.Add("import u1\nu1.p\n\funit module u1 implement by u2 export p deferred proc p end u1\funit module u2 " +
+		"implement u1 body p end p end u2")
 	f.Fuzz(func(t *testing.T, text string) {
 		files := split(text)
 		program, diagnostics := check.File(files[0], check.Config{Loader: files, Strict: true})
@@ -61,7 +62,8 @@ func FuzzFile(f *testing.F) {
 		for _, r := range append(program.Routines, program.Main) {
 			r.Walk(func(n ir.Node) bool {
 				if e, ok := n.(ir.Expr); ok {
-					require.NotEqual(t, types.Type(types.Invalid), e.Type(), "an error in %q was not reported", e.Span().Text())
+					require.NotEqual(t, types.Type(types.Invalid), e.Type(), "an error in %q was not reported",
+						e.Span().Text())
 				}
 				return true
 			})

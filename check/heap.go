@@ -71,7 +71,8 @@ func (c *checker) allocatedPointer(a allocation, keyword string) *types.Pointer 
 		(c.descends(a.named.class(), classOf(t)) || keyword == "free" && c.descends(classOf(t), a.named.class())):
 		return t
 	default:
-		c.errorf(at, "%s, which cannot locate anything from the %s `%s`", c.found(a.target), a.named.noun(), a.named.name).
+		c.errorf(at, "%s, which cannot locate anything from the %s `%s`",
+			c.found(a.target), a.named.noun(), a.named.name).
 			help("declare it as `pointer to %s`", a.named.name)
 	}
 	return nil
@@ -115,7 +116,8 @@ func (c *checker) resize(at source.Span, a allocation, t *types.Array) ir.Stmt {
 	}
 	out := &ir.Resize{Loc: ir.Loc{At: at}, Array: a.target}
 	for i, e := range a.rest {
-		out.Uppers = append(out.Uppers, c.valueAs(e, rootOrdinal(t.Dimensions[i].Index), purpose{phrase: "the new upper bound"}))
+		out.Uppers = append(out.Uppers,
+			c.valueAs(e, rootOrdinal(t.Dimensions[i].Index), purpose{phrase: "the new upper bound"}))
 	}
 	return out
 }
@@ -135,7 +137,11 @@ func (c *checker) freeStatement(s *ast.FreeStmt) ir.Stmt {
 func (c *checker) tagStatement(s *ast.TagStmt) ir.Stmt {
 	union := c.variable(s.Union, "change the tag of")
 	if t, ok := c.see(union.Type()).(*types.Record); ok && t.Tag != nil {
-		return &ir.Tag{Loc: ir.Loc{At: s.At}, Union: union, Value: c.valueAs(s.Value, c.root(t.Tag.Type), purpose{phrase: "the tag"})}
+		return &ir.Tag{
+			Loc:   ir.Loc{At: s.At},
+			Union: union,
+			Value: c.valueAs(s.Value, c.root(t.Tag.Type), purpose{phrase: "the tag"}),
+		}
 	}
 	if !isBad(union) {
 		c.errorf(union.Span(), "expected a union after `tag`, but %s", c.found(union))

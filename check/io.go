@@ -12,7 +12,12 @@ func (c *checker) inputOutput(s ast.Stmt) ir.Stmt {
 	loc := ir.Loc{At: s.Span()}
 	switch s := s.(type) {
 	case *ast.PutStmt:
-		out := &ir.Put{Loc: loc, Stream: c.stream(s.Stream), Continued: s.Continued, Items: make([]ir.PutItem, len(s.Items))}
+		out := &ir.Put{
+			Loc:       loc,
+			Stream:    c.stream(s.Stream),
+			Continued: s.Continued,
+			Items:     make([]ir.PutItem, len(s.Items)),
+		}
 		for i, item := range s.Items {
 			out.Items[i] = c.putItem(item)
 		}
@@ -30,9 +35,17 @@ func (c *checker) inputOutput(s ast.Stmt) ir.Stmt {
 	case *ast.BinaryStmt:
 		return c.transfer(s)
 	case *ast.SeekStmt:
-		return &ir.Seek{Loc: loc, Stream: c.stream(s.Stream), Position: c.optionalInteger(s.Position, "the position in the file")}
+		return &ir.Seek{
+			Loc:      loc,
+			Stream:   c.stream(s.Stream),
+			Position: c.optionalInteger(s.Position, "the position in the file"),
+		}
 	case *ast.TellStmt:
-		return &ir.Tell{Loc: loc, Stream: c.stream(s.Stream), Target: c.integerVariable(s.Target, "the position in the file")}
+		return &ir.Tell{
+			Loc:    loc,
+			Stream: c.stream(s.Stream),
+			Target: c.integerVariable(s.Target, "the position in the file"),
+		}
 	}
 	return nil
 }
@@ -66,7 +79,8 @@ func (c *checker) hasTextForm(x ir.Expr, keyword string) bool {
 	if f := c.family(x.Type()); isBad(x) || f != otherFamily && f <= textFamily {
 		return !isBad(x)
 	}
-	f := c.errorf(x.Span(), "`%s` handles numbers, strings, chars, booleans and enum values, but %s", keyword, c.found(x))
+	f := c.errorf(x.Span(), "`%s` handles numbers, strings, chars, booleans and enum values, but %s",
+		keyword, c.found(x))
 	switch c.see(x.Type()).(type) {
 	case *types.Array:
 		f.help("%s its elements one by one, in a `for`", keyword)
@@ -106,7 +120,8 @@ func (c *checker) getItem(item *ast.GetItem) ir.GetItem {
 		return ir.GetItem{}
 	}
 	if prompt, ok := item.Target.(*ast.StringLit); ok {
-		c.errorf(prompt.At, "`get` reads into variables, and shows no prompt").help("write `put %s ..` before it", excerpt(prompt.At))
+		c.errorf(prompt.At, "`get` reads into variables, and shows no prompt").
+			help("write `put %s ..` before it", excerpt(prompt.At))
 		return ir.GetItem{}
 	}
 	target := c.variable(item.Target, "`get` into")
@@ -116,13 +131,18 @@ func (c *checker) getItem(item *ast.GetItem) ir.GetItem {
 	case item.Line && !isString:
 		c.errorf(item.At, "`: *` reads a whole line into a string, but %s", c.found(target)).help("leave out `: *`")
 	case item.Width != nil && c.family(target.Type()) != textFamily:
-		c.errorf(item.At, "only a string or char (n) can be read with a width, but %s", c.found(target)).help("leave out the width")
+		c.errorf(item.At, "only a string or char (n) can be read with a width, but %s", c.found(target)).
+			help("leave out the width")
 	}
 	return ir.GetItem{Target: target, Line: item.Line, Width: c.optionalInteger(item.Width, "the width")}
 }
 
 func (c *checker) open(s *ast.OpenStmt) ir.Stmt {
-	out := &ir.Open{Loc: ir.Loc{At: s.At}, Stream: c.integerVariable(s.Stream, "the stream number"), Capabilities: s.Capabilities}
+	out := &ir.Open{
+		Loc:          ir.Loc{At: s.At},
+		Stream:       c.integerVariable(s.Stream, "the stream number"),
+		Capabilities: s.Capabilities,
+	}
 	if out.Name = c.value(s.Name); c.family(out.Name.Type()) != integerFamily {
 		out.Name = c.convert(out.Name, types.String, purpose{phrase: "the name of the file"})
 	}
@@ -133,7 +153,12 @@ func (c *checker) open(s *ast.OpenStmt) ir.Stmt {
 }
 
 func (c *checker) transfer(s *ast.BinaryStmt) ir.Stmt {
-	out := &ir.Transfer{Loc: ir.Loc{At: s.At}, Write: s.Write, Stream: c.stream(s.Stream), Status: c.integerVariable(s.Status, "the status")}
+	out := &ir.Transfer{
+		Loc:    ir.Loc{At: s.At},
+		Write:  s.Write,
+		Stream: c.stream(s.Stream),
+		Status: c.integerVariable(s.Status, "the status"),
+	}
 	for _, item := range s.Items {
 		var target ir.Expr
 		if s.Write {

@@ -14,7 +14,8 @@ const rawMemory = "raw memory"
 
 // builtinNames are the predefined functions that no one signature describes.
 func builtinNames() []string {
-	return []string{"abs", "chr", "empty", "length", "lower", "max", "min", "nil", "ord", "pred", "sizeof", "succ", "upper"}
+	return []string{"abs", "chr", "empty", "length", "lower", "max", "min", "nil", "ord", "pred", "sizeof", "succ",
+		"upper"}
 }
 
 // predefinedName is the symbol for a name that every program has, or nil.

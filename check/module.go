@@ -137,7 +137,14 @@ func (c *checker) newModule(d *ast.ModuleDecl) *module {
 	}
 	c.findParent(m, d)
 	c.deviceLevel(m, d)
-	statements := &ir.Routine{Name: name, At: d.Name.At, End: d.End, Kind: ir.Initialiser, Signature: &types.Signature{}, Owner: m.code}
+	statements := &ir.Routine{
+		Name:      name,
+		At:        d.Name.At,
+		End:       d.End,
+		Kind:      ir.Initialiser,
+		Signature: &types.Signature{},
+		Owner:     m.code,
+	}
 	m.initialiser = &routine{code: statements, owner: m}
 	c.routines = append(c.routines, m.initialiser)
 	if m.parent != nil {
@@ -180,7 +187,8 @@ func (c *checker) findParent(m *module, d *ast.ModuleDecl) {
 	case sym.class() == types.AnyClass && d.Inherit != nil:
 		m.scope.blind = false
 	case sym.kind != moduleSymbol || sym.module == nil || sym.noun() != noun:
-		f := c.errorf(item.At, "a %s can %s only a %[1]s, but `%[3]s` is %[4]s", noun, verb, sym.name, indefinite(sym.noun())).declared(sym)
+		f := c.errorf(item.At, "a %s can %s only a %[1]s, but `%[3]s` is %[4]s",
+			noun, verb, sym.name, indefinite(sym.noun())).declared(sym)
 		if sym.class() != nil && sym.module != nil && d.Class {
 			f.help("make both of them monitor classes, or neither")
 		}

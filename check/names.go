@@ -111,7 +111,8 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		case old == nil:
 			sameBody = sameBody && s.kind == blockScope
 			continue
-		case old.yields && (!parameter || !sameBody), old.kind == invalidSymbol, old.entry != c.entry && s == c.top && sameBody:
+		case old.yields && (!parameter || !sameBody), old.kind == invalidSymbol,
+			old.entry != c.entry && s == c.top && sameBody:
 			return true
 		case old.kind == linkSymbol && s.names[sym.name] != old && sameBody: // only an ancestor imported it
 			return true
@@ -126,8 +127,10 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 			// The first use follows the new name, so it is within the declaration, as in var x := x + 1.
 			old.usedIn = nil
 			return true
-		case old.usedIn == c.routine && s.names[sym.name] == old: // the original lets an inherited name be hidden even so
-			c.misplacedf(sym.at, "`%s` cannot be declared here, because `%s` has already used the outer `%[1]s`", sym.name, c.routine.code.Name).
+		// the original lets an inherited name be hidden even so
+		case old.usedIn == c.routine && s.names[sym.name] == old:
+			c.misplacedf(sym.at, "`%s` cannot be declared here, because `%s` has already used the outer `%[1]s`",
+				sym.name, c.routine.code.Name).
 				help("choose another name").note(old.usedAt, "the outer `%s` is used here", sym.name).declared(old)
 		default:
 			return true
@@ -155,7 +158,8 @@ func (c *checker) reportRedeclared(sym, old *symbol, where *scope) {
 	f.declared(old.resolved())
 	switch {
 	case sym.kind == routineSymbol && old.kind == routineSymbol && (inherited || old.routine.awaited):
-		f.help("to give it %s body, write `body %s %s`", map[bool]string{true: "a new", false: "its"}[inherited], old.noun(), old.name)
+		f.help("to give it %s body, write `body %s %s`",
+			map[bool]string{true: "a new", false: "its"}[inherited], old.noun(), old.name)
 	case sym.role == counterRole && old.kind == variableSymbol:
 		f.help("a `for` declares its own counter: choose another name, or remove the other declaration")
 	case sym.role == variableRole && old.role == variableRole:

@@ -101,11 +101,13 @@ func (c *checker) operand(e ast.Expr) operand {
 	case *ast.Indirect:
 		c.refuse(e.At, "@", rawMemory)
 	case *ast.Init:
-		c.errorf(e.At, "`init` can only give the first value in a declaration that states an array, record or union type")
+		c.errorf(e.At,
+			"`init` can only give the first value in a declaration that states an array, record or union type")
 	case *ast.Range:
 		c.errorf(e.At, "expected a value, but found a range").help("only a substring takes a range")
 	case *ast.Star:
-		c.errorf(e.At, "expected a value, but found `*`").help("`*` means the last position only in a substring; for an array, use `upper`")
+		c.errorf(e.At, "expected a value, but found `*`").
+			help("`*` means the last position only in a substring; for an array, use `upper`")
 	case *ast.All:
 		c.errorf(e.At, "`all` can only stand alone after the name of a set type")
 	case *ast.TypeArg:
@@ -128,7 +130,12 @@ func (c *checker) symbolOperand(named *symbol, at source.Span) operand {
 	case constantSymbol:
 		return operand{at: at, x: constantAt(sym.value, typed(at, sym.typ)), sym: sym}
 	case variableSymbol:
-		op := operand{at: at, x: &ir.Use{Typed: typed(at, sym.typ), Var: sym.variable}, sym: sym, access: c.accessTo(sym)}
+		op := operand{
+			at:     at,
+			x:      &ir.Use{Typed: typed(at, sym.typ), Var: sym.variable},
+			sym:    sym,
+			access: c.accessTo(sym),
+		}
 		if named.readOnly && op.access == writable {
 			op.access = importedConst
 		}

@@ -39,7 +39,8 @@ func (c *checker) unary(at source.Span, op ast.Operator, x ir.Expr) ir.Expr {
 	case op == ast.Not:
 		c.suggestConversion(c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.found(x)), x, types.Boolean)
 	default:
-		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.found(x)), x, types.Int)
+		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.found(x)), x,
+			types.Int)
 	}
 	return bad(at)
 }
@@ -74,7 +75,8 @@ func (c *checker) binary(at source.Span, op ast.Operator, x, y ir.Expr) ir.Expr 
 		b.Of = types.Boolean
 	case fx.textual() && fy.textual() && op == ast.Add:
 		b.Of, b.X, b.Y = types.String, c.asTextOperand(x, y), c.asTextOperand(y, x)
-	case fx == setFamily && (op == ast.Add || op == ast.Subtract || op == ast.Multiply || op == ast.Xor) && c.equivalent(x.Type(), y.Type()):
+	case fx == setFamily && (op == ast.Add || op == ast.Subtract || op == ast.Multiply || op == ast.Xor) &&
+		c.equivalent(x.Type(), y.Type()):
 		b.Of = x.Type()
 	}
 	if b.Of == nil {
@@ -97,7 +99,8 @@ func (c *checker) longChars(at source.Span, op ast.Operator, x, y ir.Expr) ir.Ex
 	}
 	a, first := quoted(x)
 	b, second := quoted(y)
-	if _, isString := c.see(y.Type()).(*types.Text); !first || !second || isString || len(a)+len(b) > maxLongChars || fitsString(a+b) {
+	if _, isString := c.see(y.Type()).(*types.Text); !first || !second || isString || len(a)+len(b) > maxLongChars ||
+		fitsString(a+b) {
 		return nil
 	}
 	if _, isString := c.see(x.Type()).(*types.Text); isString && len(a)+len(b) <= types.MaxString {
@@ -266,8 +269,10 @@ func (c *checker) explainComparison(f *finding, op ast.Operator, x, y ir.Expr) {
 	first, chained := x.(*ir.Binary)
 	switch {
 	case chained && ir.IsComparison(first.Op) && fy != booleanFamily:
-		f.help("join two comparisons with `and`: `%s and %s %s %s`", excerpt(x.Span()), excerpt(first.Y.Span()), op, excerpt(y.Span()))
-	case fx == fy && (fx == booleanFamily || fx == pointerFamily || fx == subprogramFamily) && op != ast.Equal && op != ast.NotEqual:
+		f.help("join two comparisons with `and`: `%s and %s %s %s`",
+			excerpt(x.Span()), excerpt(first.Y.Span()), op, excerpt(y.Span()))
+	case fx == fy && (fx == booleanFamily || fx == pointerFamily || fx == subprogramFamily) && op != ast.Equal &&
+		op != ast.NotEqual:
 		f.Message += " using `" + op.String() + "`"
 		f.help("they have no order: only `=` and `not=` apply")
 	case fx == otherFamily && fy == otherFamily:
@@ -292,9 +297,11 @@ func (c *checker) explainLogic(f *finding, op ast.Operator, x, y ir.Expr) {
 	}
 	switch {
 	case ok && test == x:
-		f.help("each side must be a whole comparison: `… %s %s %s %s`", op, excerpt(last.X.Span()), last.Op, excerpt(bare.Span()))
+		f.help("each side must be a whole comparison: `… %s %s %s %s`",
+			op, excerpt(last.X.Span()), last.Op, excerpt(bare.Span()))
 	case ok:
-		f.help("each side must be a whole comparison: `%s %s %s %s …`", excerpt(bare.Span()), last.Op, excerpt(last.Y.Span()), op)
+		f.help("each side must be a whole comparison: `%s %s %s %s …`",
+			excerpt(bare.Span()), last.Op, excerpt(last.Y.Span()), op)
 	default:
 		c.suggestConversion(f, bare, types.Boolean)
 	}

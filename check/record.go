@@ -45,7 +45,8 @@ func (c *checker) unionType(spec *ast.UnionType, where site) types.Type {
 				continue
 			}
 			if label.Value < index.Min || label.Value > index.Max {
-				c.errorf(label.At, "the label %s is outside the tag's range, %s", index.Format(label.Value), index.Range())
+				c.errorf(label.At, "the label %s is outside the tag's range, %s",
+					index.Format(label.Value), index.Range())
 			}
 			variant.Labels = append(variant.Labels, label.Value)
 		}

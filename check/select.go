@@ -48,7 +48,8 @@ func (c *checker) follow(at source.Span, pointer ir.Expr) operand {
 	switch {
 	case isBad(pointer):
 	case !ok:
-		c.explainOpaque(c.errorf(pointer.Span(), "expected a pointer to follow, but %s", c.found(pointer)), pointer.Type())
+		c.explainOpaque(c.errorf(pointer.Span(), "expected a pointer to follow, but %s", c.found(pointer)),
+			pointer.Type())
 	case !c.completeTarget(pointer, t):
 	case classOf(t) != nil:
 		return operand{at: at, kind: objectOperand, x: pointer}
@@ -60,7 +61,8 @@ func (c *checker) follow(at source.Span, pointer ir.Expr) operand {
 
 func (c *checker) completeTarget(pointer ir.Expr, t *types.Pointer) bool {
 	if t.Element() == nil {
-		c.misplacedf(pointer.Span(), "%s points to a forward type that has not yet been declared in full", quote(pointer.Span()))
+		c.misplacedf(pointer.Span(), "%s points to a forward type that has not yet been declared in full",
+			quote(pointer.Span()))
 	}
 	return t.Element() != nil
 }
@@ -120,7 +122,8 @@ func (c *checker) reportNoFields(e *ast.Select, base operand) {
 
 func (c *checker) explainOpaque(f *finding, t types.Type) {
 	if opaque, ok := c.see(t).(*types.Opaque); ok {
-		f.help("only `%s` can look inside this type: elsewhere its values can just be assigned and passed", c.opaques[opaque].name)
+		f.help("only `%s` can look inside this type: elsewhere its values can just be assigned and passed",
+			c.opaques[opaque].name)
 	}
 }
 

@@ -26,7 +26,8 @@ func (s *Session) Check(entry *ast.File) (program *Program, diagnostics []source
 	c.mainProgram(entry)
 	if program, diagnostics = c.finish(); program == nil {
 		c.undo(nothingRan)
-		unfinished = !slices.ContainsFunc(c.findings, func(f *finding) bool { return f.Severity == source.Error && !f.unfinished })
+		unfinished = !slices.ContainsFunc(c.findings,
+			func(f *finding) bool { return f.Severity == source.Error && !f.unfinished })
 	}
 	return program, diagnostics, unfinished
 }

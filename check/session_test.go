@@ -63,7 +63,8 @@ func TestEntryHoldsOnlyWhatIsNew(t *testing.T) {
 }
 
 func TestLaterEntryMayDeclareAgain(t *testing.T) {
-	s := newSession(t, "var n := 1", "function old : int\nresult n\nend old", `var n := "one"`, "for n : 1 .. 2\nend for")
+	s := newSession(t, "var n := 1", "function old : int\nresult n\nend old",
+		`var n := "one"`, "for n : 1 .. 2\nend for")
 	assert.Equal(t, "string", s.typeOf("n"))
 	s.reject("var m := 1\nvar m := 2", "already declared")
 	s.reject("var length := 1", "predefined")

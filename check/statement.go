@@ -121,7 +121,8 @@ func (c *checker) assignment(s *ast.AssignStmt) ir.Stmt {
 	op := c.operand(s.Target)
 	target := c.storable(c.changeable(op, "assign to"), "assigned")
 	if _, isArray := c.see(target.Type()).(*types.Array); isArray && c.shapeOf(target.Type()).open {
-		c.errorf(op.at, "%s, whose size is known only at run time, so it cannot be assigned as a whole", c.found(target)).
+		c.errorf(op.at, "%s, whose size is known only at run time, so it cannot be assigned as a whole",
+			c.found(target)).
 			help("assign its elements one by one")
 		target = bad(op.at)
 	}
@@ -163,7 +164,8 @@ func (c *checker) caseStatement(s *ast.CaseStmt) ir.Stmt {
 	case c.family(selector.Type()) == textFamily:
 		selector = c.asText(selector, types.String)
 	case !isBad(selector) && c.ordinal(selector.Type()) == nil:
-		f := c.errorf(selector.Span(), "expected an integer, string, char, boolean or enum value after `case`, but %s", c.found(selector))
+		f := c.errorf(selector.Span(), "expected an integer, string, char, boolean or enum value after `case`, but %s",
+			c.found(selector))
 		c.suggestConversion(f, selector, types.Int)
 		selector = bad(selector.Span())
 	}

@@ -58,7 +58,9 @@ func (c *checker) subprogramDecl(d *ast.SubprogramDecl) {
 	case h == nil || h.Name == nil:
 		return
 	case d.Form == ast.External:
-		c.errorf(h.Name.At, "the `external` subprogram `%s` is not supported: this Turing cannot call code in other languages", h.Name.Name)
+		c.errorf(h.Name.At,
+			"the `external` subprogram `%s` is not supported: this Turing cannot call code in other languages",
+			h.Name.Name)
 		c.declareInvalid(h.Name)
 		return
 	}
@@ -100,7 +102,8 @@ func (c *checker) checkSubprogramPlace(d *ast.SubprogramDecl) {
 	switch {
 	case !c.atOutermostLevel(h.Name, noun):
 	case h.Kind == ast.Process && d.Form != ast.Whole:
-		c.errorf(h.Name.At, "a process is declared in one piece: only procedures and functions can be `forward` or `deferred`")
+		c.errorf(h.Name.At,
+			"a process is declared in one piece: only procedures and functions can be `forward` or `deferred`")
 	case h.Kind == ast.Process && c.inMonitor():
 		c.misplacedf(h.Name.At, "a process cannot be declared inside a %s", c.module.noun()).
 			help("declare it outside `%s`, and let it call what `%[1]s` exports", c.module.name)
@@ -115,7 +118,8 @@ func (c *checker) atOutermostLevel(id *ast.Ident, noun string) bool {
 	switch {
 	case c.routine.isSubprogram():
 		outer := c.routine.code
-		c.misplacedf(id.At, "the %s `%s` cannot be declared inside the %s `%s`", noun, id.Name, c.routine.noun(), outer.Name).
+		c.misplacedf(id.At, "the %s `%s` cannot be declared inside the %s `%s`",
+			noun, id.Name, c.routine.noun(), outer.Name).
 			help("move it above `%s`", outer.Name).note(outer.At, "`%s` begins here", outer.Name)
 	case c.scope.kind == blockScope:
 		c.misplacedf(id.At, "the %s `%s` cannot be declared inside a statement", noun, id.Name).
@@ -144,7 +148,8 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 	switch {
 	case sym != nil && sym.kind == invalidSymbol, sym == nil && c.scope.blind:
 	case sym == nil || sym.kind == linkSymbol:
-		f := c.misplacedf(h.Name.At, "there is no forward, deferred or inherited subprogram `%s` for this `body` to complete", name).
+		f := c.misplacedf(h.Name.At,
+			"there is no forward, deferred or inherited subprogram `%s` for this `body` to complete", name).
 			help("leave out `body`, or declare `%s` as `forward` first, at the same level", name)
 		c.suggest(f, name, c.scope.namesWhere(func(sym *symbol) bool { return sym.kind == routineSymbol }))
 		c.declareInvalid(h.Name)
@@ -153,7 +158,8 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 	case !inherited && !sym.routine.awaited && (sym.owner == nil || sym.owner == c.module):
 		c.misplacedf(h.Name.At, "`%s` already has a body", name).note(sym.routine.code.At, "its body is here")
 	case inherited && !sym.routine.overridable:
-		c.errorf(h.Name.At, "`%s` cannot be overridden, because `%s` neither exports nor defers it", name, sym.owner.name).
+		c.errorf(h.Name.At, "`%s` cannot be overridden, because `%s` neither exports nor defers it",
+			name, sym.owner.name).
 			help("add `%s` to the export list of `%s`", name, sym.owner.name).declared(sym)
 	default:
 		c.compareHeaders(h, sym)
@@ -161,7 +167,8 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 		if inherited {
 			r = c.override(h.Name, sym)
 		} else if !r.awaited {
-			c.warnf(h.Name.At, "`%s` is overridden twice, and only this body counts", name).note(r.code.At, "the other is here")
+			c.warnf(h.Name.At, "`%s` is overridden twice, and only this body counts", name).
+				note(r.code.At, "the other is here")
 		}
 		r.calls, r.wait, r.suspensions = nil, source.Span{}, nil
 		r.awaited, r.code.Missing, r.code.At = false, false, h.Name.At
@@ -237,7 +244,8 @@ func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
 	}
 	r.code.Params = nil
 	for i, p := range r.code.Signature.Params {
-		r.code.Params = append(r.code.Params, c.declareVariable(r.params[i], p.Type, parameterRole, !p.Var, false).variable)
+		r.code.Params = append(r.code.Params,
+			c.declareVariable(r.params[i], p.Type, parameterRole, !p.Var, false).variable)
 	}
 	check()
 	c.closeScope()
@@ -253,7 +261,9 @@ func (c *checker) subprogramBody(d *ast.SubprogramDecl, r *routine) {
 		code.Handler = nil
 		if d.Handler != nil {
 			c.openScope(blockScope)
-			code.Handler = &ir.Handler{Reason: c.declareVariable(d.Handler.Reason, types.Int, constantRole, true, false).variable}
+			code.Handler = &ir.Handler{
+				Reason: c.declareVariable(d.Handler.Reason, types.Int, constantRole, true, false).variable,
+			}
 			code.Handler.Body = c.statements(d.Handler.Body)
 			c.closeScope()
 		}

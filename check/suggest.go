@@ -72,7 +72,8 @@ func (c *checker) reportUndeclared() {
 			explainOutOfScope(f, other)
 		case isImportable(name):
 			f.help("put `import %s` at the top of the file", name)
-		case use.guess != "" && (foreignNames(name) == "" || strings.EqualFold(use.guess, name) || strings.Contains(use.guess, ".")):
+		case use.guess != "" &&
+			(foreignNames(name) == "" || strings.EqualFold(use.guess, name) || strings.Contains(use.guess, ".")):
 			f.help("did you mean `%s`?", use.guess)
 		case foreignNames(name) != "":
 			f.help("in Turing, write %s", foreignNames(name))

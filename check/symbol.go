@@ -18,7 +18,7 @@ const (
 	collectionSymbol                   // its typ is a *types.Collection
 	routineSymbol                      // a subprogram or process
 	moduleSymbol                       // a module, monitor or class
-	linkSymbol                         // another way to target: an import, an unqualified export, or a construct's own name
+	linkSymbol                         // an import, an unqualified export, or a construct's name within itself
 	libraryRoutine
 	libraryModule
 	builtinFunction

@@ -228,7 +228,8 @@ func (c *checker) setType(spec *ast.SetType, name string) types.Type {
 		return types.Invalid
 	}
 	if base.Count() > maxSetElements {
-		c.errorf(spec.Base.Span(), "a set can have at most %d possible elements, but this has %d", maxSetElements, base.Count())
+		c.errorf(spec.Base.Span(), "a set can have at most %d possible elements, but this has %d",
+			maxSetElements, base.Count())
 		return types.Invalid
 	}
 	return &types.Set{Name: name, Base: base}
@@ -360,7 +361,8 @@ func (c *checker) lowerBound(e ast.Expr) (int64, *types.Ordinal) {
 func (c *checker) fixedRange(at source.Span, root *types.Ordinal, low, high int64) (types.Dimension, bool) {
 	switch {
 	case high < low:
-		c.errorf(at, "the range %s .. %s is empty: its upper bound is below its lower bound", root.Format(low), root.Format(high)).
+		c.errorf(at, "the range %s .. %s is empty: its upper bound is below its lower bound",
+			root.Format(low), root.Format(high)).
 			help("only a flexible array may have no elements")
 	case root.Kind > types.NatKind && high > root.Max:
 		c.errorf(at, "this range would run past %s, the last value of %s", root.Format(root.Max), root)
@@ -399,7 +401,8 @@ func (c *checker) pointerToNamed(op operand, unchecked bool) types.Type {
 	case op.names(typeSymbol), op.kind == nameOperand && op.sym.class() != nil:
 		return pointerTo(op.sym.typ, unchecked)
 	default:
-		c.errorf(op.at, "expected a type, class or collection to point to, but %s is %s", quote(op.at), c.describeOperand(op)).
+		c.errorf(op.at, "expected a type, class or collection to point to, but %s is %s",
+			quote(op.at), c.describeOperand(op)).
 			declared(op.sym)
 	}
 	return types.Invalid

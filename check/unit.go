@@ -139,7 +139,8 @@ func (c *checker) namesUnit(item *ast.Import, u *unit) bool {
 	if item.Name == nil || item.Name.Name == u.module.name {
 		return true
 	}
-	c.errorf(item.Name.At, "the unit in %s is called `%s`, not `%s`", u.file.Name, u.module.name, item.Name.Name).declared(u.module.symbol)
+	c.errorf(item.Name.At, "the unit in %s is called `%s`, not `%s`", u.file.Name, u.module.name, item.Name.Name).
+		declared(u.module.symbol)
 	c.blind = true
 	return false
 }
@@ -202,7 +203,8 @@ func (c *checker) loadUnit(file *source.File, item *ast.Import) *unit {
 	u := c.units[file]
 	switch {
 	case u != nil && slices.Contains(c.loading, u):
-		f := c.errorf(item.At, "units cannot import each other in a circle, but %s is already being imported", file.Name).
+		f := c.errorf(item.At, "units cannot import each other in a circle, but %s is already being imported",
+			file.Name).
 			help("split one of them into an interface and an implementation, with `implement by`")
 		for _, link := range c.loading[slices.Index(c.loading, u)+1:] {
 			f.note(link.decl.Name.At, "the circle passes through `%s`", link.decl.Name.Name)

@@ -27,7 +27,11 @@ func notPlainText(file *source.File) (d source.Diagnostic, found bool) {
 	default:
 		return d, false
 	}
-	return source.Diagnostic{Span: source.Span{File: file}, Message: fmt.Sprintf("this file is %s, not a Turing program", kind), Help: help}, true
+	return source.Diagnostic{
+		Span:    source.Span{File: file},
+		Message: fmt.Sprintf("this file is %s, not a Turing program", kind),
+		Help:    help,
+	}, true
 }
 
 // isBinary allows for zeros that pad a file, and for the control characters that old programs drew with.

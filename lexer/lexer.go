@@ -132,7 +132,8 @@ func (l *lexer) scan(file *source.File, from source.Span) *passage {
 		l.abandon(l.cycle(file, from))
 	case l.size > source.MaxSize:
 		l.abandon(source.Diagnostic{Span: from,
-			Message: fmt.Sprintf("the program, with its includes, is larger than the limit of %d MiB", source.MaxSize>>20)})
+			Message: fmt.Sprintf("the program, with its includes, is larger than the limit of %d MiB",
+				source.MaxSize>>20)})
 	case len(l.chain)+p.depth > maxNesting:
 		l.abandon(source.Diagnostic{Span: from,
 			Message: fmt.Sprintf("includes are nested deeper than the limit of %d", maxNesting)})

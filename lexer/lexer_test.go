@@ -199,7 +199,11 @@ func TestDefinition(t *testing.T) {
 	tokens, err := plex.ConsumeAll(l)
 	require.NoError(t, err)
 	require.Len(t, tokens, 3)
-	assert.Equal(t, plex.Token{Type: Definition{}.Symbols()["Name"], Value: "a", Pos: plex.Position{Offset: 1}}, tokens[1])
+	assert.Equal(t, plex.Token{
+		Type:  Definition{}.Symbols()["Name"],
+		Value: "a",
+		Pos:   plex.Position{Offset: 1},
+	}, tokens[1])
 }
 
 func TestKeywordsAreSorted(t *testing.T) { assert.IsIncreasing(t, Keywords()) }
@@ -214,8 +218,10 @@ func TestEndlessExpressionIsAbandoned(t *testing.T) {
 }
 
 func FuzzScan(f *testing.F) {
-	for _, seed := range []string{"put \"a\\n^b\", 'c' % d\n/* e */ 16#FF 1..2e3", "#if not (a & b) then\nx\n#elsif c then\n#else\n#end if",
-		"include \"other\" include \"main\"", `import Lock "^a, ^" "^\\,^^"`, "“é” a[1] != – endif //", "\xff\xfea\x00"} {
+	for _, seed := range []string{"put \"a\\n^b\", 'c' % d\n/* e */ 16#FF 1..2e3",
+		"#if not (a & b) then\nx\n#elsif c then\n#else\n#end if",
+		"include \"other\" include \"main\"", `import Lock "^a, ^" "^\\,^^"`, "“é” a[1] != – endif //",
+		"\xff\xfea\x00"} {
 		f.Add(seed, "a not")
 	}
 	f.Fuzz(func(t *testing.T, main, other string) {

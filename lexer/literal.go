@@ -170,7 +170,8 @@ func (s *scanner) skipQuoted() Kind {
 	case quote == '\'':
 		return Char
 	case len(token.Text) > maxStringLength && len(token.Chars()) > maxStringLength:
-		s.fail(start, fmt.Sprintf("this string has %d characters; the limit is %d", len(token.Chars()), maxStringLength),
+		s.fail(start,
+			fmt.Sprintf("this string has %d characters; the limit is %d", len(token.Chars()), maxStringLength),
 			"split it into several strings, which `put` can write one after another")
 	default:
 		return String
@@ -204,7 +205,8 @@ func (s *scanner) findClosingQuote() (closed bool, badEscape int) {
 func adviceOnUnclosed(literal string) string {
 	quote := literal[:1]
 	switch {
-	case quote == `"` && strings.ContainsAny(literal, curlyDouble), quote == "'" && strings.ContainsAny(literal, curlySingle):
+	case quote == `"` && strings.ContainsAny(literal, curlyDouble),
+		quote == "'" && strings.ContainsAny(literal, curlySingle):
 		return "a curly quote from a word processor does not close it; retype that as `" + quote + "`"
 	case strings.Contains(literal, "^"+quote):
 		return "`^` and the character after it make a control character; for a caret, write `\\^`"

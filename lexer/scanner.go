@@ -107,7 +107,8 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 	if len(s.passage.tokens) == cap(s.passage.tokens) {
 		s.growTokens(start)
 	}
-	s.passage.tokens = append(s.passage.tokens, Token{text, s.since(start), kind, s.fresh, s.indent, s.lockNames && kind == String})
+	s.passage.tokens = append(s.passage.tokens,
+		Token{text, s.since(start), kind, s.fresh, s.indent, s.lockNames && kind == String})
 	s.fresh = false
 }
 

@@ -55,7 +55,8 @@ func (s *scanner) stray() {
 		s.skipLine()
 		s.warn(start, "this line marks code in Markdown, and is ignored", "remove it")
 	case c == '[' && afterOperand && s.peek(0) != ']':
-		s.fail(start, "Turing has no square brackets", "a subscript goes in parentheses, as in `marks (i)` or `grid (row, column)`")
+		s.fail(start, "Turing has no square brackets",
+			"a subscript goes in parentheses, as in `marks (i)` or `grid (row, column)`")
 		s.brackets++
 		s.emit(Symbol, "(", start)
 	case c == ']' && s.brackets > 0:
@@ -165,7 +166,8 @@ func (s *scanner) foreignWord(start int) {
 	word := s.text[start:s.offset]
 	d := source.Diagnostic{Span: s.since(start), Message: "a name may hold only the letters A to Z, digits and `_`"}
 	isForeign := func(c rune) bool { return c >= utf8.RuneSelf }
-	if plain := strings.TrimFunc(word, isForeign); plain != "" && isLetter(plain[0]) && !strings.ContainsFunc(plain, isForeign) {
+	if plain := strings.TrimFunc(word, isForeign); plain != "" && isLetter(plain[0]) &&
+		!strings.ContainsFunc(plain, isForeign) {
 		d.Severity, d.Help, word = source.Warning, "this is read as `"+plain+"`", plain
 	}
 	s.report(d)

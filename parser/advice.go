@@ -20,9 +20,11 @@ func (p *parser) advise(what string) string {
 		return "`%` starts a comment; a remainder is written with `mod`, as in `n mod 2`"
 	case what == "`)`" && found.Text == ".." && p.token(p.unclosedParenthesis(at)-1).Text == "array":
 		return "bounds take no parentheses, as in `array 1 .. 10 of int`"
-	case what == "`)`" && found.Text == "," && (keyword == "var" || keyword == "const") && p.token(p.unclosedParenthesis(at)-1).Text == ":=":
+	case what == "`)`" && found.Text == "," && (keyword == "var" || keyword == "const") &&
+		p.token(p.unclosedParenthesis(at)-1).Text == ":=":
 		return "a list of values is written `init (1, 2, 3)`"
-	case found.Text == ":=" && (what == "`then`" || what == "`)`" || what == commaOrParenthesis) && !opensSubprogram(keyword):
+	case found.Text == ":=" && (what == "`then`" || what == "`)`" || what == commaOrParenthesis) &&
+		!opensSubprogram(keyword):
 		return "`:=` assigns; to compare, write `=`"
 	case what == "`then`" && startsExpression(found) && p.lineHas(at, "then") && !p.lineHas(at, "if"):
 		return "an operator is missing here; conditions are joined with `and` or `or`"
@@ -89,7 +91,8 @@ func (p *parser) adviseOnToken() string {
 	switch pair := before.Text + found.Text; {
 	case isName(found) && lexer.IsKeyword(lower) && !p.survey().declared[found.Text]:
 		return lowerCaseHelp(lower)
-	case isName(found) && len(lower) >= len("then") && spelling.OneSlipApart(lower, "then") && !p.survey().declared[found.Text]:
+	case isName(found) && len(lower) >= len("then") && spelling.OneSlipApart(lower, "then") &&
+		!p.survey().declared[found.Text]:
 		return "did you mean `then`?"
 	case pair == ":=" || found.Text == ":" && after.Text == "=":
 		return "write `:=` with no blank inside it"
@@ -122,7 +125,8 @@ func (p *parser) adviseOnExpression() string {
 	switch {
 	case isStandardType(found.Text) && before.Text == ":" && keyword == "procedure":
 		return "only a `function` has a result type"
-	case (isStandardType(found.Text) || found.Text == "array") && before.Text == ":=" && keyword == "var" && after.Text != "(":
+	case (isStandardType(found.Text) || found.Text == "array") && before.Text == ":=" && keyword == "var" &&
+		after.Text != "(":
 		return "a type follows `:`, not `:=`"
 	case isStandardType(found.Text) && after.Text == "(":
 		return "convert with a function such as `round`, `intreal`, `intstr`, `strint`, `chr` or `ord`"
@@ -131,7 +135,8 @@ func (p *parser) adviseOnExpression() string {
 	case isInfix(found) && (before.Text == "and" || before.Text == "or"):
 		return "each comparison needs both its sides, as in `n > 0 and n < 10`"
 	case before.Text == "+" && p.token(at-2).Text == "+", before.Text == "-" && p.token(at-2).Text == "-":
-		return "Turing has no " + quoted(before.Text+before.Text) + "; write a statement like " + quoted("n "+before.Text+"= 1")
+		return "Turing has no " + quoted(before.Text+before.Text) + "; write a statement like " +
+			quoted("n "+before.Text+"= 1")
 	case before.Text == "put" && (found.StartsLine || found.Text == ";"):
 		return "for an empty line, write `put \"\"`"
 	case before.Text == "," && (found.StartsLine || found.Text == ".." || found.Text == ")"):
@@ -147,7 +152,8 @@ func (p *parser) adviseOnExpression() string {
 		return "`new` is a statement of its own, as in `new p`"
 	case found.Text == "=" && before.Text != "=" && isInfix(before):
 		return "an assignment is a statement of its own"
-	case found.Kind == lexer.Keyword && !found.StartsLine && !isInfix(found) && !isClauseWord(found.Text) && found.Text != "then" && found.Text != "of":
+	case found.Kind == lexer.Keyword && !found.StartsLine && !isInfix(found) && !isClauseWord(found.Text) &&
+		found.Text != "then" && found.Text != "of":
 		return quoted(found.Text) + " is a keyword, so it cannot be a name"
 	}
 	return ""

@@ -45,15 +45,18 @@ func (p *parser) isLeftOver(stmt ast.Stmt) bool {
 		return true
 	case p.assignsAt(after):
 		_, exits := stmt.(*ast.ExitStmt)
-		return exits && p.token(after).Text == "=" && p.token(at-1).Text == "exit" && p.token(p.nextLine(at)-1).Text != "if"
+		return exits && p.token(after).Text == "=" && p.token(at-1).Text == "exit" &&
+			p.token(p.nextLine(at)-1).Text != "if"
 	case !isName(next) || returns && p.enclosingSubprogram() == "function":
 		return next.Text == "#" || next.Text == "^" && p.token(at+1).Kind >= lexer.Integer || returns
 	}
 	known, end := p.survey(), p.token(after)
-	if !known.declared[next.Text] && !known.imports && (lexer.IsKeyword(strings.ToLower(next.Text)) || p.isProse(at-1)) {
+	if !known.declared[next.Text] && !known.imports &&
+		(lexer.IsKeyword(strings.ToLower(next.Text)) || p.isProse(at-1)) {
 		return true
 	}
-	return known.isVariable(next.Text) && !p.selectsBetween(at, after) || !end.StartsLine && end.Text != ";" && !isClauseWord(end.Text) && !p.startsStatement(after)
+	return known.isVariable(next.Text) && !p.selectsBetween(at, after) ||
+		!end.StartsLine && end.Text != ";" && !isClauseWord(end.Text) && !p.startsStatement(after)
 }
 
 // selectsBetween reports whether the reference from one index up to another chooses a member, which may be a procedure.
@@ -71,7 +74,8 @@ func (p *parser) selectsBetween(from, to int) bool {
 // isProse reports whether the token at i is a capitalised word that names nothing, first in a statement or a put.
 func (p *parser) isProse(i int) bool {
 	word := p.token(i).Text
-	return (i == p.start || p.token(i-1).Text == "put") && 'A' <= word[0] && word[0] <= 'Z' && !strings.Contains(word, "_") &&
+	return (i == p.start || p.token(i-1).Text == "put") && 'A' <= word[0] && word[0] <= 'Z' &&
+		!strings.Contains(word, "_") &&
 		!p.survey().declared[word]
 }
 
@@ -91,9 +95,11 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 	case *ast.PutStmt:
 		switch {
 		case stmt.Continued:
-			return "expected the end of the `put` after `..`" + found, "`..` comes last, to stay on the same line of output"
+			return "expected the end of the `put` after `..`" + found,
+				"`..` comes last, to stay on the same line of output"
 		case next.Text == ".":
-			return "expected `,` or `..`" + found, "join items with commas; two dots at the end stay on the same line of output"
+			return "expected `,` or `..`" + found,
+				"join items with commas; two dots at the end stay on the same line of output"
 		case isValue && isName(p.token(at-1)) && isName(next) && !p.survey().declared[p.token(at-1).Text]:
 			return "expected `,`" + found, "text goes in double quotes, as in `put \"Hello there\"`"
 		case isValue:
@@ -105,7 +111,8 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 		}
 	case *ast.ExitStmt:
 		if stmt.When == nil {
-			return "expected `when` or the end of the statement" + found, "write `exit` alone, or like `exit when count > 10`"
+			return "expected `when` or the end of the statement" + found,
+				"write `exit` alone, or like `exit when count > 10`"
 		}
 	case *ast.ReturnStmt:
 		if isValue {
@@ -116,7 +123,8 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 	case *ast.VarDecl:
 		switch {
 		case next.Text == "," && !isNumber(after):
-			help = "names in one declaration share a type and a value; start another `" + p.token(p.start).Text + "` for the next"
+			help = "names in one declaration share a type and a value; start another `" + p.token(p.start).Text +
+				"` for the next"
 		case stmt.Value == nil && next.Text == "(":
 			help = "an array is declared like `var marks : array 1 .. 10 of int`"
 		case stmt.Value == nil && isValue:
@@ -224,7 +232,8 @@ func (p *parser) notAStatement() error {
 		help = "to show it, write `put` before it; to continue a `put`, end the line before with a comma"
 	case t.Kind >= lexer.Integer && p.assignsAt(at+1):
 		help = "the variable goes on the left of `:=`"
-	case t.Kind == lexer.Integer && t.StartsLine && !next.StartsLine && (next.Kind == lexer.Keyword || isName(next)) && !isInfix(next):
+	case t.Kind == lexer.Integer && t.StartsLine && !next.StartsLine && (next.Kind == lexer.Keyword || isName(next)) &&
+		!isInfix(next):
 		help = "if this is a line number, remove it"
 	case !t.StartsLine:
 		help = p.adviseOnToken()
@@ -242,7 +251,8 @@ func (p *parser) strayDivider() error {
 	d := source.Diagnostic{Span: p.peek().At, Message: "this " + quoted(word) + " has no " + quoted(owner)}
 	switch keyword := p.keywordOf(open); {
 	case owner == "if" && keyword == "if":
-		d.Message, d.Help = quoted(word)+" cannot follow `else`", "`else` is the last part of an `if`; for an earlier part, use `elsif`"
+		d.Message, d.Help = quoted(word)+" cannot follow `else`",
+			"`else` is the last part of an `if`; for an earlier part, use `elsif`"
 		d.Notes = []source.Note{p.beginsHere(open)}
 	case word == "else" && keyword == "case":
 		d.Help = "in a `case`, the alternative for all other values is written `label :`"
@@ -263,8 +273,10 @@ func (p *parser) strayDivider() error {
 func (p *parser) strayClause() error {
 	at, word, open := p.at(), p.peek().Text, p.innermost()
 	const (
-		inModule     = "a module or class starts with `inherit`, `implement`, `import`, `export` and `pre`, in that order, each at most once"
-		inSubprogram = "a subprogram starts with `import`, `pre`, `init`, `post` and `handler`, in that order, each at most once"
+		inModule = "a module or class starts with `inherit`, `implement`, `import`, `export` and `pre`, " +
+			"in that order, each at most once"
+		inSubprogram = "a subprogram starts with `import`, `pre`, `init`, `post` and `handler`, in that order, " +
+			"each at most once"
 	)
 	help := inModule
 	switch keyword := p.keywordOf(open); {

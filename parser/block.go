@@ -19,7 +19,8 @@ func (p *parser) block() []ast.Stmt {
 		if p.atBlockEnd() {
 			break
 		}
-		if t := p.peek(); open.outdent == 0 && t.StartsLine && open.opener >= 0 && t.Indent <= p.token(open.opener).Indent {
+		if t := p.peek(); open.outdent == 0 && t.StartsLine && open.opener >= 0 &&
+			t.Indent <= p.token(open.opener).Indent {
 			open.outdent = p.at()
 		}
 		list = append(list, p.statement())
@@ -38,7 +39,8 @@ func (p *parser) statement() ast.Stmt {
 	if err != nil {
 		open, first := p.innermost(), p.token(p.start)
 		open.quiet = true
-		open.mayHaveOpened = open.mayHaveOpened || first.Text != "end" && p.token(p.nextLine(p.start)).Indent > first.Indent
+		open.mayHaveOpened = open.mayHaveOpened ||
+			first.Text != "end" && p.token(p.nextLine(p.start)).Indent > first.Indent
 		p.skipStatement()
 		stmt = p.bad(p.start)
 	}
@@ -126,10 +128,10 @@ func isStatementKeyword(word string) bool {
 
 // The commonest come first, to be preferred as the meaning of a misspelling.
 var statementKeywords = [...]string{
-	"put", "get", "var", "if", "for", "loop", "exit", "const", "procedure", "function", "result", "return", "case", "type",
-	"begin", "assert", "open", "close", "read", "write", "seek", "tell", "new", "free", "module", "monitor", "class",
-	"process", "fork", "wait", "signal", "pause", "forward", "deferred", "body", "external", "bind", "tag", "quit",
-	"invariant", "checked", "unchecked", "break", "asm",
+	"put", "get", "var", "if", "for", "loop", "exit", "const", "procedure", "function", "result", "return", "case",
+	"type", "begin", "assert", "open", "close", "read", "write", "seek", "tell", "new", "free", "module", "monitor",
+	"class", "process", "fork", "wait", "signal", "pause", "forward", "deferred", "body", "external", "bind", "tag",
+	"quit", "invariant", "checked", "unchecked", "break", "asm",
 }
 
 // unmarkedStatement reads a statement that starts with no keyword of its own.
@@ -138,7 +140,8 @@ func (p *parser) unmarkedStatement() (ast.Stmt, error) {
 	if err := p.checkForHabit(); err != nil {
 		return nil, err
 	}
-	if p.token(start-1).Text == "else" && !p.peek().StartsLine && p.lineHas(start, "then") && !p.lineHas(start, "if") && !p.lineHas(start, "elsif") {
+	if p.token(start-1).Text == "else" && !p.peek().StartsLine && p.lineHas(start, "then") && !p.lineHas(start, "if") &&
+		!p.lineHas(start, "elsif") {
 		p.innermost().sawElse = false
 		return nil, p.failAt(start, "`else` takes no condition", "to test another one, write `elsif`")
 	}

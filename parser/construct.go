@@ -59,7 +59,8 @@ func within[R, N any](p *parser, c *construct, lower func(*R, *parser) N) (node 
 func (p *parser) namedConstruct() *construct {
 	c := &construct{opener: p.at(), named: true}
 	i := p.at() + 1
-	if first, second := p.peek().Text, p.token(i).Text; first == "body" && opensSubprogram(second) || first == "monitor" && second == "class" {
+	first, second := p.peek().Text, p.token(i).Text
+	if first == "body" && opensSubprogram(second) || first == "monitor" && second == "class" {
 		i++
 	}
 	if word := p.token(i).Text; word == "pervasive" || word == "*" {
@@ -115,7 +116,8 @@ func (p *parser) atBlockEnd() bool {
 			!p.hasItsEnd(open) && p.enclosing(func(c *construct) bool { return p.divides(t.Text, c) }) != nil
 	case opensSubprogram(t.Text) || opensModule(t.Text):
 		// These can't stand inside a statement or a subprogram, so here is where one of those should have ended.
-		return !opensModule(p.keywordOf(open)) && t.StartsLine && t.Indent <= p.indentOf(open) && !p.interactive && !p.hasItsEnd(open)
+		return !opensModule(p.keywordOf(open)) && t.StartsLine && t.Indent <= p.indentOf(open) && !p.interactive &&
+			!p.hasItsEnd(open)
 	}
 	return false
 }

@@ -17,7 +17,13 @@ type variableDeclaration struct {
 
 func (r *variableDeclaration) lower(p *parser) ast.Stmt {
 	p.warnOfEquals(r.Sign)
-	return &ast.VarDecl{Loc: p.locOf(r.extent), Pervasive: r.Pervasive, Names: p.idents(r.Names), Type: r.Type, Value: r.Value}
+	return &ast.VarDecl{
+		Loc:       p.locOf(r.extent),
+		Pervasive: r.Pervasive,
+		Names:     p.idents(r.Names),
+		Type:      r.Type,
+		Value:     r.Value,
+	}
 }
 
 type constantDeclaration struct {

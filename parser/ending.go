@@ -96,7 +96,8 @@ func (p *parser) judge(e ending) verdict {
 			return premature
 		}
 	}
-	if p.hasItsEnd(open) && (!open.named || open.word != "" || isCloser(e.word)) && !strings.EqualFold(e.word, open.word) {
+	if p.hasItsEnd(open) && (!open.named || open.word != "" || isCloser(e.word)) &&
+		!strings.EqualFold(e.word, open.word) {
 		return stray
 	}
 	return misspelt
@@ -123,7 +124,8 @@ func (p *parser) judgeByLayout(e ending, open *construct) verdict {
 		}
 	case t.Indent > own && p.survey().unended[e.word] < 0:
 		i := slices.IndexFunc(p.tokens[e.at:], func(t lexer.Token) bool { return t.StartsLine && t.Indent <= own })
-		if line := p.token(e.at + i); line.Indent == own && (line.Text == "end" && p.token(e.at+i+1).Text == e.word || p.divides(line.Text, open)) {
+		if line := p.token(e.at + i); line.Indent == own &&
+			(line.Text == "end" && p.token(e.at+i+1).Text == e.word || p.divides(line.Text, open)) {
 			return stray
 		}
 	}
@@ -138,7 +140,8 @@ func (p *parser) isElseIf(c *construct) bool {
 func (p *parser) end() ast.Loc {
 	open := p.innermost()
 	if open.named && !p.stopped && p.peek().Text != "end" && p.peek().Kind != lexer.EOF && p.hasItsEnd(open) {
-		p.errorAt(p.at(), "expected "+quoted(open.closer())+", found "+describe(p.peek()), "`post` is the last thing in a module")
+		p.errorAt(p.at(), "expected "+quoted(open.closer())+", found "+describe(p.peek()),
+			"`post` is the last thing in a module")
 		open.damaged = true
 		for p.block(); p.accept("post"); {
 			parseClause[assertion](p)
@@ -211,7 +214,10 @@ func (p *parser) unclosed(open *construct, found string) {
 		d.Span = p.endOf(at - 1)
 	case found == quoted(open.closer()):
 		d = source.Diagnostic{Span: p.token(open.opener).At, Message: "this " + p.title(open) + " has no " + found,
-			Notes: []source.Note{{Span: p.loc(at, at+p.endingAt(at).width).At, Message: "this one lines up with an outer " + p.title(open)}}}
+			Notes: []source.Note{{
+				Span:    p.loc(at, at+p.endingAt(at).width).At,
+				Message: "this one lines up with an outer " + p.title(open),
+			}}}
 	case p.token(at).Text == "end":
 		d.Span = p.loc(at, at+p.endingAt(at).width).At
 	}
@@ -270,7 +276,10 @@ func (p *parser) strayEnd() error {
 	}
 	if e.word == open.word && open.opener >= 0 {
 		d.Message = "this " + quoted(e.String()) + " is one too many"
-		d.Notes = []source.Note{{Span: p.token(open.opener).At, Message: "a later one lines up with this " + p.title(open)}}
+		d.Notes = []source.Note{{
+			Span:    p.token(open.opener).At,
+			Message: "a later one lines up with this " + p.title(open),
+		}}
 	} else {
 		d.Notes = p.stillOpen(open)
 	}

@@ -92,7 +92,8 @@ func (p *parser) expected(what string) error {
 	switch {
 	case p.endsTooSoon():
 		return errReported
-	case p.errors > 0 && (p.misnamed[found.Text] && !found.StartsLine || p.misnamed[p.token(p.start).Text] && at == p.start+1):
+	case p.errors > 0 &&
+		(p.misnamed[found.Text] && !found.StartsLine || p.misnamed[p.token(p.start).Text] && at == p.start+1):
 		return errReported
 	case p.isKeywordAsName(what):
 		return p.keywordAsName(at)
@@ -100,7 +101,8 @@ func (p *parser) expected(what string) error {
 
 	d := source.Diagnostic{Span: found.At, Help: p.advise(what)}
 	place, description := "", describe(found)
-	if at > p.start && (before.Kind == lexer.Symbol || before.Kind == lexer.Keyword) && before.Text != ")" && !isStandardType(before.Text) {
+	if at > p.start && (before.Kind == lexer.Symbol || before.Kind == lexer.Keyword) && before.Text != ")" &&
+		!isStandardType(before.Text) {
 		place = " after " + describe(before)
 	}
 	// The fault is on the line that stopped short, not on the next, which is probably right.
@@ -108,7 +110,8 @@ func (p *parser) expected(what string) error {
 		d.Span, description = p.endOf(at-1), "the end of the line"
 	}
 	d.Message = "expected " + what + place + ", found " + description
-	if open := p.unclosedParenthesis(at); open >= 0 && (what == "`)`" || what == commaOrParenthesis) && (d.Help == "" || found.StartsLine) {
+	if open := p.unclosedParenthesis(at); open >= 0 && (what == "`)`" || what == commaOrParenthesis) &&
+		(d.Help == "" || found.StartsLine) {
 		d.Notes = []source.Note{{Span: p.token(open).At, Message: "this `(` is still open"}}
 	}
 	p.report(d)
@@ -146,7 +149,8 @@ func (p *parser) keywordAsName(i int) error {
 		p.survey().unended[word]--
 	}
 	if word == "result" && i == p.start && p.enclosingSubprogram() == "function" {
-		return p.failAt(i, "`result` is a statement, not a variable", "write the value straight after it, as in `result n * 2`")
+		return p.failAt(i, "`result` is a statement, not a variable",
+			"write the value straight after it, as in `result n * 2`")
 	}
 	written := p.token(i).At.Text()
 	capital := strings.ToUpper(written[:1]) + written[1:]
@@ -174,11 +178,13 @@ func (p *parser) enclosingSubprogram() string {
 func (p *parser) notAType(start int, x ast.Expr) error {
 	before := p.token(start - 1)
 	if apply, ok := x.(*ast.Apply); ok && before.Text == ":" && isStandardType(strings.ToLower(apply.X.Span().Text())) {
-		return p.failAt(start, "expected a type, found "+describe(p.token(start)), lowerCaseHelp(strings.ToLower(p.token(start).Text)))
+		return p.failAt(start,
+			"expected a type, found "+describe(p.token(start)), lowerCaseHelp(strings.ToLower(p.token(start).Text)))
 	}
 	keyword := p.token(p.start).Text
 	if before.Text == ":" && (keyword == "var" || keyword == "const") && (p.peek().StartsLine || p.peek().Text == ";") {
-		return p.failOver(x.Span(), "expected a type after `:`, found a value", "to give it this value, write `:=` in place of `:`")
+		return p.failOver(x.Span(), "expected a type after `:`, found a value",
+			"to give it this value, write `:=` in place of `:`")
 	}
 	return p.expected("`..`")
 }

@@ -446,7 +446,8 @@ func (p *parser) bits() (subtree, error) {
 		return subtree{}, err
 	}
 	if len(args) != 2 {
-		return subtree{}, p.failOver(p.since(start).At, "`bits` takes a number, and which of its bits", "write it like `bits (n, 0 .. 3)`")
+		return subtree{}, p.failOver(p.since(start).At, "`bits` takes a number, and which of its bits",
+			"write it like `bits (n, 0 .. 3)`")
 	}
 	return p.grow(&ast.Bits{Loc: p.since(start), X: args[0], Which: args[1]}, height)
 }
@@ -479,5 +480,10 @@ func (p *parser) cheat() (subtree, error) {
 	if err != nil {
 		return x, err
 	}
-	return p.grow(&ast.Cheat{Loc: p.since(start), Type: target, X: x.Expr, Size: size.Expr}, max(height, x.height, size.height))
+	return p.grow(&ast.Cheat{
+		Loc:  p.since(start),
+		Type: target,
+		X:    x.Expr,
+		Size: size.Expr,
+	}, max(height, x.height, size.height))
 }

@@ -27,7 +27,8 @@ func FuzzParse(f *testing.F) {
 
 // FuzzParseWords spends its time on the grammar: each byte stands for a whole token.
 func FuzzParseWords(f *testing.F) {
-	words := append(lexer.Keywords(), strings.Fields(`a b End Put unit single while 1 1.5 "s" 'c' ( ) , : := = ; . .. + - * ^ # @ -> <`)...)
+	const others = `a b End Put unit single while 1 1.5 "s" 'c' ( ) , : := = ; . .. + - * ^ # @ -> <`
+	words := append(lexer.Keywords(), strings.Fields(others)...)
 	words = append(words, "\n", "\n  ", "\n    ")
 	f.Add([]byte("\x00\x10\x20\x30\x40\x50\x60\x70\x80"))
 	f.Fuzz(func(t *testing.T, choices []byte) {

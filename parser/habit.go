@@ -22,7 +22,10 @@ type habit struct {
 func habitOf(word string) habit {
 	switch strings.ToLower(word) {
 	case "while", "do", "repeat":
-		return habit{help: "to repeat while a condition holds, write\nloop\n    exit when not (condition)\n    ...\nend loop", opens: true}
+		return habit{
+			help:  "to repeat while a condition holds, write\nloop\n    exit when not (condition)\n    ...\nend loop",
+			opens: true,
+		}
 	case "step":
 		return habit{help: "the step of a `for` follows `by`, as in `for i : 1 .. 9 by 2`"}
 	case "next":
@@ -30,7 +33,10 @@ func habitOf(word string) habit {
 	case "until":
 		return habit{help: "leave a `loop` with `exit when condition`"}
 	case "switch", "select", "match":
-		return habit{help: "choose among values with `case n of`, then `label 1 :` and so on, and `end case`", opens: true}
+		return habit{
+			help:  "choose among values with `case n of`, then `label 1 :` and so on, and `end case`",
+			opens: true,
+		}
 	case "default", "otherwise":
 		return habit{help: "the alternative for all other values is written `label :`"}
 	case "foreach":
@@ -71,7 +77,8 @@ func (p *parser) isUnknownWord(i int) bool {
 	// It might be a procedure from elsewhere, unless more follows than a call would have.
 	end := p.afterReference(i)
 	switch after := p.token(end); {
-	case after.StartsLine, after.Text == ";", isClauseWord(after.Text), p.assignsAt(end), p.interactive && isInfix(after):
+	case after.StartsLine, after.Text == ";", isClauseWord(after.Text), p.assignsAt(end),
+		p.interactive && isInfix(after):
 		return false
 	case isStatementKeyword(after.Text):
 		return isCloser(after.Text) && p.token(end+1).StartsLine
@@ -92,7 +99,8 @@ func (p *parser) checkForHabit() error {
 		return nil
 	}
 	h := habitOf(word)
-	if h.help == "" || !p.isUnknownWord(at) || p.assignsAt(p.afterReference(at)) && p.token(p.afterReference(at)).Text != "=" {
+	if h.help == "" || !p.isUnknownWord(at) ||
+		p.assignsAt(p.afterReference(at)) && p.token(p.afterReference(at)).Text != "=" {
 		return nil
 	}
 	p.innermost().mayHaveOpened = p.innermost().mayHaveOpened || h.opens
@@ -122,11 +130,13 @@ func (p *parser) repairWord() {
 	case isStatementKeyword(lower) || isClauseWord(lower) && lower != "init":
 		meant = lower
 	case habitOf(word).help != "":
-	case next.StartsLine && next.Indent > p.peek().Indent && spelling.OneSlipApart(lower, "loop") && p.survey().unended["loop"] < 0:
+	case next.StartsLine && next.Indent > p.peek().Indent && spelling.OneSlipApart(lower, "loop") &&
+		p.survey().unended["loop"] < 0:
 		meant = "loop"
 	case !next.StartsLine && (isName(next) || next.Kind >= lexer.Integer):
 		meant = nearestKeyword(lower)
-		if meant == "for" && !p.lineHas(at, "..") || meant == "if" && !p.lineHas(at, "then") || meant == "case" && !p.lineHas(at, "of") || meant == "loop" {
+		if meant == "for" && !p.lineHas(at, "..") || meant == "if" && !p.lineHas(at, "then") ||
+			meant == "case" && !p.lineHas(at, "of") || meant == "loop" {
 			return // a wrong guess would leave something open
 		}
 	}
@@ -134,7 +144,8 @@ func (p *parser) repairWord() {
 		return
 	}
 	if meant == lower {
-		p.errorAt(at, "keywords are written in lower case, so "+quoted(word)+" is not one", "did you mean "+quoted(meant)+"?")
+		p.errorAt(at,
+			"keywords are written in lower case, so "+quoted(word)+" is not one", "did you mean "+quoted(meant)+"?")
 	} else {
 		p.errorAt(at, quoted(word)+" is not a keyword", "did you mean "+quoted(meant)+"?")
 		if isCloser(meant) {

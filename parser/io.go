@@ -22,7 +22,13 @@ func (r *putStatement) lower(p *parser) ast.Stmt {
 }
 
 func (r *putItem) lower(p *parser) *ast.PutItem {
-	return &ast.PutItem{Loc: p.locOf(r.extent), Value: r.Value, Width: r.Width, Fraction: r.Fraction, Exponent: r.Exponent}
+	return &ast.PutItem{
+		Loc:      p.locOf(r.extent),
+		Value:    r.Value,
+		Width:    r.Width,
+		Fraction: r.Fraction,
+		Exponent: r.Exponent,
+	}
 }
 
 type getStatement struct {
@@ -48,14 +54,15 @@ func (r *getItem) lower(p *parser) *ast.GetItem {
 
 type openStatement struct {
 	extent
-	Stream       ast.Expr `parser:"'open' ':' @@"`
-	Name         ast.Expr `parser:"',' @@"`
-	Capabilities []string `parser:"',' @('get' | 'put' | 'read' | 'write' | 'seek' | 'mod') (',' @('get' | 'put' | 'read' | 'write' | 'seek' | 'mod'))*"`
+	Stream ast.Expr `parser:"'open' ':' @@"`
+	Name   ast.Expr `parser:"',' @@"`
+	First  string   `parser:"',' @('get' | 'put' | 'read' | 'write' | 'seek' | 'mod')"`
+	Others []string `parser:"(',' @('get' | 'put' | 'read' | 'write' | 'seek' | 'mod'))*"`
 }
 
 func (r *openStatement) lower(p *parser) ast.Stmt {
-	node := &ast.OpenStmt{Loc: p.locOf(r.extent), Stream: r.Stream, Name: r.Name}
-	for _, word := range r.Capabilities {
+	node := &ast.OpenStmt{Loc: p.locOf(r.extent), Stream: r.Stream, Name: r.Name, Capabilities: capability(r.First)}
+	for _, word := range r.Others {
 		node.Capabilities |= capability(word)
 	}
 	return node

@@ -120,6 +120,12 @@ type exportItem struct {
 }
 
 func (r *exportItem) lower(p *parser) *ast.Export {
-	return &ast.Export{Loc: p.locOf(r.extent), Var: r.Var, Unqualified: r.Unqualified, Pervasive: r.Pervasive, Opaque: r.Opaque,
-		Name: p.ident(r.Name)}
+	return &ast.Export{
+		Loc:         p.locOf(r.extent),
+		Var:         r.Var,
+		Unqualified: r.Unqualified,
+		Pervasive:   r.Pervasive,
+		Opaque:      r.Opaque,
+		Name:        p.ident(r.Name),
+	}
 }

@@ -74,7 +74,9 @@ const trialSize = 16 * maxNesting // tokens
 // expression is an ast.ExprStmt, so that x = 1 alone is a comparison. An entry that is
 // right as far as it goes, but needs more lines, is incomplete and has no diagnostics.
 // Earlier is the imports of the entries before it, since importing Lock changes how strings are read.
-func ParseEntry(file *source.File, loader source.Loader, earlier ...*ast.Import) (tree *ast.File, diagnostics []source.Diagnostic, incomplete bool) {
+func ParseEntry(file *source.File, loader source.Loader, earlier ...*ast.Import) (
+	tree *ast.File, diagnostics []source.Diagnostic, incomplete bool,
+) {
 	var imported []string
 	for _, item := range earlier {
 		if item.Path == nil {
@@ -126,7 +128,12 @@ type parser struct {
 }
 
 func newParser(stream *lexer.Stream, meter *quota.Meter) *parser {
-	p := &parser{reporter: newReporter(stream.Diagnostics), meter: meter, tokens: stream.Tokens, partial: stream.Partial}
+	p := &parser{
+		reporter: newReporter(stream.Diagnostics),
+		meter:    meter,
+		tokens:   stream.Tokens,
+		partial:  stream.Partial,
+	}
 	for i := range p.tokens {
 		meter.Charge(p.tokens[i].At, treeBytesPerToken+copyBytesPerToken)
 	}

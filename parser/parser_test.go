@@ -100,7 +100,8 @@ func TestNestingLimit(t *testing.T) {
 
 func TestListsAreNotNesting(t *testing.T) {
 	r := strings.Repeat
-	tree, diagnostics := parse("if a then\n" + r("elsif b then\n", 3000) + "end if\nconst c : T := init (0" + r(", 1", 70_000) + ")")
+	tree, diagnostics := parse("if a then\n" + r("elsif b then\n", 3000) + "end if\nconst c : T := init (0" +
+		r(", 1", 70_000) + ")")
 	require.Empty(t, diagnostics)
 	assert.Len(t, tree.Body[0].(*ast.IfStmt).Branches, 3001)
 	assert.Len(t, tree.Body[1].(*ast.VarDecl).Value.(*ast.Init).Items, 70_001)
@@ -143,8 +144,9 @@ func TestEntryAfterImportingLock(t *testing.T) {
 }
 
 func TestIncompleteEntries(t *testing.T) {
-	for _, text := range []string{"1 +\n", "put 1,", "f (1", "a.", "x :=", "var x", "/* open", "#if flag then", "import A,",
-		"if a", "case n of", "type T : record", "type T : union : boolean of", "procedure p (a : int,", "function f : int"} {
+	for _, text := range []string{"1 +\n", "put 1,", "f (1", "a.", "x :=", "var x", "/* open", "#if flag then",
+		"import A,", "if a", "case n of", "type T : record", "type T : union : boolean of", "procedure p (a : int,",
+		"function f : int"} {
 		_, diagnostics, incomplete := parseEntry(text)
 		assert.True(t, incomplete, text)
 		assert.Empty(t, diagnostics, text)
@@ -163,7 +165,8 @@ func TestEntryTypedLineByLine(t *testing.T) {
 }
 
 func TestWrongLineInAnOpenEntry(t *testing.T) {
-	for _, text := range []string{"loop\nput 1 + * 2\n", "loop\nend if\n", "procedure p\nif a == b then\n", "loop\n1 + 2\n", "loop\nPut 1\n"} {
+	for _, text := range []string{"loop\nput 1 + * 2\n", "loop\nend if\n", "procedure p\nif a == b then\n",
+		"loop\n1 + 2\n", "loop\nPut 1\n"} {
 		_, diagnostics, incomplete := parseEntry(text)
 		assert.False(t, incomplete, text)
 		require.Len(t, diagnostics, 1, text)

@@ -39,7 +39,8 @@ func (p *parser) skipUntil(last string) {
 	p.countFailure()
 	for !p.stopped && p.peek().Kind != lexer.EOF && !p.resumesAt(p.at()) {
 		switch word := p.peek().Text; {
-		case (word == "record" || word == "union") && p.token(p.at()-1).Text != "end" && p.lineHas(p.nextLine(p.at()), ":") &&
+		case (word == "record" || word == "union") && p.token(p.at()-1).Text != "end" &&
+			p.lineHas(p.nextLine(p.at()), ":") &&
 			!isStatementKeyword(p.token(p.nextLine(p.at())).Text):
 			if _, err := p.typeSpec(); err != nil { // its fields are no statements
 				return
@@ -82,8 +83,9 @@ func (p *parser) resumesAt(i int) bool {
 		return true
 	}
 	next := p.token(after)
-	midway := !next.StartsLine && (next.Text == ":" || next.Text == "," || next.Text == ")" || next.Text == "then" || next.Text == ".." ||
-		isInfix(next) && !p.assignsAt(after) || p.lineHas(i, "then"))
+	midway := !next.StartsLine &&
+		(next.Text == ":" || next.Text == "," || next.Text == ")" || next.Text == "then" || next.Text == ".." ||
+			isInfix(next) && !p.assignsAt(after) || p.lineHas(i, "then"))
 	return !continued && (!deeper || !midway)
 }
 

@@ -109,7 +109,9 @@ func (r *reporter) sortedDiagnostics() []source.Diagnostic {
 			continue
 		}
 		if errors++; errors == maxErrors && r.errors > maxErrors {
-			d.Notes = append(d.Notes, source.Note{Message: fmt.Sprintf("only the first %d errors are shown", maxErrors)})
+			d.Notes = append(d.Notes, source.Note{
+				Message: fmt.Sprintf("only the first %d errors are shown", maxErrors),
+			})
 			return r.diagnostics[:i+1]
 		}
 	}

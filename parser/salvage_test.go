@@ -26,9 +26,12 @@ func TestHalfTypedStatements(t *testing.T) {
 		"case a. of label b : end case": "Bad{[CaseStmt{Selector=Bad{[Select{X=a}]} Arms=[Arm{Labels=[b]}]}]}",
 		"procedure (\nexit\nend p":      "Bad{[BeginStmt{Body=[ExitStmt{}]}]}",
 		"function f (a : T, b\nresult a\nend f": "Bad{Declares=[f] [SubprogramDecl{" +
-			"Header=Header{Kind=2 Name=f Parens Params=[Param{Names=[a] Type=T}] Result=Bad{}} Body=[ResultStmt{Value=a}]}]}",
-		"module M\nexport a, 1\nvar a : T\nend M":   "Bad{Declares=[M] [ModuleDecl{Name=M Body=[VarDecl{Names=[a] Type=T}]}]}",
-		"type R : record\na : T\nb :\nend record": "TypeDecl{Name=R Type=Bad{[RecordType{Fields=[Field{Names=[a] Type=T}]}]}}",
+			"Header=Header{Kind=2 Name=f Parens Params=[Param{Names=[a] Type=T}] Result=Bad{}} " +
+			"Body=[ResultStmt{Value=a}]}]}",
+		"module M\nexport a, 1\nvar a : T\nend M": "Bad{Declares=[M] " +
+			"[ModuleDecl{Name=M Body=[VarDecl{Names=[a] Type=T}]}]}",
+		"type R : record\na : T\nb :\nend record": "TypeDecl{Name=R " +
+			"Type=Bad{[RecordType{Fields=[Field{Names=[a] Type=T}]}]}}",
 	} {
 		tree, diagnostics := parse(text)
 		assert.True(t, source.HasErrors(diagnostics), text)

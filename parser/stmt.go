@@ -11,13 +11,14 @@ type assignment struct {
 	extent
 	Target reference  `parser:"@@"`
 	Sign   plex.Token `parser:"( @(':=' | '=')"`
-	Op     string     `parser:"| @('+' | '-' | '*' | '/' | 'div' | 'mod' | '**' | 'shl' | 'shr' | 'and' | 'or' | 'xor' | '=>') '=' )"`
+	Op     string     `parser:"| ( @('+' | '-' | '*' | '/' | 'div' | 'mod' | '**')"`
+	Logic  string     `parser:"  | @('shl' | 'shr' | 'and' | 'or' | 'xor' | '=>') ) '=' )"`
 	Value  ast.Expr   `parser:"@@"`
 }
 
 func (r *assignment) lower(p *parser) ast.Stmt {
 	p.warnOfEquals(r.Sign)
-	op, _ := infix(r.Op)
+	op, _ := infix(r.Op + r.Logic)
 	return &ast.AssignStmt{Loc: p.locOf(r.extent), Target: r.Target, Op: op, Value: r.Value}
 }
 
@@ -48,7 +49,11 @@ type branchTest struct {
 }
 
 func (r *ifStatement) lower(p *parser) ast.Stmt {
-	return &ast.IfStmt{Loc: p.locOf(r.extent), Branches: lowerEach(p, r.Branches, (*branch).lower), Else: optional(r.Else)}
+	return &ast.IfStmt{
+		Loc:      p.locOf(r.extent),
+		Branches: lowerEach(p, r.Branches, (*branch).lower),
+		Else:     optional(r.Else),
+	}
 }
 
 func (r *branch) lower(p *parser) *ast.Branch {
@@ -298,7 +303,13 @@ type forkStatement struct {
 }
 
 func (r *forkStatement) lower(p *parser) ast.Stmt {
-	return &ast.ForkStmt{Loc: p.locOf(r.extent), Process: r.Process, Status: r.Status, StackSize: r.StackSize, Identity: r.Identity}
+	return &ast.ForkStmt{
+		Loc:       p.locOf(r.extent),
+		Process:   r.Process,
+		Status:    r.Status,
+		StackSize: r.StackSize,
+		Identity:  r.Identity,
+	}
 }
 
 type waitStatement struct {

@@ -88,12 +88,13 @@ type handlerReason struct {
 // handler reads what follows that keyword. It is nil if that is broken.
 func (p *parser) handler() *ast.Handler {
 	start := p.at() - 1
-	handler, err := within(p, &construct{opener: start, word: "handler"}, func(r *exceptionHandler, p *parser) *ast.Handler {
-		if reason := ruleOf(r.Reason); reason != nil {
-			return &ast.Handler{Loc: p.since(start), Reason: p.ident(reason.Name), Body: r.Body.get()}
-		}
-		return nil
-	})
+	handler, err := within(p, &construct{opener: start, word: "handler"},
+		func(r *exceptionHandler, p *parser) *ast.Handler {
+			if reason := ruleOf(r.Reason); reason != nil {
+				return &ast.Handler{Loc: p.since(start), Reason: p.ident(reason.Name), Body: r.Body.get()}
+			}
+			return nil
+		})
 	if err != nil || handler == nil {
 		p.innermost().damaged = true
 	}
@@ -111,7 +112,12 @@ func (r *forwardOrDeferredDeclaration) lower(p *parser) ast.Stmt {
 	if r.Header.get().broken {
 		return p.bad(p.start)
 	}
-	node := &ast.SubprogramDecl{Loc: p.locOf(r.extent), Form: ast.Forward, Header: r.Header.get().Header, Imports: ruleOf(r.Imports).lower(p)}
+	node := &ast.SubprogramDecl{
+		Loc:     p.locOf(r.extent),
+		Form:    ast.Forward,
+		Header:  r.Header.get().Header,
+		Imports: ruleOf(r.Imports).lower(p),
+	}
 	if r.Deferred {
 		node.Form = ast.Deferred
 	}
@@ -285,5 +291,9 @@ func (p *parser) parameter() (parameter, error) {
 		return nil, p.expected(aName)
 	}
 	header, err := p.typeSpec()
-	return found[*ast.Param]{&ast.Param{Loc: p.since(start), Names: []*ast.Ident{p.identAt(start + 1)}, Type: header}}, err
+	return found[*ast.Param]{&ast.Param{
+		Loc:   p.since(start),
+		Names: []*ast.Ident{p.identAt(start + 1)},
+		Type:  header,
+	}}, err
 }

@@ -22,8 +22,15 @@ func (p *parser) survey() *survey {
 	if p.surveyed != nil {
 		return p.surveyed
 	}
-	s := &survey{unended: map[string]int{}, owed: map[string]int{}, lastEnd: map[string]int{},
-		declared: map[string]bool{}, variables: map[string]bool{}, callable: map[string]bool{}, imports: p.interactive || p.partial}
+	s := &survey{
+		unended:   map[string]int{},
+		owed:      map[string]int{},
+		lastEnd:   map[string]int{},
+		declared:  map[string]bool{},
+		variables: map[string]bool{},
+		callable:  map[string]bool{},
+		imports:   p.interactive || p.partial,
+	}
 	p.surveyed = s
 	for i := range p.tokens {
 		switch t := &p.tokens[i]; {
@@ -92,7 +99,8 @@ func (s *survey) noteName(p *parser, i int) {
 	case after != ":" && after != ":=" || before == "label":
 	case p.isPlainData(i + 2):
 		s.variables[name] = true
-	case before == "var", before == "const", before == "pervasive", before == "register", after == ":" && (before == "(" || before == ","):
+	case before == "var", before == "const", before == "pervasive", before == "register",
+		after == ":" && (before == "(" || before == ","):
 		s.callable[name] = true
 	}
 }

@@ -102,21 +102,26 @@ func TestExpressions(t *testing.T) {
 
 func TestTypes(t *testing.T) {
 	for text, want := range map[string]string{
-		"M.T":                                   "M.T",
-		"-1 .. mask or 1":                       "SubrangeType{Low=(- 1) High=(mask or 1)}",
-		"0 .. 100 : 1":                          "SubrangeType{Low=0 High=100 Size=1}",
-		"packed 0 .. 9":                         "SubrangeType{Low=0 High=9 Packed}",
-		"packed enum (a) : n":                   "EnumType{Values=[a] Packed Size=n}",
-		"string (*)":                            "StandardType{Name=string Length=Star{}}",
-		"flexible array 1 .. *, char of ^T":     "ArrayType{Flexible Indexes=[SubrangeType{Low=1 High=Star{}} char] Element=PointerType{Target=T}}",
-		"packed set of enum (a, b)":             "SetType{Base=EnumType{Values=[a b]}}",
-		"record a, b : int; c : T end record":   "RecordType{Fields=[Field{Names=[a b] Type=int} Field{Names=[c] Type=T}]}",
-		"unchecked pointer to T":                "PointerType{Unchecked Target=T}",
-		"unchecked collection of forward T":     "CollectionType{Unchecked Forward=T}",
-		"single condition":                      "ConditionType{Option=single}",
-		"single":                                "single",
-		"fcn f (proc p, var n : cheat T) r : T": "Header{Kind=2 Name=f Parens Params=[Param{Names=[p] Type=Header{Kind=1 Name=p}} Param{Var Cheat Names=[n] Type=T}] ResultName=r Result=T}",
-		"union k : T of label 1, 2 : a : T label : end union": "UnionType{Tag=k TagType=T Variants=[Variant{Labels=[1 2] Fields=[Field{Names=[a] Type=T}]} Variant{}]}",
+		"M.T":                 "M.T",
+		"-1 .. mask or 1":     "SubrangeType{Low=(- 1) High=(mask or 1)}",
+		"0 .. 100 : 1":        "SubrangeType{Low=0 High=100 Size=1}",
+		"packed 0 .. 9":       "SubrangeType{Low=0 High=9 Packed}",
+		"packed enum (a) : n": "EnumType{Values=[a] Packed Size=n}",
+		"string (*)":          "StandardType{Name=string Length=Star{}}",
+		"flexible array 1 .. *, char of ^T": "ArrayType{Flexible Indexes=[SubrangeType{Low=1 High=Star{}} char] " +
+			"Element=PointerType{Target=T}}",
+		"packed set of enum (a, b)": "SetType{Base=EnumType{Values=[a b]}}",
+		"record a, b : int; c : T end record": "RecordType{Fields=[Field{Names=[a b] Type=int} " +
+			"Field{Names=[c] Type=T}]}",
+		"unchecked pointer to T":            "PointerType{Unchecked Target=T}",
+		"unchecked collection of forward T": "CollectionType{Unchecked Forward=T}",
+		"single condition":                  "ConditionType{Option=single}",
+		"single":                            "single",
+		"fcn f (proc p, var n : cheat T) r : T": "Header{Kind=2 Name=f Parens " +
+			"Params=[Param{Names=[p] Type=Header{Kind=1 Name=p}} " +
+			"Param{Var Cheat Names=[n] Type=T}] ResultName=r Result=T}",
+		"union k : T of label 1, 2 : a : T label : end union": "UnionType{Tag=k TagType=T " +
+			"Variants=[Variant{Labels=[1 2] Fields=[Field{Names=[a] Type=T}]} Variant{}]}",
 	} {
 		assert.Equal(t, want, showNode(onlyStatement(t, "var x : "+text).(*ast.VarDecl).Type), text)
 	}
@@ -133,9 +138,12 @@ func TestStatements(t *testing.T) {
 		{"a &= b", "AssignStmt{Target=a Op=and Value=b}"},
 		{"^\np := 1", "AssignStmt{Target=Follow{X=p} Value=1}"},
 		{"C (p).run", "ExprStmt{X=Select{X=Apply{X=C Args=[p]} Name=run}}"},
-		{"if a then; p elsif b then else q end\nif", "IfStmt{Branches=[Branch{Test=a Body=[ExprStmt{X=p}]} Branch{Test=b}] Else=[ExprStmt{X=q}]}"},
-		{"case n of label 1, 2 : exit label : end case", "CaseStmt{Selector=n Arms=[Arm{Labels=[1 2] Body=[ExitStmt{}]} Arm{}]}"},
-		{"for decreasing i : ^p .. 1 by 2 end for", "ForStmt{Decreasing Counter=i Range=SubrangeType{Low=Follow{X=p} High=1} Step=2}"},
+		{"if a then; p elsif b then else q end\nif",
+			"IfStmt{Branches=[Branch{Test=a Body=[ExprStmt{X=p}]} Branch{Test=b}] Else=[ExprStmt{X=q}]}"},
+		{"case n of label 1, 2 : exit label : end case",
+			"CaseStmt{Selector=n Arms=[Arm{Labels=[1 2] Body=[ExitStmt{}]} Arm{}]}"},
+		{"for decreasing i : ^p .. 1 by 2 end for",
+			"ForStmt{Decreasing Counter=i Range=SubrangeType{Low=Follow{X=p} High=1} Step=2}"},
 		{"case n of p label 1 : end case", "CaseStmt{Selector=n Unreached=[ExprStmt{X=p}] Arms=[Arm{Labels=[1]}]}"},
 		{"for : char end for", "ForStmt{Range=char}"},
 		{"loop begin end loop end loop end loop", "LoopStmt{Body=[BeginStmt{} LoopStmt{}]}"},
@@ -144,21 +152,26 @@ func TestStatements(t *testing.T) {
 		{"wait c, 2", "WaitStmt{Condition=c Value=2}"},
 		{"free C, p", "FreeStmt{Args=[C p]}"},
 		{"tag u, 1", "TagStmt{Union=u Value=1}"},
-		{"put : f, skip, x : 1 : 2 : 3 ..", "PutStmt{Stream=f Items=[PutItem{} PutItem{Value=x Width=1 Fraction=2 Exponent=3}] Continued}"},
+		{"put : f, skip, x : 1 : 2 : 3 ..",
+			"PutStmt{Stream=f Items=[PutItem{} PutItem{Value=x Width=1 Fraction=2 Exponent=3}] Continued}"},
 		{"get skip, s : *, c : 1", "GetStmt{Items=[GetItem{} GetItem{Target=s Line} GetItem{Target=c Width=1}]}"},
 		{"open : f, 1, put, mod", "OpenStmt{Stream=f Name=1 Capabilities=34}"},
 		{`open (f, n, "r")`, `OpenStmt{Stream=f Name=n Mode="r"}`},
 		{"close (f)", "CloseStmt{Stream=f}"},
-		{"write : f : s, x : a : b", "BinaryStmt{Write Stream=f Status=s Items=[BinaryItem{Target=x Requested=a Actual=b}]}"},
+		{"write : f : s, x : a : b",
+			"BinaryStmt{Write Stream=f Status=s Items=[BinaryItem{Target=x Requested=a Actual=b}]}"},
 		{"seek : f, *", "SeekStmt{Stream=f}"},
 		{"tell : f, n", "TellStmt{Stream=f Target=n}"},
-		{"forward proc p import forward q", "SubprogramDecl{Form=1 Header=Header{Kind=1 Name=p} Imports=[Import{Access=3 Name=q}]}"},
+		{"forward proc p import forward q",
+			"SubprogramDecl{Form=1 Header=Header{Kind=1 Name=p} Imports=[Import{Access=3 Name=q}]}"},
 		{`external "c" proc p ()`, "SubprogramDecl{Form=4 Header=Header{Kind=1 Name=p Parens}}"},
 		{"external 16#F0 var v : int", "SubprogramDecl{Form=4 Header=Header{Name=v}}"},
 		{"body f\n n := 1 end f", "SubprogramDecl{Form=3 Header=Header{Name=f} Body=[AssignStmt{Target=n Value=1}]}"},
 		{"process p : 9 pre a init b := c post d handler (e) quit end handler end p",
-			"SubprogramDecl{Header=Header{Kind=3 Name=p Number=9} Pre=a Inits=[Remembered{Name=b Value=c}] Post=d Handler=Handler{Reason=e Body=[QuitStmt{}]}}"},
-		{`monitor class C : 2 inherit (B in "b") implement by D import () export ~.* var a, opaque all pre x post y end C`,
+			"SubprogramDecl{Header=Header{Kind=3 Name=p Number=9} Pre=a Inits=[Remembered{Name=b Value=c}] Post=d " +
+				"Handler=Handler{Reason=e Body=[QuitStmt{}]}}"},
+		{`monitor class C : 2 inherit (B in "b") implement by D import () ` +
+			`export ~.* var a, opaque all pre x post y end C`,
 			`ModuleDecl{Monitor Class Name=C Level=2 Inherit=Import{Name=B Path="b"} ImplementBy=Import{Name=D} ` +
 				`Exports=[Export{Var Unqualified Pervasive Name=a} Export{Opaque}] Pre=x Post=y}`},
 	} {

@@ -98,13 +98,14 @@ func isStandardType(word string) bool {
 
 type standardType struct {
 	extent
-	Sized  string `parser:"@('string' | 'char')"`
-	Length bound  `parser:"('(' @@ ')')?"`
-	Plain  string `parser:"| @('int' | 'real' | 'boolean' | 'nat' | 'int1' | 'int2' | 'int4' | 'nat1' | 'nat2' | 'nat4' | 'real4' | 'real8' | 'addressint')"`
+	Sized   string `parser:"@('string' | 'char')"`
+	Length  bound  `parser:"('(' @@ ')')?"`
+	Plain   string `parser:"| @('int' | 'real' | 'boolean' | 'nat' | 'addressint')"`
+	Machine string `parser:"| @('int1' | 'int2' | 'int4' | 'nat1' | 'nat2' | 'nat4' | 'real4' | 'real8')"`
 }
 
 func (r *standardType) lower(p *parser) ast.Type {
-	return &ast.StandardType{Loc: p.locOf(r.extent), Name: r.Sized + r.Plain, Length: r.Length}
+	return &ast.StandardType{Loc: p.locOf(r.extent), Name: r.Sized + r.Plain + r.Machine, Length: r.Length}
 }
 
 // subrangeType, without its second half, is a type's name.
@@ -283,7 +284,12 @@ type collectionType struct {
 }
 
 func (r *collectionType) lower(p *parser) ast.Type {
-	return &ast.CollectionType{Loc: p.locOf(r.extent), Unchecked: r.Unchecked, Element: r.Element, Forward: p.ident(r.Forward)}
+	return &ast.CollectionType{
+		Loc:       p.locOf(r.extent),
+		Unchecked: r.Unchecked,
+		Element:   r.Element,
+		Forward:   p.ident(r.Forward),
+	}
 }
 
 // conditionType has an option, single, that is not a reserved word.

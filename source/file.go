@@ -108,4 +108,5 @@ type Loader interface {
 }
 
 // ErrSystemFolder matches a Loader's error for a name that starts with %, as in "%oot/lib/GUI".
-var ErrSystemFolder = errors.New("a name that starts with % is in the original Turing's own folders, which are not available")
+var ErrSystemFolder = errors.New(
+	"a name that starts with % is in the original Turing's own folders, which are not available")

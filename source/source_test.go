@@ -71,9 +71,11 @@ func TestWriteJSON(t *testing.T) {
 	assert.JSONEq(t, `{"version": 1, "diagnostics": []}`, out.String())
 
 	out.Reset()
-	require.NoError(t, WriteJSON(&out, []Diagnostic{{Warning, spanOf("é ab\nc", "ab\nc"), "m", "h", []Note{{Message: "n"}}}}))
+	require.NoError(t,
+		WriteJSON(&out, []Diagnostic{{Warning, spanOf("é ab\nc", "ab\nc"), "m", "h", []Note{{Message: "n"}}}}))
 	assert.JSONEq(t, `{"version": 1, "diagnostics": [{"severity": "warning", "message": "m", "file": "a.t",
-		"line": 1, "column": 3, "endLine": 2, "endColumn": 2, "help": "h", "notes": [{"message": "n"}]}]}`, out.String())
+		"line": 1, "column": 3, "endLine": 2, "endColumn": 2, "help": "h", "notes": [{"message": "n"}]}]}`,
+		out.String())
 }
 
 func TestHasErrors(t *testing.T) {

@@ -274,7 +274,8 @@ func (v *visit) fork(s *ir.Fork) {
 		if arg.places != nil {
 			arg.values = v.read(arg.places, s.Args[i])
 		}
-		arg.places = slices.DeleteFunc(slices.Clone(arg.places), func(place reference) bool { return !place.cell.isGlobal() })
+		arg.places = slices.DeleteFunc(slices.Clone(arg.places),
+			func(place reference) bool { return !place.cell.isGlobal() })
 		v.flow(&v.handed, arg.values)
 		v.flow(&v.crossing, arg.values)
 	}

@@ -72,8 +72,10 @@ func (a *analysis) reportCycle(cycle []nesting) {
 		names += " → `" + n.enters.name + "`"
 	}
 	message := "monitors call each other in a cycle, so processes could deadlock entering them: " + names
-	if last.held.object != nil && !slices.ContainsFunc(cycle, func(n nesting) bool { return n.held.name != last.held.name }) {
-		message = fmt.Sprintf("objects of the monitor class `%s` call each other, so two processes could deadlock entering them", last.held.name)
+	if last.held.object != nil &&
+		!slices.ContainsFunc(cycle, func(n nesting) bool { return n.held.name != last.held.name }) {
+		message = fmt.Sprintf("objects of the monitor class `%s` call each other, "+
+			"so two processes could deadlock entering them", last.held.name)
 	}
 	d := a.report(source.Error, last.at, "%s", message)
 	d.Help = "monitors must form a hierarchy: make the calls one after the other from a process, or merge the monitors"
@@ -82,7 +84,8 @@ func (a *analysis) reportCycle(cycle []nesting) {
 		if i == 0 {
 			opening = "first, "
 		}
-		d.Notes = append(d.Notes, path(opening, n.from, n.at, fmt.Sprintf("enters `%s` here, holding `%s`", n.enters.name, n.held.name))...)
+		d.Notes = append(d.Notes,
+			path(opening, n.from, n.at, fmt.Sprintf("enters `%s` here, holding `%s`", n.enters.name, n.held.name))...)
 	}
 }
 
@@ -90,11 +93,14 @@ func (a *analysis) checkHazards(c *context, held []*lock) {
 	for _, h := range c.hazards {
 		switch {
 		case h.routine == "" && len(held) > 1:
-			d := a.report(source.Warning, h.at, "this `wait` releases `%s`, but `%s` stays held", held[0].name, held[1].name)
+			d := a.report(source.Warning, h.at, "this `wait` releases `%s`, but `%s` stays held",
+				held[0].name, held[1].name)
 			d.Help = fmt.Sprintf("if the `signal` can come only through `%s`, it never will", held[1].name)
 			d.Notes = path("", c, h.at, "waits here")
 		case h.routine != "" && len(held) > 0:
-			d := a.report(source.Error, h.at, "`%s` can suspend a process that holds the monitor `%s`, so others could wait for ever to enter", h.routine, held[0].name)
+			d := a.report(source.Error, h.at,
+				"`%s` can suspend a process that holds the monitor `%s`, so others could wait for ever to enter",
+				h.routine, held[0].name)
 			d.Help = "call it outside every monitor"
 			d.Notes = path("", c, h.at, "calls it here")
 		}
@@ -124,8 +130,10 @@ func (a *analysis) checkHandlers() {
 		c, found := queue[i], enters[queue[i]]
 		if c.routine != nil && c.routine.Handler != nil {
 			d := a.report(source.Error, c.routine.Handler.Reason.At,
-				"this handler could catch an exception from the monitor `%s`, which would then stay locked for ever", found.enters.name)
-			d.Help = "handle the exception inside the monitor, or keep the handler in a subprogram that calls no monitor"
+				"this handler could catch an exception from the monitor `%s`, which would then stay locked for ever",
+				found.enters.name)
+			d.Help = "handle the exception inside the monitor, " +
+				"or keep the handler in a subprogram that calls no monitor"
 			d.Notes = path("", found.context, found.at, "enters `"+found.enters.name+"` here")
 		}
 		for _, caller := range callers[c] {

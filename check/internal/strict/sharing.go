@@ -111,7 +111,8 @@ func origin(c *cell) source.Span {
 func (a *analysis) conflict(accesses []*access) (write, other *access) {
 	// Two writes make the clearest story.
 	slices.SortStableFunc(accesses, func(x, y *access) int { return y.weight() - x.weight() })
-	concurrent := slices.DeleteFunc(slices.Clone(accesses), func(use *access) bool { return use.context.thread == a.main })
+	concurrent := slices.DeleteFunc(slices.Clone(accesses),
+		func(use *access) bool { return use.context.thread == a.main })
 	if len(concurrent) == 0 {
 		return nil, nil
 	}
@@ -169,9 +170,11 @@ func (a *analysis) reportRace(write, other *access) {
 	}
 	verb := other.verb()
 	what, repair := describe(write, other)
-	d := a.report(source.Error, write.at, "%s is shared outside a monitor: %s can %s it here while %s can %s it", what, s.name, write.verb(), second, verb)
+	d := a.report(source.Error, write.at, "%s is shared outside a monitor: %s can %s it here while %s can %s it",
+		what, s.name, write.verb(), second, verb)
 	d.Help = repair
-	d.Notes = append(path("first, ", write.context, write.at, write.verb()+"s it here"), path("meanwhile, ", other.context, other.at, verb+"s it here")...)
+	d.Notes = append(path("first, ", write.context, write.at, write.verb()+"s it here"),
+		path("meanwhile, ", other.context, other.at, verb+"s it here")...)
 	if s == t && !s.interrupt && !s.ofObject {
 		d.Notes = append(d.Notes, source.Note{Span: s.at, Message: "this `fork` can run more than once"})
 	}
@@ -194,7 +197,8 @@ func describe(write, other *access) (what, repair string) {
 	c, o := write.cell, write.cell.object
 	switch {
 	case write.free && o.class != nil:
-		return fmt.Sprintf("an object of `%s`", o.class.Name), "free an object only where no other process can be using it"
+		return fmt.Sprintf("an object of `%s`", o.class.Name),
+			"free an object only where no other process can be using it"
 	case o != nil && o.class == nil:
 		element := types.Underlying(o.site.Target.Type()).(*types.Pointer).Element()
 		return fmt.Sprintf("a value of type %s, made by `new`,", element),
@@ -206,15 +210,19 @@ func describe(write, other *access) (what, repair string) {
 	what = "`" + c.variable.Name + "`"
 	switch owner := c.variable.Owner; {
 	case owner != nil && owner.Monitor:
-		repair = fmt.Sprintf("using an exported variable does not enter `%s`: export a subprogram that does the work", owner.Name)
+		repair = fmt.Sprintf("using an exported variable does not enter `%s`: export a subprogram that does the work",
+			owner.Name)
 	case len(write.guards) > 0 && len(other.guards) > 0 && write.guards[0].entry && other.guards[0].entry:
-		repair = fmt.Sprintf("`%s` and `%s` do not exclude each other: move %s into one monitor", write.guards[0].name, other.guards[0].name, what)
+		repair = fmt.Sprintf("`%s` and `%s` do not exclude each other: move %s into one monitor",
+			write.guards[0].name, other.guards[0].name, what)
 	case write.context.step != nil && other.context.thread.interrupt:
-		repair = "an interrupt can come as soon as its monitor is initialised: set it before that, or move it into the monitor"
+		repair = "an interrupt can come as soon as its monitor is initialised: set it before that, " +
+			"or move it into the monitor"
 	case write.context.step != nil:
 		repair = "set it before the first `fork`, or move it into a monitor"
 	default:
-		repair = "move " + what + " into a monitor, with the statements that use it; `--strict` trusts nothing else to keep processes apart"
+		repair = "move " + what +
+			" into a monitor, with the statements that use it; `--strict` trusts nothing else to keep processes apart"
 	}
 	if o != nil {
 		what += " of an object of `" + o.class.Name + "`"

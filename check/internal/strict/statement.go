@@ -25,7 +25,13 @@ func (a *analysis) addSteps(main *ir.Routine, body []ir.Stmt, held *holding, alo
 			}
 			alone = a.addSteps(main, initialise.Body, inner, alone)
 		}
-		a.steps = append(a.steps, a.context(contextKey{routine: main, step: s, thread: a.main, held: inner, alone: alone}))
+		a.steps = append(a.steps, a.context(contextKey{
+			routine: main,
+			step:    s,
+			thread:  a.main,
+			held:    inner,
+			alone:   alone,
+		}))
 		alone = alone && (isModule || !a.starts.within(s))
 	}
 	return alone

@@ -53,7 +53,8 @@ func Check(program *ir.Program, meter *quota.Meter) []source.Diagnostic {
 		a.checkHierarchy()
 	}
 	if a.work >= maxWork {
-		a.report(source.Error, program.Main.At, "this program has too many paths through its processes and monitors for `--strict` to prove it safe")
+		a.report(source.Error, program.Main.At,
+			"this program has too many paths through its processes and monitors for `--strict` to prove it safe")
 	}
 	return a.diagnostics
 }

@@ -66,7 +66,13 @@ func (s *specimens) of(class *ir.Module) *object {
 }
 
 func (s *specimens) start(r *ir.Routine, self *object, held *lock, name string) *context {
-	c := s.context(contextKey{routine: r, thread: &thread{name: name}, held: s.hold(nil, held), self: self, via: ownObject})
+	c := s.context(contextKey{
+		routine: r,
+		thread:  &thread{name: name},
+		held:    s.hold(nil, held),
+		self:    self,
+		via:     ownObject,
+	})
 	s.roots = append(s.roots, c)
 	return c
 }
