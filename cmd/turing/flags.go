@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"turing/interp"
 )
@@ -112,7 +113,7 @@ func (l *layout) UnmarshalText(text []byte) error {
 type size int64
 
 func (s *size) UnmarshalText(text []byte) error {
-	number := strings.TrimRightFunc(string(text), func(r rune) bool { return r > '9' })
+	number := strings.TrimRightFunc(string(text), unicode.IsLetter)
 	unit, known := map[string]float64{
 		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
 		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40,
@@ -134,9 +135,10 @@ func (d *duration) UnmarshalText(text []byte) error {
 	if err != nil {
 		parsed, err = time.ParseDuration(string(text) + "s")
 	}
-	if *d = duration(parsed); err != nil || parsed <= 0 {
+	if err != nil || parsed <= 0 {
 		return fmt.Errorf("expected a time such as 500ms, 5s or 2m, but found %q", text)
 	}
+	*d = duration(parsed)
 	return nil
 }
 
@@ -163,7 +165,7 @@ func (i *interrupt) UnmarshalText(text []byte) error {
 	if (*count)(&i.Device).UnmarshalText([]byte(device)) != nil || when == "" {
 		return malformed
 	}
-	if when[0] > '9' {
+	if unicode.IsLetter(rune(when[0])) {
 		var err error
 		i.signal, err = signalNamed(when)
 		return err

@@ -12,14 +12,14 @@ const end = -1
 
 // decoder is the state of turning a stream's bytes into chars.
 type decoder struct {
-	started  bool // the encoding is known, and any mark is behind
-	sniffed  bool
-	encoding charset.Encoding
-	direct   bool // started, and a plain ASCII byte is its own char
-	size     int  // the bytes that advance passes; 0 within a foreign character of UTF-16
-	part     int  // the chars already given of a foreign character of UTF-16
-	judged   bool // legacy has been worked out for this buffer
-	legacy   bool // the buffer is mostly Windows-1252
+	started     bool // the encoding is known, and any mark is behind
+	sniffed     bool
+	encoding    charset.Encoding
+	direct      bool // started, and a plain ASCII byte is its own char
+	size        int  // the bytes that advance passes; 0 within a foreign character of UTF-16
+	part        int  // the chars already given of a foreign character of UTF-16
+	legacyKnown bool // legacy has been worked out for this buffer
+	legacy      bool // the buffer is mostly Windows-1252
 }
 
 // Classes of bytes.
@@ -35,7 +35,9 @@ var classes = [utf8.RuneSelf]uint8{
 	' ': blank, '\t': blank, '\f': blank, '\n': lineEnd,
 }
 
-func is(char int, class uint8) bool { return uint(char) < utf8.RuneSelf && classes[char]&class != 0 }
+func inClass(char int, class uint8) bool {
+	return uint(char) < utf8.RuneSelf && classes[char]&class != 0
+}
 
 func (d *decoder) restart() { d.started, d.direct, d.part = false, false, 0 }
 
@@ -59,8 +61,8 @@ func (s *Stream) advance() {
 	}
 }
 
-// span takes as many plain chars as are at hand, up to limit, stopping at any of a class.
-func (s *Stream) span(stop uint8, limit int) []byte {
+// takePlain takes as many plain chars as are at hand, up to limit, stopping at any of a class.
+func (s *Stream) takePlain(stop uint8, limit int) []byte {
 	if !s.direct {
 		return nil
 	}
@@ -76,6 +78,8 @@ func (s *Stream) span(stop uint8, limit int) []byte {
 	return unread
 }
 
+// decode is peek for anything but plain ASCII. A character that Windows-1252 has is one char. Any other is foreign,
+// and comes as its UTF-8 bytes, one at each call; s.size and s.part tell advance how far that goes.
 func (s *Stream) decode() int {
 	if !s.started {
 		s.start()
@@ -138,18 +142,20 @@ func (s *Stream) runeAt(skip int) (r rune, size int) {
 // isLegacy tells Windows-1252 that happens to look like a foreign character from
 // the real thing, by whether the text around it is mostly UTF-8.
 func (s *Stream) isLegacy() bool {
-	if !s.judged {
-		s.judged, s.legacy = true, charset.MostlyLegacy(s.in)
+	if !s.legacyKnown {
+		s.legacyKnown, s.legacy = true, charset.MostlyLegacy(s.in)
 	}
 	return s.legacy && s.encoding == charset.Unmarked
 }
 
 // start finds the encoding, and passes a byte-order mark.
 func (s *Stream) start() {
-	if s.raw = false; !s.need(1) {
+	s.raw = false
+	if !s.need(1) {
 		return
 	}
 	if s.Tell() == 0 {
+		// Wait for more bytes only if the first could begin a mark, since a user may have typed just one.
 		if first := s.in[s.at]; first >= 0xFE {
 			s.need(2)
 		} else if first == 0xEF {
@@ -159,13 +165,14 @@ func (s *Stream) start() {
 		s.encoding, mark = charset.Sniff(s.in[s.at:])
 		s.at += mark
 	} else if !s.sniffed && s.file != nil {
-		s.sniffElsewhere()
+		s.sniffFromMiddle()
 	}
-	s.started, s.sniffed, s.direct = true, true, !s.encoding.Wide()
+	s.started, s.sniffed = true, true
+	s.direct = !s.encoding.Wide()
 }
 
-// sniffElsewhere looks at the start of a file that is first read from its middle.
-func (s *Stream) sniffElsewhere() {
+// sniffFromMiddle looks at the start of a file that is first read from its middle.
+func (s *Stream) sniffFromMiddle() {
 	if _, err := s.file.Seek(0, io.SeekStart); err != nil {
 		return
 	}
@@ -173,6 +180,6 @@ func (s *Stream) sniffElsewhere() {
 	n, _ := io.ReadFull(s.file, mark[:]) // a file too short for a mark has none
 	s.encoding, _ = charset.Sniff(mark[:n])
 	if _, err := s.file.Seek(s.offset+int64(len(s.in)), io.SeekStart); err != nil {
-		s.fault = s.failure("seek in", err)
+		s.readError = s.failure("seek in", err)
 	}
 }

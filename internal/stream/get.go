@@ -2,6 +2,7 @@ package stream
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"strconv"
 
@@ -15,20 +16,20 @@ const longestItem = 1 << 20
 // EOF reports whether no character is left. In bytes, a Ctrl-Z is data like any other.
 func (s *Stream) EOF() (bool, error) {
 	if s.raw {
-		return !s.need(1), s.takeFault()
+		return !s.need(1), s.takeReadError()
 	}
 	atStart := !s.started && s.Tell() == 0
 	next := s.peek()
 	if atStart && s.Tell() > 0 && (s.file != nil || s.offset == 0) {
 		_ = s.SeekTo(0) // what looks like a byte-order mark is data to a read; what can't seek stays past it
 	}
-	return next == end, s.takeFault()
+	return next == end, s.takeReadError()
 }
 
 // Skip passes white space, line ends included.
 func (s *Stream) Skip() error {
 	s.skip(space)
-	return s.takeFault()
+	return s.takeReadError()
 }
 
 // GetChar reads one character, whatever it is.
@@ -60,7 +61,7 @@ func (s *Stream) GetCount(text []byte, count int64, capacity int) ([]byte, error
 		s.advance()
 		item = append(item, '\n')
 	}
-	return s.checked(item, len(text), capacity, "text")
+	return s.checkString(item, len(text), capacity, "text")
 }
 
 // GetFirstChars reads count characters, whatever they are, into the start of a
@@ -70,7 +71,7 @@ func (s *Stream) GetFirstChars(chars []byte, count int64) error {
 		return err
 	}
 	s.collect(chars[:0], 0, int(count))
-	return s.takeFault()
+	return s.takeReadError()
 }
 
 func checkCount(count int64, capacity int) error {
@@ -93,7 +94,7 @@ func (s *Stream) GetLine(text []byte, capacity int) ([]byte, error) {
 	if s.peek() == '\n' {
 		s.advance()
 	}
-	return s.checked(line, len(text), capacity, "line")
+	return s.checkString(line, len(text), capacity, "line")
 }
 
 // GetToken appends a token for a string of the given capacity: a quoted string, or else a word.
@@ -102,7 +103,7 @@ func (s *Stream) GetToken(text []byte, capacity int) (token []byte, err error) {
 	case end:
 		return text, missing
 	case '"':
-		token, err = s.quoted(text)
+		token, err = s.collectQuoted(text)
 	default:
 		token = s.collect(text, space, longestItem)
 	}
@@ -110,7 +111,7 @@ func (s *Stream) GetToken(text []byte, capacity int) (token []byte, err error) {
 	if err != nil {
 		return text, err
 	}
-	return s.checked(token, len(text), capacity, "word")
+	return s.checkString(token, len(text), capacity, "word")
 }
 
 // GetWord reads up to the next white space. The result lasts until the stream is
@@ -121,13 +122,13 @@ func (s *Stream) GetWord(wanted string) ([]byte, error) {
 	}
 	s.scratch = s.collect(s.scratch[:0], space, longestItem)
 	s.finishToken()
-	return s.scratch, s.takeFault()
+	return s.scratch, s.takeReadError()
 }
 
 // findToken passes white space, and gives the next char. At the end of input it gives the exception too.
 func (s *Stream) findToken(wanted string) (first int, err error) {
-	if first = s.peek(); is(first, space) {
-		if first = s.skip(space); first == end && s.fault == nil {
+	if first = s.peek(); inClass(first, space) {
+		if first = s.skip(space); first == end && s.readError == nil {
 			return end, excp.New(excp.ReadPastEof, "expected %s, but reached the end of %s (eof); "+
 				"`eof` is false while a blank line remains, so write `get skip` before testing it", wanted, s.name)
 		}
@@ -149,7 +150,7 @@ func (s *Stream) GetInt(low, high int64) (int64, error) {
 		return 0, s.Unexpected("an integer", word)
 	}
 	if n < low || n > high {
-		return 0, s.Unexpected("an integer from "+strconv.FormatInt(low, 10)+" to "+strconv.FormatInt(high, 10), word)
+		return 0, s.Unexpected(fmt.Sprintf("an integer from %d to %d", low, high), word)
 	}
 	return n, nil
 }
@@ -178,26 +179,27 @@ func (s *Stream) Unexpected(wanted string, word []byte) error {
 // ReadLine reads a line of any length as UTF-8, without its end. It is false at the end of input.
 func (s *Stream) ReadLine() (line string, ok bool, err error) {
 	if s.peek() == end {
-		return "", false, s.takeFault()
+		return "", false, s.takeReadError()
 	}
 	chars := s.collect(nil, lineEnd, math.MaxInt32)
 	if s.peek() == '\n' {
 		s.advance()
 	}
-	return s.foreign.Widen(chars), true, s.takeFault()
+	return s.foreign.Widen(chars), true, s.takeReadError()
 }
 
 // skip passes chars of a class, and gives the next.
 func (s *Stream) skip(class uint8) int {
 	for {
 		char := s.peek()
-		if !is(char, class) {
+		if !inClass(char, class) {
 			return char
 		}
 		s.advance()
 	}
 }
 
+// finishToken passes the blanks after a token, and the line end if nothing else is on the line.
 func (s *Stream) finishToken() {
 	if s.skip(blank) == '\n' {
 		s.advance()
@@ -208,11 +210,12 @@ func (s *Stream) finishToken() {
 func (s *Stream) collect(text []byte, stop uint8, limit int) []byte {
 	limit += len(text)
 	for {
-		if text = append(text, s.span(stop, limit-len(text))...); len(text) == limit {
+		text = append(text, s.takePlain(stop, limit-len(text))...)
+		if len(text) == limit {
 			return text
 		}
 		char := s.peek()
-		if char == end || is(char, stop) {
+		if char == end || inClass(char, stop) {
 			return text
 		}
 		s.advance()
@@ -220,14 +223,15 @@ func (s *Stream) collect(text []byte, stop uint8, limit int) []byte {
 	}
 }
 
-func (s *Stream) quoted(text []byte) (_ []byte, err error) {
+// collectQuoted appends the string whose opening quote is next, with its escapes decoded.
+func (s *Stream) collectQuoted(text []byte) ([]byte, error) {
 	start := len(text)
 	s.advance()
 	for escape := 0; len(text)-start < longestItem; {
 		char := s.peek()
 		if char == end || char == '\n' {
-			if s.fault != nil {
-				return text, s.takeFault()
+			if s.readError != nil {
+				return text, s.takeReadError()
 			}
 			return text, excp.New(excp.GetItemIllegal, "the quoted string %s in %s has no closing quote",
 				s.quote(text[start:]), s.name)
@@ -264,9 +268,9 @@ func unescape(escape int, char byte) byte {
 	return char
 }
 
-// checked makes sure that text[start:] can be the value of a string.
-func (s *Stream) checked(text []byte, start, capacity int, kind string) ([]byte, error) {
-	item, err := text[start:], s.takeFault()
+// checkString makes sure that text[start:] can be the value of a string.
+func (s *Stream) checkString(text []byte, start, capacity int, kind string) ([]byte, error) {
+	item, err := text[start:], s.takeReadError()
 	switch {
 	case err != nil:
 	case len(item) > capacity:
@@ -286,7 +290,7 @@ func (s *Stream) checked(text []byte, start, capacity int, kind string) ([]byte,
 }
 
 func (s *Stream) pastEnd(wanted string) error {
-	if err := s.takeFault(); err != nil {
+	if err := s.takeReadError(); err != nil {
 		return err
 	}
 	return excp.New(excp.ReadPastEof, "expected %s, but reached the end of %s (eof)", wanted, s.name)

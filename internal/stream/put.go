@@ -32,10 +32,10 @@ func (s *Stream) PutText(chars []byte, width int64) error {
 		s.widen(chars)
 	}
 	if width > int64(len(chars)) {
-		s.release()
+		s.writeHeld()
 		s.out = numeral.AppendRepeated(s.out, ' ', int(width)-len(chars))
 	}
-	return s.wrote()
+	return s.flushIfFull()
 }
 
 // PutString is PutText for the name of a boolean or enumerated value.
@@ -53,7 +53,7 @@ func (s *Stream) PutNewline() error {
 		return err
 	}
 	s.out = append(s.out, '\n')
-	return s.wrote()
+	return s.flushIfFull()
 }
 
 // PutInt writes n at the right of width columns.
@@ -61,7 +61,7 @@ func (s *Stream) PutInt(n, width int64) error {
 	if err := s.begin(width); err != nil {
 		return err
 	}
-	return s.number(strconv.AppendInt(s.out, n, 10), width)
+	return s.putNumeral(strconv.AppendInt(s.out, n, 10), width)
 }
 
 // PutReal writes r : width.
@@ -69,7 +69,7 @@ func (s *Stream) PutReal(r float64, width int64) error {
 	if err := s.begin(width); err != nil {
 		return err
 	}
-	return s.number(numeral.AppendReal(s.out, r), width)
+	return s.putNumeral(numeral.AppendReal(s.out, r), width)
 }
 
 // PutFixed writes r : width : fractionWidth.
@@ -80,7 +80,7 @@ func (s *Stream) PutFixed(r float64, width, fractionWidth int64) error {
 	if err := s.begin(width); err != nil {
 		return err
 	}
-	return s.number(numeral.AppendFixed(s.out, r, int(fractionWidth)), width)
+	return s.putNumeral(numeral.AppendFixed(s.out, r, int(fractionWidth)), width)
 }
 
 // PutExponent writes r : width : fractionWidth : exponentWidth.
@@ -94,7 +94,7 @@ func (s *Stream) PutExponent(r float64, width, fractionWidth, exponentWidth int6
 	if err := s.begin(width); err != nil {
 		return err
 	}
-	return s.number(numeral.AppendExponent(s.out, r, int(fractionWidth), int(exponentWidth)), width)
+	return s.putNumeral(numeral.AppendExponent(s.out, r, int(fractionWidth), int(exponentWidth)), width)
 }
 
 // Write writes raw bytes: all of them, unless there is an error.
@@ -102,7 +102,7 @@ func (s *Stream) Write(data []byte) (n int, err error) {
 	for err = s.begin(0); err == nil && n < len(data); {
 		size := min(len(data)-n, bufferSize)
 		s.out = append(s.out, data[n:n+size]...)
-		if err = s.wrote(); err == nil {
+		if err = s.flushIfFull(); err == nil {
 			n += size
 		}
 	}
@@ -119,7 +119,8 @@ func (s *Stream) Flush() error {
 		return nil
 	}
 	out := s.out
-	s.out, s.midLine = out[:0], out[len(out)-1] != '\n'
+	s.out = out[:0]
+	s.midLine = out[len(out)-1] != '\n'
 	n, err := s.sink.Write(out)
 	s.offset += int64(n)
 	if err != nil && s.file != nil {
@@ -130,7 +131,7 @@ func (s *Stream) Flush() error {
 
 // Finish sends on all that has been put.
 func (s *Stream) Finish() error {
-	s.release()
+	s.writeHeld()
 	return s.Flush()
 }
 
@@ -160,7 +161,7 @@ func (s *Stream) beginSlowly(width int64) error {
 	if !s.writing {
 		return s.turnToWriting()
 	}
-	s.release()
+	s.writeHeld()
 	return nil
 }
 
@@ -177,23 +178,24 @@ func (s *Stream) turnToWriting() error {
 	return nil
 }
 
-// number accepts the numeral that has been appended to s.out.
-func (s *Stream) number(out []byte, width int64) error {
+// putNumeral accepts the numeral that has been appended to s.out.
+func (s *Stream) putNumeral(out []byte, width int64) error {
 	if size := len(out) - len(s.out); size > MaxWidth {
 		return excp.New(excp.PutItemTooBig, "this number needs %d columns, but one item of a put may fill at most %d",
 			size, MaxWidth)
 	}
 	s.out = numeral.PadLeft(out, len(s.out), int(width))
-	return s.wrote()
+	return s.flushIfFull()
 }
 
-func (s *Stream) wrote() error {
+func (s *Stream) flushIfFull() error {
 	if len(s.out) < s.threshold {
 		return nil
 	}
 	return s.Flush()
 }
 
+// widen writes chars as UTF-8. It holds back any at the end that could begin a foreign character.
 func (s *Stream) widen(chars []byte) {
 	var rest []byte
 	s.held = append(s.held, chars...)
@@ -201,8 +203,8 @@ func (s *Stream) widen(chars []byte) {
 	s.held = append(s.held[:0], rest...)
 }
 
-// release gives up waiting for the rest of a foreign character.
-func (s *Stream) release() {
+// writeHeld gives up waiting for the rest of a foreign character.
+func (s *Stream) writeHeld() {
 	if len(s.held) > 0 {
 		s.out, _ = s.foreign.Append(s.out, s.held, true)
 		s.held = s.held[:0]
@@ -213,8 +215,8 @@ func badWidth(kind string, width int64) error {
 	if width < 0 {
 		return negativeWidth(kind, width)
 	}
-	return excp.New(excp.PutItemTooBig, "the %s is %d, but one item of a put may fill at most %d columns", kind, width,
-		MaxWidth)
+	return excp.New(excp.PutItemTooBig,
+		"the %s is %d, but one item of a put may fill at most %d columns", kind, width, MaxWidth)
 }
 
 func negativeWidth(kind string, width int64) error {

@@ -46,9 +46,9 @@ type Stream struct {
 	closed  bool
 	offset  int64 // in the file, of in[0] while reading and of out[0] while writing
 
-	in    []byte
-	at    int   // in[at:] is unread
-	fault error // why the input stopped, if not at its end
+	in        []byte
+	at        int   // in[at:] is unread
+	readError error // why the input stopped, if not at its end
 	decoder
 	raw     bool   // it is being read as bytes, not as text
 	scratch []byte // the token that is being made into a number
@@ -82,15 +82,15 @@ func (s *Stream) Name() string { return s.name }
 
 // Tell is the offset in bytes of what will next be read or written.
 func (s *Stream) Tell() int64 {
-	s.release()
+	s.writeHeld()
 	return s.offset + int64(s.at+len(s.out))
 }
 
 // SeekTo moves a file to an offset in bytes.
 func (s *Stream) SeekTo(offset int64) error {
 	if offset < 0 {
-		return excp.New(excp.NegativeSeekPosition, "cannot seek to position %d of %s: the first position is 0", offset,
-			s.name)
+		return excp.New(excp.NegativeSeekPosition,
+			"cannot seek to position %d of %s: the first position is 0", offset, s.name)
 	}
 	if !s.closed && s.offset <= offset && offset < s.offset+int64(len(s.in)) {
 		s.at = int(offset - s.offset)
@@ -173,28 +173,30 @@ func (s *Stream) Read(data []byte) (n int, err error) {
 	if n == len(data) {
 		return n, nil
 	}
-	if err := s.takeFault(); err != nil {
+	if err := s.takeReadError(); err != nil {
 		return n, err
 	}
-	return n, excp.New(excp.ReadPastEof, "read past the end of %s: wanted %d bytes, but %d were left", s.name,
-		len(data), n)
+	return n, excp.New(excp.ReadPastEof,
+		"read past the end of %s: wanted %d bytes, but %d were left", s.name, len(data), n)
 }
 
 // need reports whether count bytes can be had, and makes them available at in[at:].
 func (s *Stream) need(count int) bool { return len(s.in)-s.at >= count || s.fill(count) }
 
+// fill reads until count bytes are unread, or the input stops. While it waits for a Source, another
+// process may fill or drain the same buffer, so it looks at the buffer again after each wait.
 func (s *Stream) fill(count int) bool {
 	if s.closed {
-		s.fault = s.closedError()
+		s.readError = s.closedError()
 	} else if s.writing {
-		s.fault, s.writing = s.Finish(), false
+		s.readError, s.writing = s.Finish(), false
 	}
-	for s.fault == nil && len(s.in)-s.at < count {
+	for s.readError == nil && len(s.in)-s.at < count {
 		var reader io.Reader = s.file
 		if s.source != nil {
 			reader = s.source
 			if err := s.source.Wait(); err != nil {
-				s.fault = err
+				s.readError = err
 				break
 			}
 			if len(s.in)-s.at >= count {
@@ -203,10 +205,11 @@ func (s *Stream) fill(count int) bool {
 		}
 		s.makeRoom()
 		n, err := reader.Read(s.in[len(s.in):cap(s.in)])
-		s.in, s.judged = s.in[:len(s.in)+n], false
+		s.in = s.in[:len(s.in)+n]
+		s.legacyKnown = false
 		if n == 0 && err != nil {
 			if !errors.Is(err, io.EOF) {
-				s.fault = s.failure("read", err)
+				s.readError = s.failure("read", err)
 			}
 			break
 		}
@@ -225,9 +228,9 @@ func (s *Stream) makeRoom() {
 	s.in, s.at = buffer, 0
 }
 
-func (s *Stream) takeFault() error {
-	err := s.fault
-	s.fault = nil
+func (s *Stream) takeReadError() error {
+	err := s.readError
+	s.readError = nil
 	return err
 }
 

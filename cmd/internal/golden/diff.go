@@ -40,11 +40,12 @@ func compare(wanted, printed, label string) (where, diff string) {
 		where += ": it goes on past the end"
 	default:
 		column = commonPrefix([]rune(want[same]), []rune(got[same]))
-		where += fmt.Sprintf(", column %d%s", column+1, subtlety(want[same], got[same]))
+		where += fmt.Sprintf(", column %d%s", column+1, subtleDifference(want[same], got[same]))
 	}
 	start := max(same-contextLines, 0)
-	edits := align(want[start:min(start+window, len(want))], got[start:min(start+window, len(got))], start)
-	if max(len(want), len(got)) > start+window {
+	end := start + window
+	edits := align(want[start:min(end, len(want))], got[start:min(end, len(got))], start)
+	if max(len(want), len(got)) > end {
 		edits = trimEdge(edits)
 	}
 	unseen := !slices.Equal(remainder(want, edits, start, '+'), remainder(got, edits, start, '-'))
@@ -78,8 +79,8 @@ func commonPrefix[T comparable](a, b []T) (n int) {
 	return n
 }
 
-// subtlety names a difference between two lines that the eye would miss.
-func subtlety(want, got string) string {
+// subtleDifference names a difference between two lines that the eye would miss.
+func subtleDifference(want, got string) string {
 	squeeze := func(line string) string { return strings.Join(strings.Fields(line), "") }
 	switch {
 	case strings.TrimRight(want, "\r\n") == strings.TrimRight(got, "\r\n"):
@@ -123,14 +124,17 @@ func align(want, got []string, before int) (edits []edit) {
 	return edits
 }
 
-// render shows the changes with their context. More means that there are others beyond these edits.
+// render shows the changes with their context, and a row of dots for each stretch that it leaves out.
+// Column is where the first line differs. More means that there are other changes beyond these edits.
 func render(edits []edit, column int, more bool) string {
 	var rows []string
-	width := len(strconv.Itoa(slices.MaxFunc(edits, func(a, b edit) int { return a.number - b.number }).number))
+	last := slices.MaxFunc(edits, func(a, b edit) int { return a.number - b.number })
+	width := len(strconv.Itoa(last.number))
 	shownUpTo, run := 0, 0
 	for i, e := range edits {
 		near := edits[max(i-contextLines, 0):min(i+contextLines+1, len(edits))]
-		if run++; i == 0 || e.sign != edits[i-1].sign {
+		run++
+		if i == 0 || e.sign != edits[i-1].sign {
 			run = 1
 		}
 		// A long run of one sign would leave no room for the other.
@@ -143,7 +147,8 @@ func render(edits []edit, column int, more bool) string {
 		if i > shownUpTo {
 			rows = append(rows, "  …\n")
 		}
-		rows, shownUpTo = append(rows, fmt.Sprintf("%c %*d | %s\n", e.sign, width, e.number, e.spell(column))), i+1
+		rows = append(rows, fmt.Sprintf("%c %*d | %s\n", e.sign, width, e.number, e.display(column)))
+		shownUpTo = i + 1
 	}
 	if more || slices.ContainsFunc(edits[shownUpTo:], edit.changed) {
 		rows = append(rows, "… and more differences\n")
@@ -153,8 +158,8 @@ func render(edits []edit, column int, more bool) string {
 
 func (e edit) changed() bool { return e.sign != ' ' }
 
-// spell makes a line's every character visible. Of a long line it shows the part around a column.
-func (e edit) spell(column int) string {
+// display makes a line's every character visible. Of a long line it shows the part around a column.
+func (e edit) display(column int) string {
 	text, ended := strings.CutSuffix(e.text, "\n")
 	if e.changed() {
 		bare := strings.TrimRight(text, " \t")
@@ -162,14 +167,16 @@ func (e edit) spell(column int) string {
 	}
 	if chars := []rune(text); len(chars) > columnsShown {
 		from := min(max(column-columnsShown/2, 0), len(chars)-columnsShown)
-		if text = string(chars[from : from+columnsShown]); from > 0 {
+		text = string(chars[from : from+columnsShown])
+		if from > 0 {
 			text = "…" + text
 		}
 		if from+columnsShown < len(chars) {
 			text += "…"
 		}
 	}
-	if text = visible(text); !ended {
+	text = visible(text)
+	if !ended {
 		text += " (no line end)"
 	}
 	return text

@@ -19,29 +19,29 @@ const (
 	failure = ".err"
 )
 
-// companion is one of the files that go with a program.
-type companion struct {
+// testFile is one of the files that go with a program.
+type testFile struct {
 	path   string
 	exists bool
 }
 
-// file finds a companion, whose ending may be in capitals if it came from Windows.
-func (c *Case) file(ending string) companion {
+// file finds a testFile, whose ending may be in capitals if it came from Windows.
+func (c *Case) file(ending string) testFile {
 	for _, path := range [...]string{c.Stem + ending, c.Stem + strings.ToUpper(ending)} {
 		if _, err := os.Lstat(path); err == nil {
-			return companion{path, true}
+			return testFile{path, true}
 		}
 	}
-	return companion{path: c.Stem + ending}
+	return testFile{path: c.Stem + ending}
 }
 
-func (f companion) name() string { return filepath.Base(f.path) }
+func (f testFile) name() string { return filepath.Base(f.path) }
 
 // largestFile keeps a wrong file from exhausting memory.
 const largestFile = 1 << 30
 
 // read gives nothing for a file that does not exist.
-func (f companion) read() ([]byte, error) {
+func (f testFile) read() ([]byte, error) {
 	if !f.exists {
 		return nil, nil
 	}
@@ -62,7 +62,7 @@ func (f companion) read() ([]byte, error) {
 }
 
 // replace writes the file whole or not at all. It replaces a link, and never writes through one.
-func (f companion) replace(text string) error {
+func (f testFile) replace(text string) error {
 	err := atomicfile.Replace(f.path, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err

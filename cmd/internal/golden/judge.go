@@ -8,14 +8,14 @@ import (
 	"turing/internal/charset"
 )
 
-// trial is a case whose files have been read.
-type trial struct {
+// loadedCase is a case whose files have been read.
+type loadedCase struct {
 	*Case
 	Options
-	in, out, err companion
+	in, out, err testFile
 	input        []byte
 	wanted       []byte // NAME.out as it was saved
-	complaints   string // NAME.err
+	errorWords   string // NAME.err
 }
 
 // Test runs one case.
@@ -28,7 +28,7 @@ func (c *Case) Test(ctx context.Context, options Options) (result Result) {
 		}
 		result.Program = c.Program
 	}()
-	t := trial{Case: c, Options: options, in: c.file(input), out: c.file(output), err: c.file(failure)}
+	t := loadedCase{Case: c, Options: options, in: c.file(input), out: c.file(output), err: c.file(failure)}
 	expects := t.out.exists || t.err.exists || c.Judge != nil || options.Update
 	switch {
 	case ctx.Err() != nil:
@@ -50,19 +50,19 @@ func fail(reason, detail string) Result {
 	return Result{Verdict: Failed, Reason: reason, Detail: detail}
 }
 
-func (t *trial) read() (err error) {
+func (t *loadedCase) read() (err error) {
 	if t.input, err = t.in.read(); err != nil {
 		return err
 	}
 	if t.wanted, err = t.out.read(); err != nil {
 		return err
 	}
-	complaints, err := t.err.read()
-	t.complaints = charset.Decode(complaints)
+	errorWords, err := t.err.read()
+	t.errorWords = charset.Decode(errorWords)
 	return err
 }
 
-func (t *trial) run(ctx context.Context) Result {
+func (t *loadedCase) run(ctx context.Context) Result {
 	execute := t.executor(t.Options)
 	var first Outcome
 	for seed := 0; seed <= t.Seeds; seed++ {
@@ -95,14 +95,14 @@ func (t *trial) run(ctx context.Context) Result {
 	return Result{Verdict: Updated, Reason: "wrote " + t.out.name()}
 }
 
-func (t *trial) timed(ctx context.Context, execute executor, seed int) Outcome {
+func (t *loadedCase) timed(ctx context.Context, execute executor, seed int) Outcome {
 	ctx, cancel := t.withTimeout(ctx)
 	defer cancel()
 	return execute(ctx, t.input, uint64(seed))
 }
 
 // outdated reports whether an update should write NAME.out. One that matches keeps its encoding and line ends.
-func (t *trial) outdated(outcome Outcome) bool {
+func (t *loadedCase) outdated(outcome Outcome) bool {
 	switch {
 	case outcome.Ending == Rejected: // nothing ran
 		return false
@@ -113,7 +113,7 @@ func (t *trial) outdated(outcome Outcome) bool {
 }
 
 // judge gives the verdict on one run. First is the run under the default schedule.
-func (t *trial) judge(outcome, first Outcome) Result {
+func (t *loadedCase) judge(outcome, first Outcome) Result {
 	if complaint := t.judgeEnding(outcome); complaint != "" {
 		return fail(complaint, abridge(outcome.Report))
 	}
@@ -128,7 +128,7 @@ func (t *trial) judge(outcome, first Outcome) Result {
 	return Result{Verdict: Passed}
 }
 
-func (t *trial) judgeEnding(outcome Outcome) (complaint string) {
+func (t *loadedCase) judgeEnding(outcome Outcome) (complaint string) {
 	switch {
 	case t.Judge != nil:
 		return t.Judge(outcome)
@@ -139,7 +139,7 @@ func (t *trial) judgeEnding(outcome Outcome) (complaint string) {
 	case outcome.Ending == Limited || !t.err.exists:
 		return outcome.Ending.String()
 	}
-	for line := range strings.Lines(t.complaints) {
+	for line := range strings.Lines(t.errorWords) {
 		words := strings.TrimSpace(line)
 		if !strings.Contains(strings.ToLower(outcome.messages), strings.ToLower(words)) {
 			return fmt.Sprintf("%s, but without the words \"%s\" from %s", outcome.Ending, words, t.err.name())

@@ -31,7 +31,8 @@ func (r Result) Render(colour bool) string {
 	case Unfinished:
 		return ""
 	}
-	if text.WriteString(" " + visible(r.Program)); r.Reason != "" {
+	text.WriteString(" " + visible(r.Program))
+	if r.Reason != "" {
 		text.WriteString(": " + visible(r.Reason))
 	}
 	text.WriteByte('\n')
@@ -47,13 +48,15 @@ type Tally [Unfinished + 1]int
 
 // String is the end of a report, whose last line is always "N passed, N failed".
 func (t Tally) String() string {
-	var others []string
-	for verdict, word := range [...]string{
-		Updated: "updated", Skipped: "skipped", Unfinished: "not run, because of an interruption",
-	} {
-		if word != "" && t[verdict] > 0 {
-			others = append(others, fmt.Sprintf("%d %s\n", t[verdict], word))
+	var text strings.Builder
+	count := func(verdict Verdict, words string) {
+		if t[verdict] > 0 {
+			fmt.Fprintf(&text, "%d %s\n", t[verdict], words)
 		}
 	}
-	return fmt.Sprintf("%s%d passed, %d failed\n", strings.Join(others, ""), t[Passed]+t[Updated], t[Failed])
+	count(Updated, "updated")
+	count(Skipped, "skipped")
+	count(Unfinished, "not run, because of an interruption")
+	fmt.Fprintf(&text, "%d passed, %d failed\n", t[Passed]+t[Updated], t[Failed])
+	return text.String()
 }

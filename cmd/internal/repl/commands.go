@@ -178,7 +178,8 @@ func (r *repl) showType(argument string) {
 	if !source.HasErrors(diagnostics) {
 		spelled, diagnostics = r.checker.TypeOf(tree)
 	}
-	if r.report(diagnostics...); !source.HasErrors(diagnostics) {
+	r.report(diagnostics...)
+	if !source.HasErrors(diagnostics) {
 		r.say("%s", spelled)
 	}
 }
@@ -209,7 +210,8 @@ func (r *repl) loadFile(path string) {
 		}
 	}
 	tree, diagnostics := parser.Parse(file, r.sources)
-	if r.report(diagnostics...); !source.HasErrors(diagnostics) {
+	r.report(diagnostics...)
+	if !source.HasErrors(diagnostics) {
 		program, findings, _ := r.checker.Check(tree)
 		r.report(findings...)
 		r.run(tree, program, true)
@@ -218,7 +220,7 @@ func (r *repl) loadFile(path string) {
 
 func (r *repl) reset(string) {
 	r.endOutput(false)
-	r.noteOutput(r.machine.Close())
+	r.handleWriteError(r.machine.Close())
 	r.start()
 	if r.interactive {
 		r.say("All declarations and processes are gone.")

@@ -62,9 +62,9 @@ func completePath(path string) (word string, candidates []string) {
 	return word, candidates
 }
 
-// limited shortens a sorted list for which liner would ask a question, whose
+// shortened shortens a sorted list for which liner would ask a question, whose
 // answer could be taken for the end of the line. The common start stays the same.
-func limited(candidates []string) []string {
+func shortened(candidates []string) []string {
 	const most = 100
 	if len(candidates) <= most {
 		return candidates

@@ -24,8 +24,8 @@ const (
 	// feedsEditor says that liner reads bytes, and so can be given them through a
 	// pipe. On Windows it reads the console's events itself.
 	feedsEditor = runtime.GOOS != "windows"
-	// narrowest is the least width in which liner will edit a line.
-	narrowest = 20
+	// minEditWidth is the least width in which liner will edit a line.
+	minEditWidth = 20
 )
 
 // A console is an input that is a terminal.
@@ -60,7 +60,7 @@ func (c *console) canEdit() bool {
 		return false
 	}
 	columns, _, err := term.GetSize(int(os.Stdout.Fd()))
-	return err == nil && columns >= narrowest
+	return err == nil && columns >= minEditWidth
 }
 
 func (c *console) read(prompt string) (next line, err error) {
@@ -138,16 +138,16 @@ func (c *console) newEditor() (editor *liner.State, finish func(), err error) {
 	fmt.Fprint(c.screen, markPastes)
 
 	ctx, cancel := context.WithCancel(c.ctx)
-	fed := make(chan struct{})
+	finished := make(chan struct{})
 	go func() {
-		defer close(fed)
+		defer close(finished)
 		c.feed(ctx, writer)
 		_ = writer.Close() // a pipe has nothing to flush
 	}()
 	return editor, func() {
 		cancel()
 		_ = reader.Close()
-		<-fed
+		<-finished
 		fmt.Fprint(c.screen, unmarkPastes)
 		_ = editor.Close()
 		c.typing.collect(c.ctx) // what came in liner's modes would make no sense to a get
@@ -199,7 +199,7 @@ func (c *console) pressTab(text string, position int) (head string, completions 
 	current = current[strings.LastIndexByte(current, '\n')+1:]
 	if !c.pasting.Load() && !isQuoted(current) {
 		if word, candidates, ok := c.complete(current); ok {
-			return strings.TrimSuffix(head, word), limited(candidates), tail
+			return strings.TrimSuffix(head, word), shortened(candidates), tail
 		}
 	}
 	return head, []string{tabAfter(current)}, tail

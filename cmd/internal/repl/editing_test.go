@@ -16,7 +16,7 @@ import (
 func after(t *testing.T, lines string) *repl {
 	r := &repl{
 		config: Config{Machine: interp.Config{Stdout: t.Output(), Stderr: t.Output()}}, history: &history{},
-		input: newScript(t.Context(), strings.NewReader("")),
+		input: newPipedInput(t.Context(), strings.NewReader("")),
 	}
 	r.start()
 	t.Cleanup(func() { assert.NoError(t, r.machine.Close()) })
@@ -72,7 +72,7 @@ func TestALongListKeepsItsEnds(t *testing.T) {
 	for i := range 150 {
 		names = append(names, fmt.Sprintf("n%03d", i))
 	}
-	short := limited(names)
+	short := shortened(names)
 	assert.Equal(t, append(names[:99:99], "n149 (and 50 before it)"), short)
 }
 

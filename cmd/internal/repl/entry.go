@@ -70,7 +70,8 @@ func (r *repl) upcoming() (line, bool) {
 func (r *repl) take(l line) {
 	next, more := r.upcoming()
 	// A paste keeps its heading, so that its lines are numbered as in its file.
-	if !r.entry.isOpen() && isEmpty(l.text) && (!l.pasted || !next.pasted || isCommand(next.text, false)) {
+	headsPaste := l.pasted && next.pasted && !isCommand(next.text, false)
+	if !r.entry.isOpen() && isEmpty(l.text) && !headsPaste {
 		if r.interactive && l == (line{}) && !more {
 			r.advanceBy(0)
 		}
@@ -78,7 +79,8 @@ func (r *repl) take(l line) {
 	}
 	r.entry.add(l)
 	more = more && !isCommand(next.text, true)
-	if more && (r.isRestOfPaste(next) || len(r.entry.lines) > longEntry && r.entry.encloses(next.text)) {
+	withinLongEntry := len(r.entry.lines) > longEntry && r.entry.encloses(next.text)
+	if more && (r.isRestOfPaste(next) || withinLongEntry) {
 		return
 	}
 	tree, diagnostics, incomplete := r.parse()

@@ -18,9 +18,9 @@ import (
 const (
 	// historyHeader is the first line of the file. Each other line is one entry, quoted as in Go.
 	historyHeader = "turing history 1\n"
-	mostRecalled  = 1000
-	longestKept   = 64 << 10 // bytes of an entry
-	longestRead   = 1 << 20  // bytes at the end of the file
+	maxRecalled   = 1000
+	maxEntrySize  = 64 << 10 // bytes of an entry
+	maxReadSize   = 1 << 20  // bytes at the end of the file
 )
 
 // HistoryPath is where the user's history is kept; "" if nowhere.
@@ -88,7 +88,7 @@ func (h *history) read() error {
 	if err := checkHeader(file); err != nil {
 		return err
 	}
-	text, err := io.ReadAll(io.NewSectionReader(file, max(info.Size()-longestRead, 0), longestRead))
+	text, err := io.ReadAll(io.NewSectionReader(file, max(info.Size()-maxReadSize, 0), maxReadSize))
 	for record := range strings.Lines(string(text)) {
 		// A damaged record costs only itself.
 		if entry, err := strconv.Unquote(strings.TrimSpace(record)); err == nil && record[0] == '"' {
@@ -118,10 +118,10 @@ func (h *history) remember(entry string) bool {
 	hasControl := strings.ContainsFunc(entry, func(r rune) bool {
 		return unicode.IsControl(r) && r != '\n' && r != '\t'
 	})
-	if entry == "" || len(entry) > longestKept || isRepeat || hasControl {
+	if entry == "" || len(entry) > maxEntrySize || isRepeat || hasControl {
 		return false
 	}
-	h.entries = append(h.entries[max(len(h.entries)+1-mostRecalled, 0):], entry)
+	h.entries = append(h.entries[max(len(h.entries)+1-maxRecalled, 0):], entry)
 	return true
 }
 

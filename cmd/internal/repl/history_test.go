@@ -20,7 +20,7 @@ func TestHistoryKeepsEntriesWhole(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "new", "history")
 	h := openQuietly(t, path)
 	for _, entry := range []string{
-		"put \"é\\n\"", "loop\n\texit\nend loop", "loop\n\texit\nend loop", " ", strings.Repeat("x", longestKept+1),
+		"put \"é\\n\"", "loop\n\texit\nend loop", "loop\n\texit\nend loop", " ", strings.Repeat("x", maxEntrySize+1),
 	} {
 		h.add(entry)
 	}
@@ -66,8 +66,8 @@ func TestOnlyTheLatestEntriesAreRecalled(t *testing.T) {
 	}
 	require.NoError(t, os.WriteFile(path, text, 0o600))
 	entries := openQuietly(t, path).entries
-	require.Len(t, entries, mostRecalled)
-	assert.Equal(t, "199999", entries[mostRecalled-1])
+	require.Len(t, entries, maxRecalled)
+	assert.Equal(t, "199999", entries[maxRecalled-1])
 }
 
 func TestAFileThatIsNotOursIsLeftAlone(t *testing.T) {

@@ -12,8 +12,8 @@ import (
 
 // How much of a long listing is shown.
 const (
-	mostRows  = 200
-	mostNames = 8
+	maxRows  = 200
+	maxNames = 8
 )
 
 func (r *repl) listProcesses(string) {
@@ -21,7 +21,7 @@ func (r *repl) listProcesses(string) {
 	var text strings.Builder
 	fmt.Fprintf(&text, "time %d, %s\n", r.now(), english.CountOrNo(len(processes), "process"))
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, p := range processes[:min(len(processes), mostRows)] {
+	for _, p := range processes[:min(len(processes), maxRows)] {
 		state := kernel.Describe(p)
 		if locks := p.Locks(); len(locks) > 0 {
 			state += "; has locked " + joined(locks, runtime.LockName.String)
@@ -35,8 +35,8 @@ func (r *repl) listProcesses(string) {
 		fmt.Fprintf(table, "%3d\t%s\t%s\n", p.ID(), p.Name(), state)
 	}
 	_ = table.Flush() // into memory
-	if len(processes) > mostRows {
-		fmt.Fprintf(&text, "and %d more\n", len(processes)-mostRows)
+	if len(processes) > maxRows {
+		fmt.Fprintf(&text, "and %d more\n", len(processes)-maxRows)
 	}
 	if locks := kernel.Processes()[0].Locks(); len(locks) > 0 {
 		fmt.Fprintf(&text, "main has locked %s\n", joined(locks, runtime.LockName.String))
@@ -55,7 +55,7 @@ func (r *repl) listMonitors(string) {
 		return latest[m.Name()] != m && (m.Holder() == nil || m.Abandoned()) && len(m.Entrants())+len(m.Awaited()) == 0
 	})
 	var lines []string
-	for _, m := range monitors[:min(len(monitors), mostRows)] {
+	for _, m := range monitors[:min(len(monitors), maxRows)] {
 		name := m.Name()
 		if latest[name] != m {
 			name += " (declared earlier)"
@@ -68,8 +68,8 @@ func (r *repl) listMonitors(string) {
 			lines = append(lines, "  waiting on "+c.Name()+": "+joined(c.Waiters(), (*runtime.Process).Name))
 		}
 	}
-	if len(monitors) > mostRows {
-		lines = append(lines, fmt.Sprintf("and %d more", len(monitors)-mostRows))
+	if len(monitors) > maxRows {
+		lines = append(lines, fmt.Sprintf("and %d more", len(monitors)-maxRows))
 	} else if len(monitors) == 0 {
 		lines = append(lines, "no monitors")
 	}
@@ -88,11 +88,11 @@ func occupancy(m *runtime.Monitor) string {
 
 func joined[T any](items []T, name func(T) string) string {
 	var names []string
-	for _, item := range items[:min(len(items), mostNames)] {
+	for _, item := range items[:min(len(items), maxNames)] {
 		names = append(names, name(item))
 	}
-	if len(items) > mostNames {
-		names = append(names, fmt.Sprintf("and %d more", len(items)-mostNames))
+	if len(items) > maxNames {
+		names = append(names, fmt.Sprintf("and %d more", len(items)-maxNames))
 	}
 	return strings.Join(names, ", ")
 }

@@ -97,7 +97,7 @@ func Run(ctx context.Context, config Config) error {
 		var stop func()
 		ctx, stop = untilSignal(ctx, config.Interrupts)
 		defer stop()
-		piped := newScript(ctx, config.Machine.Stdin)
+		piped := newPipedInput(ctx, config.Machine.Stdin)
 		r.input, r.config.Machine.Stdin = piped, piped
 	}
 	r.start()
@@ -107,7 +107,7 @@ func Run(ctx context.Context, config Config) error {
 	for !r.done && ctx.Err() == nil {
 		r.step()
 	}
-	r.noteOutput(r.machine.Close())
+	r.handleWriteError(r.machine.Close())
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

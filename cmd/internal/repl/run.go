@@ -20,8 +20,8 @@ import (
 // that compute get many rounds; those that would flood the screen get few.
 const (
 	stepsInRound = 10_000
-	mostRounds   = 500
-	mostOutput   = 32 << 10
+	maxRounds    = 500
+	maxOutput    = 32 << 10
 )
 
 // run runs a checked entry, or nothing if it was rejected. A whole program may
@@ -55,7 +55,7 @@ func (r *repl) execute(until int64, begin func(context.Context) probe.Outcome) {
 	outcome := begin(ctx)
 	written := streams.Stdout().Tell()
 	for round := 1; outcome.Busy && outcome.Err == nil; round++ {
-		if round >= mostRounds || streams.Stdout().Tell()-written >= mostOutput {
+		if round >= maxRounds || streams.Stdout().Tell()-written >= maxOutput {
 			break
 		}
 		failures := outcome.Failures
@@ -66,7 +66,7 @@ func (r *repl) execute(until int64, begin func(context.Context) probe.Outcome) {
 	if r.interactive {
 		r.endOutput(errors.Is(outcome.Err, context.Canceled))
 	} else {
-		r.noteOutput(streams.Flush())
+		r.handleWriteError(streams.Flush())
 	}
 
 	r.reportFailures(outcome.Failures)
@@ -139,11 +139,11 @@ func (r *repl) hint() {
 }
 
 func (r *repl) reportFailures(failures []error) {
-	const mostShown = 5
-	for _, failure := range failures[:min(len(failures), mostShown)] {
+	const maxShown = 5
+	for _, failure := range failures[:min(len(failures), maxShown)] {
 		r.reportFailure(failure)
 	}
-	if len(failures) > mostShown {
+	if len(failures) > maxShown {
 		r.note("%d processes failed in all", len(failures))
 	}
 }
@@ -151,12 +151,12 @@ func (r *repl) reportFailures(failures []error) {
 func (r *repl) reportFailure(err error) {
 	failure, ok := errors.AsType[*interp.RunError](err)
 	if !ok {
-		r.noteOutput(err)
+		r.handleWriteError(err)
 		return
 	}
 	d := failure.Diagnostic
 	if deadlock, ok := errors.AsType[*runtime.DeadlockError](err); ok {
-		d = blocked(d, deadlock)
+		d = rewordDeadlock(d, deadlock)
 	} else if failure.Fault == interp.Cancelled {
 		d.Message = "interrupted"
 		if r.interactive && len(r.others()) > 0 {
@@ -166,8 +166,8 @@ func (r *repl) reportFailure(err error) {
 	r.report(d)
 }
 
-// blocked rewords the report of a deadlock, which here ends only the entry.
-func blocked(d source.Diagnostic, deadlock *runtime.DeadlockError) source.Diagnostic {
+// rewordDeadlock rewords the report of a deadlock, which here ends only the entry.
+func rewordDeadlock(d source.Diagnostic, deadlock *runtime.DeadlockError) source.Diagnostic {
 	d.Message = "this would block for ever, so it was given up"
 	if deadlock.TimeStopped {
 		d.Message = "this would block for ever while simulated time stands still, so it was given up"
@@ -182,7 +182,7 @@ func blocked(d source.Diagnostic, deadlock *runtime.DeadlockError) source.Diagno
 // endOutput gives the terminal back as it was found, with its cursor at the start of a line.
 func (r *repl) endOutput(afterCtrlC bool) {
 	streams := r.machine.Streams()
-	r.noteOutput(streams.Suspend())
+	r.handleWriteError(streams.Suspend())
 	if streams.MidLine() {
 		r.write("\n")
 		streams.StartLine()
@@ -196,7 +196,7 @@ func (r *repl) write(text string) {
 	if _, err := fmt.Fprint(r.config.Machine.Stdout, text); host.IsBrokenPipe(err) {
 		r.done = true
 	} else if err != nil {
-		r.noteOutput(fmt.Errorf("cannot write the output: %w", err))
+		r.handleWriteError(fmt.Errorf("cannot write the output: %w", err))
 	}
 }
 
@@ -206,8 +206,8 @@ func (r *repl) say(format string, args ...any) {
 	r.write(fmt.Sprintf(format, args...) + "\n")
 }
 
-// noteOutput deals with a failure to write.
-func (r *repl) noteOutput(err error) {
+// handleWriteError deals with a failure to write.
+func (r *repl) handleWriteError(err error) {
 	if errors.Is(err, probe.ErrClosedPipe) {
 		r.done = true
 	} else if failure, ok := errors.AsType[*interp.RunError](err); ok {

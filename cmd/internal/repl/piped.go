@@ -13,10 +13,10 @@ import (
 	"turing/internal/stream"
 )
 
-// A script is an input that is not a terminal. As with a shell's, a get reads the
+// A pipedInput is an input that is not a terminal. As with a shell's, a get reads the
 // lines that follow its entry. It looks ahead only at what has arrived, so that a
 // program at the other end of a pipe can wait for each answer.
-type script struct {
+type pipedInput struct {
 	ctx     context.Context
 	pipe    host.Input
 	decoder *stream.Stream
@@ -29,8 +29,8 @@ type script struct {
 	sent   int64          // the bytes given in all
 }
 
-func newScript(ctx context.Context, from io.Reader) *script {
-	s := &script{ctx: ctx, pipe: terminal.NewInput(from)}
+func newPipedInput(ctx context.Context, from io.Reader) *pipedInput {
+	s := &pipedInput{ctx: ctx, pipe: terminal.NewInput(from)}
 	s.decoder = stream.NewInput("the input", cancellable{ctx, s.pipe}, &charset.Repertoire{})
 	return s
 }
@@ -44,7 +44,7 @@ type cancellable struct {
 func (c cancellable) Wait() error { return c.Input.Wait(c.ctx) }
 
 // decode adds a line, waiting for it if need be.
-func (s *script) decode() bool {
+func (s *pipedInput) decode() bool {
 	if s.err != nil {
 		return false
 	}
@@ -58,7 +58,7 @@ func (s *script) decode() bool {
 	return s.err == nil
 }
 
-func (s *script) read(string) (line, error) {
+func (s *pipedInput) read(string) (line, error) {
 	if len(s.lines) == 0 && !s.decode() {
 		return line{}, s.err
 	}
@@ -67,9 +67,9 @@ func (s *script) read(string) (line, error) {
 	return line{text: text}, nil
 }
 
-func (s *script) hasArrived() bool { return s.decoder.Buffered() || s.pipe.Ready() }
+func (s *pipedInput) hasArrived() bool { return s.decoder.Buffered() || s.pipe.Ready() }
 
-func (s *script) ahead() iter.Seq[line] {
+func (s *pipedInput) ahead() iter.Seq[line] {
 	return func(yield func(line) bool) {
 		for i := 0; i < len(s.lines) || s.hasArrived() && s.decode(); i++ {
 			if !yield(line{text: s.lines[i]}) {
@@ -80,7 +80,7 @@ func (s *script) ahead() iter.Seq[line] {
 }
 
 // Read is the program's standard input. It gives a line at a time, so that the program takes no more than it needs.
-func (s *script) Read(data []byte) (int, error) {
+func (s *pipedInput) Read(data []byte) (int, error) {
 	if s.unsent == "" {
 		next, err := s.read("")
 		if err != nil {
@@ -93,7 +93,7 @@ func (s *script) Read(data []byte) (int, error) {
 	return n, nil
 }
 
-func (s *script) lend(streams probe.Streams, _ func(string) bool) (context.Context, func()) {
+func (s *pipedInput) lend(streams probe.Streams, _ func(string) bool) (context.Context, func()) {
 	stdin := streams.Stdin()
 	if stdin != s.reader {
 		s.reader, s.sent, s.unsent = stdin, 0, ""
