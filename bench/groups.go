@@ -48,7 +48,8 @@ func (b *bench) overLua(program string) (ratio float64, detail string, err error
 }
 
 func (b *bench) againstLua() error {
-	for _, set := range []struct{ title, programs string }{{"the eight", sequential}, {"the five of other shapes", others}} {
+	sets := []struct{ title, programs string }{{"the eight", sequential}, {"the five of other shapes", others}}
+	for _, set := range sets {
 		product, worst, programs := 1.0, 0.0, strings.Fields(set.programs)
 		for _, program := range programs {
 			ratio, detail, err := b.overLua(program)
@@ -139,7 +140,8 @@ func (b *bench) race() error {
 		if err != nil {
 			return err
 		}
-		b.target(filepath.Base(program)+", CPU time with --race over without", s[0].over(s[1], cpu), 5, s[0].against(s[1], cpu))
+		b.target(filepath.Base(program)+", CPU time with --race over without",
+			s[0].over(s[1], cpu), 5, s[0].against(s[1], cpu))
 	}
 	return nil
 }
@@ -159,7 +161,8 @@ func (b *bench) allocation() error {
 		for i := range counts {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			if err := program.Run(context.Background(), interp.Config{Args: []string{operation.name, strconv.Itoa((i + 1) * times)}}); err != nil {
+			config := interp.Config{Args: []string{operation.name, strconv.Itoa((i + 1) * times)}}
+			if err := program.Run(context.Background(), config); err != nil {
 				return err
 			}
 			runtime.ReadMemStats(&after)

@@ -36,7 +36,8 @@ type group struct {
 func groups() []group {
 	// Allocation comes last: it grows this process, and Linux counts that in a child's peak memory.
 	return []group{
-		{"lua", (*bench).againstLua}, {"startup", (*bench).startUp}, {"check", (*bench).checking}, {"memory", (*bench).array},
+		{"lua", (*bench).againstLua}, {"startup", (*bench).startUp},
+		{"check", (*bench).checking}, {"memory", (*bench).array},
 		{"processes", (*bench).processes}, {"race", (*bench).race}, {"allocation", (*bench).allocation},
 	}
 }

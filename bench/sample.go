@@ -36,7 +36,8 @@ func (b *bench) sample(j job) (sample, error) {
 	if stdout.String() != j.output {
 		return sample{}, fmt.Errorf("%s printed %q, not %q", command, &stdout, j.output)
 	}
-	return sample{(state.UserTime() + state.SystemTime()).Seconds(), elapsed.Seconds(), peakBytes(state) / (1 << 20)}, nil
+	used := state.UserTime() + state.SystemTime()
+	return sample{used.Seconds(), elapsed.Seconds(), peakBytes(state) / (1 << 20)}, nil
 }
 
 // series is the samples of one job.

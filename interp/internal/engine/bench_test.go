@@ -23,7 +23,8 @@ func BenchmarkPrograms(b *testing.B) {
 			require.NoError(b, err)
 			input, _ := os.ReadFile(name + ".in") // most have none
 			for b.Loop() {
-				require.NoError(b, program.Run(b.Context(), interp.Config{Stdin: strings.NewReader(string(input)), Stdout: io.Discard}))
+				config := interp.Config{Stdin: strings.NewReader(string(input)), Stdout: io.Discard}
+				require.NoError(b, program.Run(b.Context(), config))
 			}
 		})
 	}

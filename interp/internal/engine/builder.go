@@ -72,7 +72,12 @@ func (b *builder) temporary(t types.Type, span source.Span) place {
 // bringIntoScope records a variable of the frame.
 func (b *builder) bringIntoScope(name string, p place) {
 	b.chargeBuild(variableBytes)
-	b.live = &variable{name: name, cell: p.cell, layout: p.layout, reference: p.route == throughCell, outer: b.live}
+	b.live = p.named(name, b.live)
+}
+
+// named is the variable at p, in front of the outer ones.
+func (p place) named(name string, outer *variable) *variable {
+	return &variable{name: name, cell: p.cell, layout: p.layout, reference: p.route == throughCell, outer: outer}
 }
 
 // nest counts the Go stack that the node being built will use; undo it with unnest.

@@ -139,13 +139,17 @@ func (b *builder) call(e ir.Expr) *call {
 	case *ir.CallValue:
 		b.callValue(c, e)
 	}
-	if declared, ok := e.(*ir.Call); ok && c.target != nil && (declared.Inside || declared.Routine.Owner == nil || !declared.Routine.Owner.Monitor) {
+	if declared, ok := e.(*ir.Call); ok && c.target != nil && !entersMonitor(declared) {
 		b.routine.callees = append(b.routine.callees, b.routineOf(declared.Routine))
 	} else {
 		b.routine.hasUnknownEffects = true
 	}
 	c.after, b.top = b.takeWriteBacks(pending), top
 	return c
+}
+
+func entersMonitor(e *ir.Call) bool {
+	return !e.Inside && e.Routine.Owner != nil && e.Routine.Owner.Monitor
 }
 
 func (b *builder) callDeclared(c *call, e *ir.Call) {
@@ -326,7 +330,8 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 func (b *builder) stringArgument(to place, arg ir.Expr, why storeReason) place {
 	var from place
 	if k, ok := arg.(*ir.TextConst); ok && is[*types.Text](k.Of) {
-		from = place{layout: b.layoutOf(k.Of), span: k.At, cell: absolute(b.constants.Allocate(int64(len(k.Value)) + 2))}
+		storage := b.constants.Allocate(int64(len(k.Value)) + 2)
+		from = place{layout: b.layoutOf(k.Of), span: k.At, cell: absolute(storage)}
 		setString(from.cell.offset, []byte(k.Value))
 	} else {
 		from = b.place(arg)

@@ -64,7 +64,8 @@ func runWithArrays(t *testing.T, text string, explore bool) (string, error) {
 	require.Empty(t, diagnostics)
 	var output strings.Builder
 	config := Config{Stdout: &output, Externals: module.Externals, Race: true}
-	machine := New(program, config, probe.Mode{Explore: explore, Seed: maphash.MakeSeed()}, files.New(disk.FS{}, ""), false)
+	mode := probe.Mode{Explore: explore, Seed: maphash.MakeSeed()}
+	machine := New(program, config, mode, files.New(disk.FS{}, ""), false)
 	err := machine.Run(t.Context(), probe.Hooks{Watcher: idleWatcher{}})
 	return output.String(), err
 }

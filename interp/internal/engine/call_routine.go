@@ -71,7 +71,8 @@ func (m *machine) build(r *routine) {
 		r.observed = b.reserve(wordSize, wordSize)
 	}
 	for i, v := range r.Params {
-		p := place{layout: slots[i].layout, cell: inFrame(slots[i].offset), shared: !slots[i].direct || slots[i].layout.open}
+		p := place{layout: slots[i].layout, cell: inFrame(slots[i].offset)}
+		p.shared = !slots[i].direct || p.layout.open
 		if !slots[i].direct {
 			if p.route = throughCell; is[*types.Array](p.layout.typ) {
 				p.view = p.cell
@@ -94,7 +95,8 @@ func (m *machine) build(r *routine) {
 func (b *builder) body(r *routine) []stmtFn {
 	if r.Missing {
 		return []stmtFn{func(f frame) flow {
-			panic(r.entry.fail(f, excp.UnimplementedFeature, "%s is deferred, and has been given no body", r.title()).blamingCaller())
+			panic(r.entry.fail(f, excp.UnimplementedFeature, "%s is deferred, and has been given no body",
+				r.title()).blamingCaller())
 		}}
 	}
 	b.depth += 3 // for the wrappers that a body may get
@@ -143,7 +145,8 @@ func alwaysReturns(body []ir.Stmt) bool {
 	case *ir.Return:
 		return true
 	case *ir.If:
-		return alwaysReturns(last.Else) && !slices.ContainsFunc(last.Branches, func(b ir.Branch) bool { return !alwaysReturns(b.Body) })
+		fallsThrough := func(b ir.Branch) bool { return !alwaysReturns(b.Body) }
+		return alwaysReturns(last.Else) && !slices.ContainsFunc(last.Branches, fallsThrough)
 	}
 	return false
 }
@@ -155,7 +158,8 @@ func (b *builder) missingResult(r *routine, span source.Span, inCaller bool) []s
 	}
 	at := b.site(span)
 	return []stmtFn{func(f frame) flow {
-		e := at.fail(f, excp.FunctionFailedToGiveResult, "the function %s reached its end without giving a result", r.title())
+		e := at.fail(f, excp.FunctionFailedToGiveResult, "the function %s reached its end without giving a result",
+			r.title())
 		if inCaller {
 			e = e.blamingCaller()
 		}
@@ -214,7 +218,8 @@ func (b *builder) invariants(module *ir.Module, span source.Span) []stmtFn {
 		if at.File == nil {
 			at = e.Span()
 		}
-		checks = append(checks, b.begun(b.assert(e, claim{excp.ModuleInvariantFalse, "the invariant of " + english.Code(module.Name)}, at)))
+		invariant := claim{excp.ModuleInvariantFalse, "the invariant of " + english.Code(module.Name)}
+		checks = append(checks, b.begun(b.assert(e, invariant, at)))
 	}
 	return checks
 }

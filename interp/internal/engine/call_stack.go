@@ -77,7 +77,8 @@ func (p *process) callInNewChunk(c *call, target *code, f, callee frame) {
 	if depth > greatestDepth {
 		if calls = p.countCalls(f, before); calls > mostCalls {
 			panic(c.at.fail(f, excp.OutOfStackSpace,
-				"stack overflow: the calls are nested %d deep; does the recursion ever reach a case that ends it?", calls))
+				"stack overflow: the calls are nested %d deep; does the recursion ever reach a case that ends it?",
+				calls))
 		}
 	}
 	if goStack := depth * goBytesPerCost / 2; goStack > p.goStack {

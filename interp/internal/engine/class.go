@@ -137,7 +137,8 @@ func (b *builder) narrow(e *ir.Convert) intFn {
 			return 0
 		}
 		if actual := m.classAt(n.target(f, pointer) + cellHeader); !actual.Descends(wanted) {
-			panic(at.fail(f, excp.AssignmentValueOutOfRange, "%s locates an object of class %s, which is not %s or a descendant of it",
+			panic(at.fail(f, excp.AssignmentValueOutOfRange,
+				"%s locates an object of class %s, which is not %s or a descendant of it",
 				n.at.quote(), english.Code(actual.Name), english.Code(wanted.Name)))
 		}
 		return pointer

@@ -110,7 +110,8 @@ func (b *builder) handled(r *routine, body []stmtFn) stmtFn {
 	b.live = live
 	return func(f frame) flow {
 		p := m.running()
-		inUse, held, handlers, handling, monitors := p.inUse, len(p.ownedArrays), p.handlers, p.handling, m.kernel.MonitorDepth()
+		inUse, held, monitors := p.inUse, len(p.ownedArrays), m.kernel.MonitorDepth()
+		handlers, handling := p.handlers, p.handling
 		p.handlers++
 		caught := p.attempt(body, f)
 		p.handlers = handlers

@@ -239,7 +239,8 @@ func (b *builder) power(e *ir.Binary, n *arithmetic) intFn {
 		result := int64(1)
 		for range exponent {
 			if result *= base; !n.has(result) {
-				panic(at.fail(f, excp.IntegerOverflow, "integer overflow: %d ** %d is too large for an integer", base, exponent))
+				panic(at.fail(f, excp.IntegerOverflow, "integer overflow: %d ** %d is too large for an integer",
+					base, exponent))
 			}
 		}
 		return result

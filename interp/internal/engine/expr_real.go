@@ -54,7 +54,9 @@ func (b *builder) realBinary(e *ir.Binary) realOperand {
 	switch e.Op {
 	case ast.Add, ast.Subtract, ast.Multiply:
 		n := b.realNode(e)
-		family := [...]func(*realNode) realFn{ast.Add: shapedRealSum, ast.Subtract: shapedRealDifference, ast.Multiply: shapedRealProduct}[e.Op]
+		family := [...]func(*realNode) realFn{
+			ast.Add: shapedRealSum, ast.Subtract: shapedRealDifference, ast.Multiply: shapedRealProduct,
+		}[e.Op]
 		t := b.polynomial(e.Op, n.x, n.y)
 		o := b.computedReal(family(n))
 		if t.shape != viaNode {
@@ -88,7 +90,8 @@ func (b *builder) polynomial(op ast.Operator, x, y term) term {
 	case x.shape != realCell && x.shape != realProduct, y.shape != realCell && y.shape != realProduct:
 	case op != ast.Multiply:
 		sign := float64(2*boolToInt(op == ast.Add) - 1)
-		return term{shape: realPair, factors: [4]cell{x.factors[0], x.factors[1], y.factors[0], y.factors[1]}, sign: sign}
+		factors := [4]cell{x.factors[0], x.factors[1], y.factors[0], y.factors[1]}
+		return term{shape: realPair, factors: factors, sign: sign}
 	case x.shape == realCell && y.shape == realCell:
 		return term{shape: realProduct, factors: [4]cell{x.cell, y.cell}}
 	case y.shape == realCell:
@@ -117,7 +120,8 @@ func (b *builder) realQuotient(e *ir.Binary) intFn {
 	return func(f frame) int64 {
 		quotient := math.Trunc(x.get(f) / at.divisor(f, y.get(f)))
 		if math.Abs(quotient) > types.MaxInt {
-			panic(at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %g, too large for an int", at.quote(), quotient))
+			panic(at.fail(f, excp.IntegerOverflow, "integer overflow: %s is %g, too large for an int",
+				at.quote(), quotient))
 		}
 		return int64(quotient)
 	}

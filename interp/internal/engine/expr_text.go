@@ -120,13 +120,15 @@ func (s *site) asString(f frame, chars []byte) []byte {
 		panic(s.tooLong(f, len(chars)))
 	}
 	if bytes.IndexByte(chars, 0) >= 0 {
-		panic(s.fail(f, excp.IllegalValueInStringConversion, "%s holds chr (0), which cannot be part of a string", s.quote()))
+		panic(s.fail(f, excp.IllegalValueInStringConversion, "%s holds chr (0), which cannot be part of a string",
+			s.quote()))
 	}
 	return chars
 }
 
 func (s *site) tooLong(f frame, length int) *exception {
-	return s.fail(f, excp.ResultStringTooBig, "%s would have %d characters, but a string holds at most 255", s.quote(), length)
+	return s.fail(f, excp.ResultStringTooBig, "%s would have %d characters, but a string holds at most 255",
+		s.quote(), length)
 }
 
 func (s *site) wrongLength(f frame, text []byte, wanted int64) *exception {
@@ -226,7 +228,8 @@ func (b *builder) assignText(p place, value ir.Expr, why storeReason, then flow)
 		return b.textSink(p, why, at).from(b.stringValue(value), then)
 	}
 	// A call in the tail could change the string after it should have been read.
-	if parts := addends(value); len(parts) == 2 && b.isSamePlace(parts[0], p) && !b.exploring() && !ir.MakesCalls(parts[1]) {
+	parts := addends(value)
+	if len(parts) == 2 && b.isSamePlace(parts[0], p) && !b.exploring() && !ir.MakesCalls(parts[1]) {
 		return b.appendInPlace(p, value, parts, then)
 	}
 	n := &struct {

@@ -125,7 +125,8 @@ func (m *machine) decode(l *layout, a addr, external []byte) {
 			l.blank(a)
 		}
 		if m.eachPart(l, a, external, m.decode); t.Tag != nil {
-			if tag := loadOrdinal(a+l.offsets[t.Tag], l.fields[0].typ.(*types.Ordinal)); tag != l.fields[0].unsetWord() {
+			tag := loadOrdinal(a+l.offsets[t.Tag], l.fields[0].typ.(*types.Ordinal))
+			if tag != l.fields[0].unsetWord() {
 				memory.Store(a, alternative(t, tag))
 			}
 		}

@@ -132,11 +132,13 @@ func (b *builder) transferItem(item ir.BinaryItem, write bool, n channel) transf
 		note = b.writing(p)
 	}
 	n.at = b.site(item.Target.Span())
-	l, variable, requested, actual := p.layout, b.locator(p), b.optional(item.Requested, types.MaxInt), b.ordinalSink(item.Actual)
+	l, variable := p.layout, b.locator(p)
+	requested, actual := b.optional(item.Requested, types.MaxInt), b.ordinalSink(item.Actual)
 	return func(f frame, number int64) (err error) {
 		a, size := variable.get(f), requested.get(f)
 		if size < 0 {
-			panic(n.at.fail(f, excp.ValueParameterOutOfRange, "the number of bytes to transfer cannot be negative, but it is %d", size))
+			panic(n.at.fail(f, excp.ValueParameterOutOfRange,
+				"the number of bytes to transfer cannot be negative, but it is %d", size))
 		}
 		s := n.use(f, number)
 		switch {

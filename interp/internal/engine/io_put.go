@@ -92,7 +92,8 @@ func (b *builder) putItem(item ir.PutItem, statement *site) putItem {
 	n := putItem{at: b.site(item.Value.Span())}
 	switch t := typeOf(item.Value).(type) {
 	case *types.Float:
-		n.form, n.real = putReal+putForm(boolToInt(item.Fraction != nil)+boolToInt(item.Exponent != nil)), b.realOperand(item.Value)
+		n.form = putReal + putForm(boolToInt(item.Fraction != nil)+boolToInt(item.Exponent != nil))
+		n.real = b.realOperand(item.Value)
 	case *types.Ordinal:
 		n.form, n.word = putInt, b.operand(item.Value)
 		switch t.Kind {
@@ -104,7 +105,9 @@ func (b *builder) putItem(item ir.PutItem, statement *site) putItem {
 	default:
 		n.form, n.text = putText, b.text(item.Value)
 	}
-	n.width, n.fraction, n.exponent = b.optional(item.Width, 0), b.optional(item.Fraction, 0), b.optional(item.Exponent, 0)
+	n.width = b.optional(item.Width, 0)
+	n.fraction = b.optional(item.Fraction, 0)
+	n.exponent = b.optional(item.Exponent, 0)
 	return n
 }
 

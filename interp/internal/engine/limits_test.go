@@ -114,7 +114,8 @@ put total`)
 	for n := range 32 {
 		runs.Go(func() {
 			var output strings.Builder
-			assert.NoError(t, program.Run(t.Context(), interp.Config{Stdin: strings.NewReader(fmt.Sprint(n)), Stdout: &output}))
+			config := interp.Config{Stdin: strings.NewReader(fmt.Sprint(n)), Stdout: &output}
+			assert.NoError(t, program.Run(t.Context(), config))
 			assert.Equal(t, fmt.Sprintln(n*(n+1)*(2*n+1)/6), output.String())
 		})
 	}

@@ -237,7 +237,8 @@ func (b *builder) field(e *ir.Field) place {
 		a := union.get(f)
 		switch selected := memory.Load[int32](a); {
 		case selected == 0:
-			panic(at.fail(f, excp.UnionTagUninitialized, "the union %s has no tag yet; give it one with a tag statement", name))
+			panic(at.fail(f, excp.UnionTagUninitialized,
+				"the union %s has no tag yet; give it one with a tag statement", name))
 		case selected != wanted && e.Field != record.Tag:
 			panic(at.fail(f, excp.UnionFieldNotInCurrentTag, "the union %s has no field %s while its tag is %s",
 				name, e.Field.Name, tagType.Format(loadOrdinal(a+tagOffset, tagType))))

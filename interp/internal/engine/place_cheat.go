@@ -37,11 +37,13 @@ func (b *builder) takeWriteBacks(pending int) []stmtFn {
 func (b *builder) bitsTarget(e *ir.Bits) place {
 	part := b.temporary(types.Nat4, e.At)
 	whole, locate := b.pin(b.target(e.X))
-	old, to, at, mask := b.loadOperand(whole), b.wordSink(whole, b.fits(whole, assigning, e.At)), b.site(e.At), bitMask(e)
+	old, to := b.loadOperand(whole), b.wordSink(whole, b.fits(whole, assigning, e.At))
+	at, mask := b.site(e.At), bitMask(e)
 	writeBack := func(f frame) flow {
 		v := int64(memory.Load[uint32](part.cell.at(f)))
 		if v > mask>>e.Low {
-			panic(at.fail(f, excp.AssignmentValueOutOfRange, "the value %d is out of range: %s holds only 0 .. %d", v, at.quote(), mask>>e.Low))
+			panic(at.fail(f, excp.AssignmentValueOutOfRange, "the value %d is out of range: %s holds only 0 .. %d",
+				v, at.quote(), mask>>e.Low))
 		}
 		to.take(f, old.get(f)&^mask|v<<e.Low)
 		return flowNext

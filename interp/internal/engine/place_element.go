@@ -210,7 +210,8 @@ func (b *builder) subscript(x ir.Expr, index *types.Ordinal, array ir.Expr) subs
 	return subscript{b.operand(x), index.Min, index.Count(), func(f frame, position, count int64) *exception {
 		value, name := index.Format(index.Min+position), quote(array.Span())
 		if count == 0 {
-			return at.fail(f, excp.ArraySubscriptOutOfRange, "subscript %s is out of range: %s has no elements", value, name)
+			return at.fail(f, excp.ArraySubscriptOutOfRange, "subscript %s is out of range: %s has no elements",
+				value, name)
 		}
 		return at.fail(f, excp.ArraySubscriptOutOfRange, "subscript %s is out of range: %s has the bounds %s .. %s",
 			value, name, index.Format(index.Min), index.Format(index.Min+count-1))

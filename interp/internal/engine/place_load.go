@@ -163,7 +163,8 @@ func (o operand) withShape(t term) operand {
 func (b *builder) pointerOperand(e ir.Expr) pointerOperand { return b.asPointer(b.operand(e)) }
 
 func (m *machine) asPointer(o operand) pointerOperand {
-	if o.cell = m.constant(unsetPointer); o.shaped != nil && (o.shaped.shape == pointerCell || o.shaped.shape == constant) {
+	o.cell = m.constant(unsetPointer)
+	if o.shaped != nil && (o.shaped.shape == pointerCell || o.shaped.shape == constant) {
 		o.cell = o.shaped.cell
 	}
 	return pointerOperand(o)

@@ -13,7 +13,8 @@ import (
 // movableArray is the flexible array that target is a part of, if evaluating value could resize it.
 func movableArray(target, value ir.Expr) ir.Expr {
 	root := rootOf(target)
-	if array, ok := typeOf(root).(*types.Array); ok && array.Extent == types.Flexible && ir.MakesCalls(value) && !ir.MakesCalls(root) {
+	array, ok := typeOf(root).(*types.Array)
+	if ok && array.Extent == types.Flexible && ir.MakesCalls(value) && !ir.MakesCalls(root) {
 		return root
 	}
 	return nil
@@ -34,7 +35,8 @@ func (b *builder) assignMovable(array, target, value ir.Expr) stmtFn {
 		offset := memory.LoadAddr(part.cell.at(f)) - memory.LoadAddr(descriptor+descriptorData)
 		evaluate(f)
 		if uint64(offset) >= uint64(l.dataSize(descriptor)) {
-			panic(at.fail(f, excp.ArraySubscriptOutOfRange, "%s no longer exists: %s was resized while %s was being computed",
+			panic(at.fail(f, excp.ArraySubscriptOutOfRange,
+				"%s no longer exists: %s was resized while %s was being computed",
 				at.quote(), quote(array.Span()), quote(value.Span())))
 		}
 		a := memory.LoadAddr(descriptor+descriptorData) + offset

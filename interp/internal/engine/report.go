@@ -41,7 +41,8 @@ func (m *machine) report(err error) error {
 		return m.reportDeadlock(e)
 	}
 	if e, ok := errors.AsType[*runtime.StepLimitError](err); ok {
-		return m.reportStop(Limit, e.Process, fmt.Sprintf("the program was stopped at its limit of %d steps", e.Limit), nil)
+		message := fmt.Sprintf("the program was stopped at its limit of %d steps", e.Limit)
+		return m.reportStop(Limit, e.Process, message, nil)
 	}
 	if e, ok := errors.AsType[*runtime.CancelledError](err); ok {
 		fault, message := describeFatal(e.Cause)
@@ -49,8 +50,9 @@ func (m *machine) report(err error) error {
 	}
 	if e, ok := errors.AsType[*runtime.Crash](err); ok {
 		return &RunError{Fault: Exception, Code: int(excp.SystemError), cause: err, Diagnostic: source.Diagnostic{
-			Severity: source.RuntimeError, Message: "internal error, which is a fault of turing and not of the program: " + e.Value,
-			Notes: []source.Note{{Message: strings.Join(strings.Fields(e.Stack), " ")}},
+			Severity: source.RuntimeError,
+			Message:  "internal error, which is a fault of turing and not of the program: " + e.Value,
+			Notes:    []source.Note{{Message: strings.Join(strings.Fields(e.Stack), " ")}},
 		}}
 	}
 	fault, message := describeFatal(err)
@@ -84,10 +86,11 @@ func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
 	if finished, ok := errors.AsType[*RunError](e.fatal); ok {
 		return finished
 	}
-	report := &RunError{Fault: Exception, Code: int(e.code), cause: cmp.Or(e.fatal, e.cause), Diagnostic: source.Diagnostic{
+	report := &RunError{Fault: Exception, Code: int(e.code), cause: cmp.Or(e.fatal, e.cause)}
+	report.Diagnostic = source.Diagnostic{
 		Severity: source.RuntimeError, Span: e.stack[0].at.span, Message: e.message,
 		Notes: append(callNotes(e.stack), processNotes(p)...),
-	}}
+	}
 	if made := e.process.madeAt; made != nil && report.Diagnostic.Span.File == nil {
 		report.Diagnostic.Span = made.span // its class gives no body for Run, which has no place of its own
 	}
@@ -158,7 +161,8 @@ func (m *machine) Stack(p *runtime.Process) []source.Note {
 	if len(stack) == 0 {
 		return nil
 	}
-	return append([]source.Note{{Span: stack[0].at.span, Message: "in " + stack[0].at.routine.title()}}, callNotes(stack)...)
+	innermost := source.Note{Span: stack[0].at.span, Message: "in " + stack[0].at.routine.title()}
+	return append([]source.Note{innermost}, callNotes(stack)...)
 }
 
 // Entering implements probe.Machine.
@@ -236,7 +240,9 @@ func (m *machine) reportDeadlock(e *runtime.DeadlockError) *RunError {
 	others := 0
 	for _, blocked := range e.Blocked {
 		status, stack := blocked.Quoted(), stackOf(blocked.Process)
-		i := slices.IndexFunc(groups, func(g *waiters) bool { return g.status == status && slices.Equal(g.stack, stack) })
+		i := slices.IndexFunc(groups, func(g *waiters) bool {
+			return g.status == status && slices.Equal(g.stack, stack)
+		})
 		switch {
 		case i >= 0:
 			groups[i].processes = append(groups[i].processes, blocked.Process)
@@ -316,7 +322,10 @@ func reportRace(name string, earlier, later racer) *RunError {
 		Help: "use it only inside one monitor, or under one lock",
 	}
 	d.Notes = append(callNotes(later.stack),
-		source.Note{Span: earlier.stack[0].at.span, Message: fmt.Sprintf("%s %s it here", earlier.process.Name(), earlier.verb())})
+		source.Note{
+			Span:    earlier.stack[0].at.span,
+			Message: fmt.Sprintf("%s %s it here", earlier.process.Name(), earlier.verb()),
+		})
 	d.Notes = append(d.Notes, callNotes(earlier.stack)...)
 	return &RunError{Fault: Race, Diagnostic: d}
 }

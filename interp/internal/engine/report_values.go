@@ -57,7 +57,8 @@ func (b *builder) witnesses(found []ir.Expr, e ir.Expr) []ir.Expr {
 		operands = e.Subscripts
 	}
 	if isPlace(e) && b.isQuiet(e) {
-		if l := b.layoutOf(e.Type()); (l.isScalar() || l.isString) && !is[*types.Pointer](l.typ) && !is[*types.Condition](l.typ) {
+		l := b.layoutOf(e.Type())
+		if (l.isScalar() || l.isString) && !is[*types.Pointer](l.typ) && !is[*types.Condition](l.typ) {
 			found = append(found, e)
 		}
 	}

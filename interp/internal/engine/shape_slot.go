@@ -21,7 +21,8 @@ func (s *slot) explain(f frame) *exception {
 	panic("interp: a slot failed where its node does not")
 }
 
-// slots builds a block, and puts it in some slots after any nodes that come first. The last slot takes all that is left.
+// slots builds a block, and puts it in some slots after any nodes that come first.
+// The last slot takes all that is left.
 func (b *builder) slots(into []slot, statements []ir.Stmt, first ...stmtFn) {
 	nodes := b.block(statements)
 	var all []slot

@@ -27,7 +27,8 @@ function odd (n : int) : boolean  result n mod 2 = 1  end odd
 function capped (n : int) : 0 .. 9  if n < 9 then result n end if  result 9  end capped
 procedure bump (var n : int)  n += 1  end bump
 function mix (a, b : int, at : ^cell) : int  result a - b + at -> n  end mix
-function after (at : ^cell, hops : int) : ^cell  if hops < 1 then result at end if  result after (at -> next, hops - 1)  end after
+function after (at : ^cell, hops : int) : ^cell
+  if hops < 1 then result at end if  result after (at -> next, hops - 1)  end after
 procedure shift (by1, by2 : int, var n : int)  n += by1 - by2  end shift
 `
 	variables = `
@@ -51,37 +52,66 @@ var board : array 1 .. 2, 0 .. 2 of char := init ('a', 'b', 'c', 'd', 'e', 'f')
 
 // grammar gives the forms of each kind of phrase. Those that can recur come last.
 var grammar = map[string][]string{
-	"IVAR": {"i", "j", "k", "i", "j", "small", "big", "tiny", "wide", "a (1)", "a (i)", "g (i, j)", "p -> n", "unset", "grown (i)",
-		"a (<INT>)", "g (<INT>, <INT>)", "grown (<INT>)", "cells (<INT>).n", "q -> row (<INT>)", "p -> next -> n"},
-	"INT": {"0", "1", "2", "3", "7", "-1", "i", "j", "small", "length (s)", "ord (c)", "<IVAR>", "<IVAR>", "<IVAR>",
-		"(<INT> + <INT>)", "(<INT> - <INT>)", "(<INT> * <INT>)", "(<INT> div <INT>)", "(<INT> mod <INT>)", "(<INT> rem <INT>)",
-		"(<INT> div 3)", "(<INT> mod 4)", "(whole mod 7)", "(whole div 1000)", "(-<INT>)", "twice (<INT>)", "capped (<INT>)",
-		"mix (<INT>, <INT>, <PTR>)", "mix (i + 1, big + 1, q)", "a (i + j)", "g (j - 1, i + 1)", "abs (<INT>)", "max (<INT>, <INT>)", "round (<REAL>)", "ord (s (<INT>))", "index (<TEXT>, <TEXT>)", "length (<TEXT>)", "upper (grown)"},
-	"RVAR": {"x", "y", "x", "y", "huge", "blank", "p -> r", "reals (i)", "reals (<INT>)", "cells (<INT>).r"},
-	"REAL": {"0.0", "2.5", "x", "y", "<RVAR>", "<RVAR>", "intreal (<INT>)", "(<REAL> + <REAL>)", "(<REAL> - <REAL>)",
-		"(<REAL> * <REAL>)", "(<REAL> * <REAL> + <REAL>)", "(<REAL> * <REAL> - <REAL> * <REAL>)", "(<REAL> / <REAL>)",
-		"(<RVAR> * <RVAR> * <RVAR>)", "(x * <RVAR> + <RVAR> * huge)", "(<RVAR> - <RVAR>)", "(<REAL> * <INT>)", "half (<REAL>)", "sqrt (<REAL>)"},
-	"PTR":  {"p", "q", "p -> next", "links (i)", "links (<INT>)", "after (q, <INT>)", "after (<PTR>, i)"},
-	"CHAR": {"c", "'a'", "s (i)", "s (j + 1)", "board (i, j)", "board (<INT>, <INT>)"},
-	"TVAR": {"s", "u", "s", "short", "p -> s", "cells (<INT>).s"},
-	"TEXT": {`"a"`, `"bc"`, "s", "u", "<TVAR>", "s (<INT>)", "s (* - <INT>)", "s (<INT> .. *)", "(<TEXT> + <TEXT>)", "(<TEXT> + c)",
-		"echo (<TEXT>)", "intstr (<INT>)", `repeat ("xy", 60 * <INT>)`},
-	"TEST": {"flag", "p = q", "q not= nil", "i < j", "marks (<INT>)", "<INT> = <INT>", "<INT> not= <INT>", "<INT> < <INT>", "<INT> <= <INT>",
-		"<INT> > <INT>", "<INT> >= <INT>", "whole > <INT>", "<REAL> < <REAL>", "<REAL> >= <REAL>", "<REAL> = <REAL>", "<TEXT> = <TEXT>",
-		"<TEXT> < <TEXT>", "<CHAR> = <CHAR>", "<PTR> = <PTR>", "<PTR> not= nil", "s (<INT>) = c", "odd (<INT>)", "not (<TEST>)", "((<TEST>) and (<TEST>))", "((<TEST>) or (<TEST>))",
-		"((<TEST>) => (<TEST>))"},
-	"STEP": {"i += 1", "j := i - 1", "u += c", "s += s", "bump (i)", "bump (a (j))", "put <INT>", "put <REAL>", "put <TEXT>", "put <TEST>",
-		"<IVAR> := <INT>", "<IVAR> := <INT> + <INT>", "<IVAR> += <INT>", "<IVAR> -= <INT>", "<IVAR> *= <INT>",
-		"<RVAR> := <REAL>", "<RVAR> += <REAL>", "<RVAR> := <REAL> - <REAL>", "<TVAR> := <TEXT>", "<TVAR> += <TEXT>", "s := s + <TEXT>",
-		"marks (<INT>) := <TEST>", "flag := <TEST>", "new grown, <INT> mod 5", "free q", "q := p -> next", "p -> next := nil",
-		"if <TEST> then <STEP> end if", "if <TEST> then <STEP> else <STEP> end if", "if <TEST> then <STEP> elsif <TEST> then <STEP> end if",
-		"case <INT> of label 0, 2 : <STEP> label 1 : <STEP> end case", "loop exit when <TEST> ; <STEP> ; i += 1 end loop",
-		"loop <STEP> ; exit when <TEST> end loop", "for : <INT> .. <INT> ; <STEP> ; exit when <TEST> end for",
-		"c := <CHAR>", "board (i, j) := <CHAR>", "links (<INT>) := <PTR>", "q := <PTR>", "shift (i, <INT>, j)", "<IVAR> := <INT> mod 5",
-		"small := i + j ; k := big + j ; j := unset - 1", "case s (<INT>) of label \"a\" : <STEP> label \"bc\" : label : <STEP> end case",
-		"if <TEST> then <STEP> ; i := j ; <STEP> ; j -= 1 ; <STEP> ; small += i ; k := 0 ; <STEP> ; put k ; <STEP> end if",
+	"IVAR": {
+		"i", "j", "k", "i", "j", "small", "big", "tiny", "wide", "a (1)", "a (i)", "g (i, j)", "p -> n", "unset",
+		"grown (i)", "a (<INT>)", "g (<INT>, <INT>)", "grown (<INT>)", "cells (<INT>).n", "q -> row (<INT>)",
+		"p -> next -> n",
+	},
+	"INT": {
+		"0", "1", "2", "3", "7", "-1", "i", "j", "small", "length (s)", "ord (c)", "<IVAR>", "<IVAR>", "<IVAR>",
+		"(<INT> + <INT>)", "(<INT> - <INT>)", "(<INT> * <INT>)", "(<INT> div <INT>)", "(<INT> mod <INT>)",
+		"(<INT> rem <INT>)", "(<INT> div 3)", "(<INT> mod 4)", "(whole mod 7)", "(whole div 1000)", "(-<INT>)",
+		"twice (<INT>)", "capped (<INT>)", "mix (<INT>, <INT>, <PTR>)", "mix (i + 1, big + 1, q)", "a (i + j)",
+		"g (j - 1, i + 1)", "abs (<INT>)", "max (<INT>, <INT>)", "round (<REAL>)", "ord (s (<INT>))",
+		"index (<TEXT>, <TEXT>)", "length (<TEXT>)", "upper (grown)",
+	},
+	"RVAR": {
+		"x", "y", "x", "y", "huge", "blank", "p -> r", "reals (i)", "reals (<INT>)", "cells (<INT>).r",
+	},
+	"REAL": {
+		"0.0", "2.5", "x", "y", "<RVAR>", "<RVAR>", "intreal (<INT>)", "(<REAL> + <REAL>)", "(<REAL> - <REAL>)",
+		"(<REAL> * <REAL>)", "(<REAL> * <REAL> + <REAL>)", "(<REAL> * <REAL> - <REAL> * <REAL>)",
+		"(<REAL> / <REAL>)", "(<RVAR> * <RVAR> * <RVAR>)", "(x * <RVAR> + <RVAR> * huge)", "(<RVAR> - <RVAR>)",
+		"(<REAL> * <INT>)", "half (<REAL>)", "sqrt (<REAL>)",
+	},
+	"PTR": {
+		"p", "q", "p -> next", "links (i)", "links (<INT>)", "after (q, <INT>)", "after (<PTR>, i)",
+	},
+	"CHAR": {
+		"c", "'a'", "s (i)", "s (j + 1)", "board (i, j)", "board (<INT>, <INT>)",
+	},
+	"TVAR": {
+		"s", "u", "s", "short", "p -> s", "cells (<INT>).s",
+	},
+	"TEXT": {
+		`"a"`, `"bc"`, "s", "u", "<TVAR>", "s (<INT>)", "s (* - <INT>)", "s (<INT> .. *)", "(<TEXT> + <TEXT>)",
+		"(<TEXT> + c)", "echo (<TEXT>)", "intstr (<INT>)", `repeat ("xy", 60 * <INT>)`,
+	},
+	"TEST": {
+		"flag", "p = q", "q not= nil", "i < j", "marks (<INT>)", "<INT> = <INT>", "<INT> not= <INT>",
+		"<INT> < <INT>", "<INT> <= <INT>", "<INT> > <INT>", "<INT> >= <INT>", "whole > <INT>", "<REAL> < <REAL>",
+		"<REAL> >= <REAL>", "<REAL> = <REAL>", "<TEXT> = <TEXT>", "<TEXT> < <TEXT>", "<CHAR> = <CHAR>",
+		"<PTR> = <PTR>", "<PTR> not= nil", "s (<INT>) = c", "odd (<INT>)", "not (<TEST>)", "((<TEST>) and (<TEST>))",
+		"((<TEST>) or (<TEST>))", "((<TEST>) => (<TEST>))",
+	},
+	"STEP": {
+		"i += 1", "j := i - 1", "u += c", "s += s", "bump (i)", "bump (a (j))", "put <INT>", "put <REAL>",
+		"put <TEXT>", "put <TEST>", "<IVAR> := <INT>", "<IVAR> := <INT> + <INT>", "<IVAR> += <INT>",
+		"<IVAR> -= <INT>", "<IVAR> *= <INT>", "<RVAR> := <REAL>", "<RVAR> += <REAL>", "<RVAR> := <REAL> - <REAL>",
+		"<TVAR> := <TEXT>", "<TVAR> += <TEXT>", "s := s + <TEXT>", "marks (<INT>) := <TEST>", "flag := <TEST>",
+		"new grown, <INT> mod 5", "free q", "q := p -> next", "p -> next := nil", "if <TEST> then <STEP> end if",
+		"if <TEST> then <STEP> else <STEP> end if", "if <TEST> then <STEP> elsif <TEST> then <STEP> end if",
+		"case <INT> of label 0, 2 : <STEP> label 1 : <STEP> end case",
+		"loop exit when <TEST> ; <STEP> ; i += 1 end loop", "loop <STEP> ; exit when <TEST> end loop",
+		"for : <INT> .. <INT> ; <STEP> ; exit when <TEST> end for", "c := <CHAR>", "board (i, j) := <CHAR>",
+		"links (<INT>) := <PTR>", "q := <PTR>", "shift (i, <INT>, j)", "<IVAR> := <INT> mod 5",
+		"small := i + j ; k := big + j ; j := unset - 1",
+		"case s (<INT>) of label \"a\" : <STEP> label \"bc\" : label : <STEP> end case",
+		"if <TEST> then <STEP> ; i := j ; <STEP> ; j -= 1 ; <STEP> ; " +
+			"small += i ; k := 0 ; <STEP> ; put k ; <STEP> end if",
 		"for : 1 .. 2 ; j += i ; <STEP> ; k := j - 1 ; put k ; small -= 1 ; i := small ; <STEP> end for",
-		"for decreasing : 3 .. 0 by 2 ; <STEP> end for"},
+		"for decreasing : 3 .. 0 by 2 ; <STEP> end for",
+	},
 }
 
 var phrase = regexp.MustCompile(`<([A-Z]+)>`)
@@ -110,12 +140,16 @@ func generateProgram(t *rapid.T) string {
 	declarations := strings.ReplaceAll(variables, "open", "grown")
 	const handler = " handler (reason) put \"caught \", reason end handler\n"
 	var text strings.Builder
-	text.WriteString(commonDeclarations + "class Box import cell, twice, half, echo, odd, capped, bump, mix, after, shift export run" + declarations)
+	text.WriteString(commonDeclarations)
+	text.WriteString("class Box import cell, twice, half, echo, odd, capped, bump, mix, after, shift export run")
+	text.WriteString(declarations)
 	text.WriteString("procedure run" + handler + steps(3) + "end run end Box\n")
 	text.WriteString("procedure locals" + handler + declarations + steps(3) + "end locals\n" + declarations)
-	text.WriteString("procedure parameters (var i : int, var j : int, var x : real, var s : string, var a : array 0 .. * of int, var g : array 1 .. *, 0 .. * of int)")
+	text.WriteString("procedure parameters (var i : int, var j : int, var x : real, var s : string, ")
+	text.WriteString("var a : array 0 .. * of int, var g : array 1 .. *, 0 .. * of int)")
 	text.WriteString(handler + steps(3) + "end parameters\n")
-	text.WriteString("var box : ^Box  new box  box -> run  box -> run  locals  parameters (i, j, x, s, a, g)\n" + steps(6))
+	text.WriteString("var box : ^Box  new box  box -> run  box -> run  locals  parameters (i, j, x, s, a, g)\n")
+	text.WriteString(steps(6))
 	return text.String()
 }
 
@@ -126,7 +160,8 @@ func TestSpecialisedNodesChangeNothing(t *testing.T) {
 		program := compile(t, text)
 		transcript := func(mode probe.Mode) string {
 			var output strings.Builder
-			err := program.Instrument(interp.Config{Stdout: &output, MaxSteps: 300}, mode).Run(context.Background(), probe.Hooks{})
+			config := interp.Config{Stdout: &output, MaxSteps: 300}
+			err := program.Instrument(config, mode).Run(context.Background(), probe.Hooks{})
 			if failure, ok := errors.AsType[*interp.RunError](err); ok {
 				fmt.Fprintln(&output, failure.Fault, failure.Code, failure.Diagnostic.Render(false))
 				endings[fmt.Sprint(failure.Fault, failure.Code)]++

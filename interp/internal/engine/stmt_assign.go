@@ -22,7 +22,8 @@ type storeReason struct {
 var assigning = storeReason{outOfRange: excp.AssignmentValueOutOfRange, tooLong: excp.StringValueTooLarge}
 
 func passing(parameter string) storeReason {
-	return storeReason{excp.ValueParameterOutOfRange, excp.StringParameterTooLarge, "the parameter " + english.Code(parameter)}
+	destination := "the parameter " + english.Code(parameter)
+	return storeReason{excp.ValueParameterOutOfRange, excp.StringParameterTooLarge, destination}
 }
 
 func returningFrom(function string) storeReason {
@@ -88,7 +89,8 @@ func (b *builder) fits(p place, why storeReason, span source.Span) guard {
 		if !t.Subrange {
 			limits = fmt.Sprintf("%s (%s)", t, limits)
 		}
-		return at.fail(f, why.outOfRange, "the value %s is out of range: %s holds only %s", t.Format(v), why.name(p), limits)
+		return at.fail(f, why.outOfRange, "the value %s is out of range: %s holds only %s",
+			t.Format(v), why.name(p), limits)
 	}}
 }
 
@@ -250,7 +252,8 @@ func (b *builder) copyOpenArray(p, from place, then flow) stmtFn {
 	return func(f frame) flow {
 		target, source := to(f), value(f)
 		if target.size != source.size {
-			panic(at.fail(f, excp.AssignmentValueOutOfRange, "%s and %s have different bounds", at.quote(), quote(from.span)))
+			panic(at.fail(f, excp.AssignmentValueOutOfRange, "%s and %s have different bounds",
+				at.quote(), quote(from.span)))
 		}
 		reading.noteBlock(f, source)
 		writing.noteBlock(f, target)

@@ -103,5 +103,6 @@ func (b *builder) labelled(s *ir.Case, key func(ir.Expr) int64) (arms map[int64]
 }
 
 func (s *site) noLabel(f frame, value string) *exception {
-	return s.fail(f, excp.CaseSelectorOutOfRange, "no label of this case matches %s, and there is no `label :` for the rest", value)
+	return s.fail(f, excp.CaseSelectorOutOfRange,
+		"no label of this case matches %s, and there is no `label :` for the rest", value)
 }

@@ -42,7 +42,7 @@ func (m *machine) global(v *ir.Var) place {
 		if v.Owner != nil {
 			name = v.Owner.Name + "." + name
 		}
-		m.globalScope = &variable{name: name, cell: p.cell, layout: p.layout, reference: p.route == throughCell, outer: m.globalScope}
+		m.globalScope = p.named(name, m.globalScope)
 	}
 	return p
 }

@@ -124,7 +124,8 @@ func (b *builder) forLoop(s *ir.For) stmtFn {
 	}
 	n := &countedLoop{from: b.operand(s.First), to: b.operand(s.Last), by: b.optional(s.Step, 1), direction: 1}
 	n.positive = guard{between(1, math.MaxUint32), func(f frame, v int64) *exception {
-		return at.fail(f, excp.ValueParameterOutOfRange, "the step of a for must be at least 1, not %d; to count down, write `for decreasing`", v)
+		return at.fail(f, excp.ValueParameterOutOfRange,
+			"the step of a for must be at least 1, not %d; to count down, write `for decreasing`", v)
 	}}
 	if s.Decreasing {
 		n.direction = -1
@@ -154,7 +155,8 @@ func (b *builder) counterCheck(s *ir.For, counter place) []stmtFn {
 	if fits(s.First) && fits(s.Last) {
 		return nil
 	}
-	g := b.fits(counter, storeReason{outOfRange: excp.IntegerOverflow, destination: "the counter"}, s.First.Span().To(s.Last.Span()))
+	why := storeReason{outOfRange: excp.IntegerOverflow, destination: "the counter"}
+	g := b.fits(counter, why, s.First.Span().To(s.Last.Span()))
 	return []stmtFn{func(f frame) flow {
 		g.check(f, memory.LoadWord(counter.cell.at(f)))
 		return flowNext

@@ -249,7 +249,10 @@ func (l *layout) elementIn(a addr) *layout {
 	}
 	capacity := countOf(a, l.counts()-1)
 	closed := *l.element
-	if closed.open, closed.size, closed.typ = false, closed.textSize(capacity), (&types.Chars{Length: int(capacity)}); closed.isString {
+	closed.open = false
+	closed.size = closed.textSize(capacity)
+	closed.typ = &types.Chars{Length: int(capacity)}
+	if closed.isString {
 		closed.typ = &types.Text{Capacity: int(capacity)}
 	}
 	return &closed
