@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -18,5 +19,5 @@ func TestTheREADMETellsARealStory(t *testing.T) {
 	command := exec.Command("turing", strings.Fields(shown[1])...)
 	command.Dir = "../.."
 	output, _ := command.Output() // a fault is exit status 1
-	require.Equal(t, shown[2], string(output))
+	require.Equal(t, shown[2], filepath.ToSlash(string(output)))
 }

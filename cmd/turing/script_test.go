@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"testing"
 
@@ -25,14 +26,25 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(condition string) (bool, error) {
-			if condition != "devfull" {
-				return false, errors.New("unknown condition")
+			switch condition {
+			case "devfull":
+				_, err := os.Stat("/dev/full")
+				return err == nil && runtime.GOOS != "windows", nil
+			case "links":
+				return canLink(t.TempDir()), nil
 			}
-			_, err := os.Stat("/dev/full")
-			return err == nil, nil
+			return false, errors.New("unknown condition")
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
+}
+
+// canLink looks for the link that it has made, since Wine reports success and makes none.
+func canLink(folder string) bool {
+	link := filepath.Join(folder, "link")
+	_ = os.Symlink("target", link)
+	_, err := os.Lstat(link)
+	return err == nil
 }
 
 // exits is the command "exits STATUS PROGRAM ARG…": exec, for an exact exit status.

@@ -82,7 +82,9 @@ func TestSandbox(t *testing.T) {
 	root := tree(t, "outside", "in/data")
 	f := inSandbox(filepath.Join(root, "in"))
 	names := []string{"../outside", `..\OUTSIDE`, filepath.Join(root, "outside")}
-	if os.Symlink("../outside", filepath.Join(root, "in", "link")) == nil {
+	link := filepath.Join(root, "in", "link")
+	_ = os.Symlink("../outside", link) // Wine reports success, and makes none
+	if _, err := os.Lstat(link); err == nil {
 		names = append(names, "link", "LINK")
 	}
 	for _, name := range names {

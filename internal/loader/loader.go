@@ -37,7 +37,7 @@ func (e *Error) Error() string {
 	case errors.Is(e.Cause, files.ErrTooLarge):
 		return fmt.Sprintf("cannot read \"%s\": it is larger than the limit of %d MiB", e.Path, source.MaxSize>>20)
 	}
-	return fmt.Sprintf("cannot read \"%s\": %v", e.Path, e.Cause)
+	return fmt.Sprintf("cannot read \"%s\": %v%s", e.Path, e.Cause, e.hint)
 }
 
 func (e *Error) Unwrap() error { return e.Cause }
@@ -78,7 +78,7 @@ func (l *Loader) Load(from *source.File, name string) (*source.File, error) {
 	beside := l.fsys.In(filepath.Dir(from.Name))
 	file, err := l.read(beside.Find(name))
 	if !absent(err) {
-		return file, err
+		return file, hinted(err, beside, name)
 	}
 	for _, extension := range [...]string{".tu", ".t", ".ti", ".inc", ".tur"} {
 		// A program saved as lock.t doesn't mean itself by "import Lock".
@@ -90,7 +90,8 @@ func (l *Loader) Load(from *source.File, name string) (*source.File, error) {
 }
 
 func hinted(err error, fsys files.FS, name string) error {
-	if failure, ok := errors.AsType[*Error](err); ok && errors.Is(err, fs.ErrNotExist) {
+	misspelt := errors.Is(err, fs.ErrNotExist) || errors.Is(err, host.ErrBadCharacter)
+	if failure, ok := errors.AsType[*Error](err); ok && misspelt {
 		failure.hint = fsys.Hint(name)
 	}
 	return err

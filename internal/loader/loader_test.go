@@ -49,7 +49,8 @@ func TestFindsFilesBesideTheOneThatNamesThem(t *testing.T) {
 
 func TestLinksLeadToOneFile(t *testing.T) {
 	inFolderWith(t, "a.t")
-	if err := os.Symlink("a.t", "b.t"); err != nil {
+	_ = os.Symlink("a.t", "b.t") // Wine reports success, and makes none
+	if _, err := os.Lstat("b.t"); err != nil {
 		t.Skip(err)
 	}
 	l := New(files.New(disk.FS{}, ""))

@@ -87,10 +87,10 @@ func unreadable(path string, err error) error {
 
 // skipParts marks the units and included files, unless files of their own show that they are tests.
 func skipParts(ctx context.Context, cases []Case, options Options) {
-	bare := map[string]*Case{}
+	bare := caseSet{}
 	for i := range cases {
 		if c := &cases[i]; !c.file(input).exists && !c.file(output).exists && !c.file(failure).exists {
-			bare[fullPath(c.Program)] = c
+			bare.add(c)
 		}
 	}
 	if len(bare) == 0 {
@@ -98,15 +98,38 @@ func skipParts(ctx context.Context, cases []Case, options Options) {
 	}
 	for _, c := range cases {
 		isUnit, included := scanProgram(ctx, c.Program, options)
-		if part := bare[fullPath(c.Program)]; part != nil && isUnit {
+		if part := bare.find(c.Program); part != nil && isUnit {
 			part.Skip = "it is a unit"
 		}
 		for _, name := range included {
-			if part := bare[fullPath(name)]; part != nil {
+			if part := bare.find(name); part != nil {
 				part.Skip = cmp.Or(part.Skip, "it is included by "+c.Program)
 			}
 		}
 	}
+}
+
+// caseSet finds cases by any path that leads to their program, as one in other letter case may.
+type caseSet map[string][]*Case // by caseKey
+
+func caseKey(path string) string { return strings.ToLower(fullPath(path)) }
+
+func (s caseSet) add(c *Case) {
+	key := caseKey(c.Program)
+	s[key] = append(s[key], c)
+}
+
+func (s caseSet) find(path string) *Case {
+	wanted, err := os.Stat(path)
+	if err != nil {
+		return nil
+	}
+	for _, c := range s[caseKey(path)] {
+		if info, err := os.Stat(c.Program); err == nil && os.SameFile(info, wanted) {
+			return c
+		}
+	}
+	return nil
 }
 
 // scanProgram finds what it can about a program. Any failure is left for the program's test to report.

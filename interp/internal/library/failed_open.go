@@ -8,6 +8,7 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
+	"turing/internal/host"
 )
 
 const (
@@ -76,6 +77,8 @@ func (e *Env) whyOpenFailed(failure failedOpen) string {
 	switch {
 	case errors.Is(failure.cause, fs.ErrNotExist):
 		return fmt.Sprintf("%q could not be opened (%s)%s", name, e.files.Absence(name), e.files.Hint(name))
+	case errors.Is(failure.cause, host.ErrBadCharacter):
+		return fmt.Sprintf("%q could not be opened (%v)%s", name, host.ErrBadCharacter, e.files.Hint(name))
 	case name == "":
 		return failure.cause.Error()
 	}
