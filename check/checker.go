@@ -14,7 +14,7 @@ import (
 )
 
 // maxNesting bounds what the parser cannot see nest: named types and imported units.
-const maxNesting = 1000
+const maxNesting = quota.MaxNesting
 
 // What the meter is charged, in bytes.
 const (

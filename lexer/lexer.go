@@ -21,9 +21,9 @@ import (
 )
 
 const (
-	maxNesting   = 1000    // of includes, and of parentheses
-	maxOperators = 1 << 18 // of arithmetic, in one expression
-	maxProblems  = 100     // errors that end the scan, and warnings that are kept
+	maxNesting   = quota.MaxNesting // of includes, and of parentheses
+	maxOperators = 1 << 18          // of arithmetic, in one expression
+	maxProblems  = 100              // errors that end the scan, and warnings that are kept
 
 	tokenBytes = 40 // the size of a Token
 )

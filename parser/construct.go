@@ -47,7 +47,7 @@ func opensSubprogram(word string) bool {
 // within reads and lowers the rule for a construct.
 func within[R, N any](p *parser, c *construct, lower func(*R, *parser) N) (node N, err error) {
 	if len(p.open) > maxNesting {
-		return node, p.tooDeep("statements")
+		return node, p.tooDeep("statements", maxNesting)
 	}
 	p.open = append(p.open, c)
 	node, err = lowered(p, lower)

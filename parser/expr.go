@@ -102,7 +102,7 @@ type subtree struct {
 // grow makes the subtree for a node whose tallest child has the given height.
 func (p *parser) grow(node ast.Expr, below int) (subtree, error) {
 	if below >= maxNesting {
-		return subtree{}, p.tooDeep("expressions")
+		return subtree{}, p.tooDeep("expressions", maxNesting)
 	}
 	return subtree{node, below + 1}, nil
 }
@@ -160,7 +160,7 @@ func (p *parser) climb(start int, x subtree, weakest precedence) (_ subtree, err
 // operand reads a prefix operator and what it applies to, or else a primary with its suffixes.
 func (p *parser) operand() (x subtree, err error) {
 	if p.exprDepth > maxNesting {
-		return x, p.tooDeep("expressions")
+		return x, p.tooDeep("expressions", maxNesting)
 	}
 	p.exprDepth++
 	defer func() { p.exprDepth-- }()

@@ -7,11 +7,12 @@ import (
 
 	plex "github.com/alecthomas/participle/v2/lexer"
 
+	"turing/internal/quota"
 	"turing/source"
 )
 
 const (
-	maxNesting  = 1000
+	maxNesting  = quota.MaxNesting
 	maxErrors   = 50 // those after the first few are seldom read
 	maxWarnings = 100
 	maxFailures = 1000 // counting those kept quiet, each of which may have cost a search ahead
@@ -148,9 +149,9 @@ func (p *parser) endsTooSoon() bool {
 	return ranOut
 }
 
-func (p *parser) tooDeep(what string) error {
+func (p *parser) tooDeep(what string, limit int) error {
 	d := source.Diagnostic{Span: p.token(min(p.at(), len(p.tokens)-2)).At,
-		Message: fmt.Sprintf("%s are nested deeper than the limit of %d", what, maxNesting)}
+		Message: fmt.Sprintf("%s are nested deeper than the limit of %d", what, limit)}
 	if what == "expressions" {
 		d.Help = "each operator in a chain counts as a level; work out parts of this in separate statements"
 	}

@@ -4,6 +4,7 @@ import (
 	plex "github.com/alecthomas/participle/v2/lexer"
 
 	"turing/ast"
+	"turing/internal/quota"
 	"turing/lexer"
 )
 
@@ -43,8 +44,8 @@ func (p *parser) storageSize() (ast.Expr, error) {
 
 // chooseType chooses the rule for a type by its first tokens.
 func (p *parser) chooseType() (ast.Type, error) {
-	if p.typeDepth > maxNesting {
-		return nil, p.tooDeep("types")
+	if p.typeDepth > quota.MaxTypeNesting {
+		return nil, p.tooDeep("types", quota.MaxTypeNesting)
 	}
 	p.typeDepth++
 	defer func() { p.typeDepth-- }()

@@ -12,10 +12,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"turing/internal/quota"
 	"turing/interp"
 )
 
-// These tests are of the WebAssembly build, under Node with its usual stack, which is about a browser's.
+// These tests are of the WebAssembly build, under Node with a small stack. See .ci/node.
 
 func TestWasmRunsTheExamples(t *testing.T) {
 	cases, err := Find(t.Context(), []string{"../../../examples"}, "", Options{})
@@ -37,15 +38,9 @@ func TestWasmGoesDeep(t *testing.T) {
 			result 1 + depth (n - 1)
 		end depth
 	`
-	nested := func(before, inside, after string) string {
-		const levels = 990
-		return strings.Repeat(before, levels) + inside + strings.Repeat(after, levels)
-	}
 	for name, c := range map[string]struct{ program, output string }{
 		"calls":              {depth + "put depth (400000)", "400000\n"},
 		"calls in a process": {depth + "process p pause 1 put depth (100000) end p fork p", "100000\n"},
-		"statements":         {"var x := 1 " + nested("if x = 1 then ", "put x ", "end if "), "1\n"},
-		"expressions":        {"var x := 1 put " + nested("-(", "x", ")"), "1\n"},
 	} {
 		var output strings.Builder
 		require.NoError(t, interp.Run(t.Context(), c.program, nil, &output), name)
@@ -53,6 +48,31 @@ func TestWasmGoesDeep(t *testing.T) {
 	}
 	err := interp.Run(t.Context(), depth+"put depth (-1)", nil, nil)
 	assert.ErrorContains(t, err, "stack overflow")
+}
+
+func TestWasmNestsUpToItsLimit(t *testing.T) {
+	const declarations = "var x := 1 function f (n : int) : int result n end f "
+	for _, c := range []struct {
+		levels                       int
+		start, before, inside, after string
+	}{
+		{quota.MaxNesting, "", "if x = 1 then ", "put x ", "end if "},
+		{quota.MaxNesting, "", "for : 1 .. x ", "put x ", "end for "},
+		{quota.MaxNesting, "", "case x of label 1 : ", "put x ", "end case "},
+		{quota.MaxNesting, "put ", "f (", "x", ")"},
+		{quota.MaxNesting / 2, "put ", "x * (", "x", ")"},
+		{quota.MaxNesting, "put ", "", "x", " * x"},
+		{quota.MaxTypeNesting, "put x var r : ", "record a : ", "int ", "end record "},
+	} {
+		nested := func(levels int) string {
+			before, after := strings.Repeat(c.before, levels), strings.Repeat(c.after, levels)
+			return declarations + c.start + before + c.inside + after
+		}
+		var output strings.Builder
+		require.NoError(t, interp.Run(t.Context(), nested(c.levels-5), nil, &output), c)
+		assert.Equal(t, "1\n", output.String(), c)
+		assert.ErrorContains(t, interp.Run(t.Context(), nested(990), nil, nil), "deeper than the limit", c)
+	}
 }
 
 func TestWasmStopsAnEndlessLoop(t *testing.T) {
