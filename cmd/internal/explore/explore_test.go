@@ -62,13 +62,13 @@ func TestFaultsAreFoundToldAndReplayed(t *testing.T) {
 		name, text, told string
 		options          Options
 	}{
-		{"a lost update", adders, "adder#2 reads total (0) and writes 1 at line 3", Options{}},
+		{"a lost update", adders, "adder#2 reads total = 0 and writes 1 at line 3", Options{}},
 		{"a race before a pause ends", adders + "pause 1", "adder#1 writes 1 to total at line 3\n\n", Options{}},
 		{"a lost update among many", adders + "for : 1 .. 18 fork adder end for",
-			"reads total (0) and writes 1", Options{}},
+			"reads total = 0 and writes 1", Options{}},
 		{"a cycle of monitors", forks + "fork diner (3, 0)", "result: deadlock", Options{}},
 		{"before the program exits", "process p  assert false  end p  fork p  Sys.Exit",
-			"p#1 fails at line 1", Options{}},
+			"p#1 fails an assertion at line 1", Options{}},
 		{"beside a loop that never gives way",
 			"process idle  loop end loop  end idle  process p  assert false  end p  fork idle  fork p",
 			"result: assertion failed", Options{}},
@@ -81,7 +81,7 @@ func TestFaultsAreFoundToldAndReplayed(t *testing.T) {
 			S.V  assert simutime = 1 or simutime = 3`, "simutime", Options{}},
 		{"a monitor held for a lock", `import Lock  monitor M export go, other
 			procedure go  Lock.Add ("a")  end go  procedure other  end other  end M
-			process p  M.go  end p  fork p  Lock.Add ("a(1)")  M.other`, "main calls M.other and is kept out",
+			process p  M.go  end p  fork p  Lock.Add ("a(1)")  M.other`, "M.other at line 3 and is kept out",
 			Options{}},
 		{"a timer", `monitor D : 1 export check  var n := 0
 			procedure tick : 1  n += 1  end tick  procedure check  assert n = 0  end check  end D
