@@ -46,6 +46,9 @@ func (r *Recorder) settle() {
 	} else {
 		m.label = "writes " + m.label
 	}
+	if m.look == write {
+		r.pollVariables()
+	}
 	r.tell(m.caption)
 }
 
@@ -91,6 +94,7 @@ func (w watcher) Make(access *probe.Access) {
 	m.look, m.label, m.sentence = read, "reads "+short, a.name+" reads "+made.name
 	if value := w.machine.ValueOf(*access); value != "" {
 		m.label, m.sentence = short+" = "+value, m.sentence+", which is "+value
+		m.tautology = value == made.name
 	}
 	w.tell(m.caption)
 }
@@ -132,8 +136,9 @@ func (r *Recorder) joinRace(earlier, later *mark) {
 }
 
 // dropPrivate removes the accesses of data that no other process uses or that
-// never changes, which tell nothing, and closes up their steps.
-func (h *history) dropPrivate() {
+// never changes, which tell nothing, and closes up their steps. In a cycle such reads
+// stay, since they may be all that a busy wait does. It returns how the steps have moved.
+func (h *history) dropPrivate() (move func(*step)) {
 	accesses := slices.DeleteFunc(slices.Clone(h.marks), func(m *mark) bool { return m.access == nil })
 	slices.SortFunc(accesses, func(a, b *mark) int { return cmp.Compare(a.access.Location, b.access.Location) })
 	private := map[*mark]bool{}
@@ -148,19 +153,37 @@ func (h *history) dropPrivate() {
 		}
 		if !shared || !written {
 			for _, m := range accesses[:count] {
-				private[m], gone = true, append(gone, m.at)
+				if h.cycleStart == 0 || m.at < h.cycleStart || m.look == write || m.tautology {
+					private[m], gone = true, append(gone, m.at)
+				}
 			}
 		}
 		accesses = accesses[count:]
 	}
 	slices.Sort(gone)
 	h.marks = slices.DeleteFunc(h.marks, func(m *mark) bool { return private[m] })
-	h.renumber(func(at *step) { *at -= step(sort.Search(len(gone), func(i int) bool { return gone[i] > *at })) })
+	move = func(at *step) { *at -= step(sort.Search(len(gone), func(i int) bool { return gone[i] > *at })) }
+	h.renumber(move)
 	h.slices = slices.DeleteFunc(h.slices, func(s *slice) bool { return s.from == s.to })
+	h.calls = slices.DeleteFunc(h.calls, func(c call) bool { return c.from == c.to })
+	return move
 }
 
 func (h *history) renumber(move func(*step)) {
 	move(&h.now)
+	move(&h.valuesFrom)
+	if h.cycleStart > 0 {
+		h.cycleStart-- // the step before it is the one that is sure to keep its place in the order
+		move(&h.cycleStart)
+		h.cycleStart++
+	}
+	for i := range h.calls {
+		move(&h.calls[i].from)
+		move(&h.calls[i].to)
+	}
+	for i := range h.changes {
+		move(&h.changes[i].at)
+	}
 	for _, s := range h.slices {
 		move(&s.from)
 		move(&s.to)

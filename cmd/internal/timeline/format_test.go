@@ -58,7 +58,8 @@ func (d *fullDisk) Write([]byte) (int, error) {
 func TestFailedWritesAreReported(t *testing.T) {
 	var failures []error
 	disk := &fullDisk{}
-	got := recordWith(t, NewLogger(disk, func(err error) { failures = append(failures, err) }), handOver, interp.Config{})
+	logger := NewLogger(disk, func(err error) { failures = append(failures, err) })
+	got := recordWith(t, logger, handOver, interp.Config{})
 	assert.Equal(t, []error{errFull}, failures)
 	assert.Equal(t, 1, disk.writes)
 	assert.ErrorIs(t, got.WriteHTML(disk), errFull)
@@ -79,7 +80,8 @@ func TestJSONFollowsTheTraceEventFormat(t *testing.T) {
 		Args              map[string]json.RawMessage
 	}
 	for text, want := range map[string]string{
-		handOver: "blocked: wait full", crossedLocks: "deadlock", ticking: "time 20", activities: "activate", hostile: "assertion failed",
+		handOver: "blocked: wait full", crossedLocks: "deadlock", ticking: "time 20",
+		activities: "activate", hostile: "assertion failed",
 	} {
 		var trace struct {
 			OtherData   struct{ Version int }
@@ -94,15 +96,20 @@ func TestJSONFollowsTheTraceEventFormat(t *testing.T) {
 			switch e.Ph {
 			case "X":
 				assert.Positive(t, e.Dur)
-				assert.True(t, has(func(o event) bool { return beside(o) && o.Name == "thread_name" && o.Args["name"] != nil }))
+				assert.True(t, has(func(o event) bool {
+					return beside(o) && o.Name == "thread_name" && o.Args["name"] != nil
+				}))
 				assert.True(t, has(func(o event) bool { return o.Pid == e.Pid && o.Name == "process_name" }))
 				assert.False(t, has(func(o event) bool {
 					return beside(o) && o.Ph == "X" && e.Ts < o.Ts && o.Ts < e.Ts+e.Dur && e.Ts+e.Dur < o.Ts+o.Dur
 				}), "%v must nest", e)
 			case "s", "f":
-				assert.True(t, has(func(o event) bool { return beside(o) && o.Ph == "X" && o.Ts < e.Ts && e.Ts < o.Ts+o.Dur }), "%v needs a slice", e)
 				assert.True(t, has(func(o event) bool {
-					return o.ID == e.ID && o.Cat == e.Cat && (o.Ph == "f" && o.Bp == "e" && o.Ts > e.Ts || o.Ph == "s" && o.Ts < e.Ts)
+					return beside(o) && o.Ph == "X" && o.Ts < e.Ts && e.Ts < o.Ts+o.Dur
+				}), "%v needs a slice", e)
+				assert.True(t, has(func(o event) bool {
+					isLaterEnd, isEarlierStart := o.Ph == "f" && o.Bp == "e" && o.Ts > e.Ts, o.Ph == "s" && o.Ts < e.Ts
+					return o.ID == e.ID && o.Cat == e.Cat && (isLaterEnd || isEarlierStart)
 				}), "%v needs its other end", e)
 			default:
 				assert.Contains(t, []string{"M", "i"}, e.Ph)

@@ -11,7 +11,7 @@ import (
 	"turing/source"
 )
 
-//go:embed page
+//go:embed page/*.html page/*.css page/*.js
 var pageFiles embed.FS
 
 // pageData is what page/model.js reads. A long run has many slices and marks and
@@ -31,6 +31,13 @@ type pageData struct {
 	Lanes    []pageLane    `json:"lanes"`
 	Arrows   []pageArrow   `json:"arrows"`
 	Ending   pageEnding    `json:"ending"`
+
+	Story      []pageTurn `json:"story"`
+	Hints      []string   `json:"hints"`
+	Cycle      step       `json:"cycle"`   // its first step, or -1
+	Words      []string   `json:"words"`   // the names and values that rows refer to
+	Changes    []int64    `json:"changes"` // step, variable, value
+	ValuesFrom step       `json:"valuesFrom"`
 
 	fileNumbers    map[*source.File]int
 	stackNumbers   map[[mostPlaces]source.Note]int
@@ -61,6 +68,8 @@ type pageLane struct {
 	Name   string  `json:"name"`
 	Slices []int64 `json:"slices,omitempty"` // from, to, caption, other lane
 	Marks  []int64 `json:"marks,omitempty"`  // step, caption
+	Calls  []int64 `json:"calls,omitempty"`  // from, to, procedure
+	Queues []int64 `json:"queues,omitempty"` // from, to, process lane, condition, order
 }
 
 type pageArrow struct {
@@ -102,7 +111,9 @@ func (t *Timeline) WriteHTML(w io.Writer) error {
 		"{{program}}", html.EscapeString(t.program),
 		"{{version}}", strconv.Itoa(formatVersion),
 		"{{style}}", part("style.css"),
-		"{{script}}", part("model.js", "view.js", "shapes.js", "chart.js", "panels.js", "controls.js"),
+		"{{script}}", part(
+			"model.js", "state.js", "view.js", "shapes.js", "chart.js", "frame.js", "panels.js", "story.js",
+			"stepper.js", "controls.js"),
 		"{{data}}", string(data),
 	).WriteString(w, part("page.html"))
 	return err
@@ -112,7 +123,8 @@ func (t *Timeline) pageData() *pageData {
 	d := &pageData{
 		Version: formatVersion, Program: t.program, Steps: t.now - t.first, Dropped: t.first, Limit: t.limit,
 		Files: []pageFile{}, Arrows: []pageArrow{},
-		fileNumbers: map[*source.File]int{}, stackNumbers: map[[mostPlaces]source.Note]int{}, captionNumbers: map[pageCaption]int{},
+		fileNumbers: map[*source.File]int{}, stackNumbers: map[[mostPlaces]source.Note]int{},
+		captionNumbers: map[pageCaption]int{},
 	}
 	numbers := t.numbers()
 	number := func(l *lane) int64 {
@@ -133,15 +145,19 @@ func (t *Timeline) pageData() *pageData {
 		l.Marks = append(l.Marks, m.at-t.first, d.caption(m.caption, m.racing))
 	}
 	for _, a := range t.arrows {
-		d.Arrows = append(d.Arrows, pageArrow{a.look, [...]int64{number(a.from.lane), a.from.at - t.first, number(a.to.lane), a.to.at - t.first}})
+		ends := [...]int64{number(a.from.lane), a.from.at - t.first, number(a.to.lane), a.to.at - t.first}
+		d.Arrows = append(d.Arrows, pageArrow{a.look, ends})
 	}
 	for _, now := range t.instants {
 		d.Starts, d.Times = append(d.Starts, now.start-t.first), append(d.Times, strconv.FormatInt(now.time, 10))
 	}
 	e, report := &t.ending, &t.ending.diagnostic
-	d.Ending = pageEnding{Title: e.title, Faulty: e.faulty, Message: report.Message, Help: report.Help, Lane: number(e.lane)}
+	d.Ending = pageEnding{
+		Title: e.title, Faulty: e.faulty, Message: report.Message, Help: report.Help, Lane: number(e.lane),
+	}
 	notes := append(placeAt(report.Span), report.Notes...)
-	if e.lane == nil && report.Span.File != nil && len(notes) > 1 { // a deadlock is placed where its first note's process is
+	// A deadlock is placed where the process of its first note is.
+	if e.lane == nil && report.Span.File != nil && len(notes) > 1 {
 		notes = notes[1:]
 		notes[0].Span = report.Span
 	}
@@ -153,6 +169,11 @@ func (t *Timeline) pageData() *pageData {
 		}
 		d.Ending.Remarks = append(d.Ending.Remarks, remark)
 	}
+	if d.Cycle = -1; t.cycleStart > 0 {
+		d.Cycle = max(t.cycleStart-t.first, 0)
+	}
+	d.addStory(t.story, t.first)
+	d.addState(t, numbers)
 	return d
 }
 
@@ -169,7 +190,8 @@ func (d *pageData) places(notes []source.Note) []pagePlace {
 	for i, note := range notes {
 		places[i] = pagePlace{Line: note.Span.Line(), Note: note.Message}
 		if file := note.Span.File; file != nil {
-			places[i].File = intern(d.fileNumbers, file, &d.Files, func() pageFile { return pageFile{file.Name, file.Text} })
+			create := func() pageFile { return pageFile{file.Name, file.Text} }
+			places[i].File = intern(d.fileNumbers, file, &d.Files, create)
 		}
 	}
 	return places

@@ -59,7 +59,9 @@ type traceFacts struct {
 
 // WriteJSON writes the timeline in the Trace Event format, which Perfetto opens.
 func (t *Timeline) WriteJSON(w io.Writer) error {
-	facts, err := json.Marshal(traceFacts{"turing trace", formatVersion, t.program, t.ending.title, t.now - t.first, t.first})
+	facts, err := json.Marshal(traceFacts{
+		"turing trace", formatVersion, t.program, t.ending.title, t.now - t.first, t.first,
+	})
 	if err != nil {
 		return err
 	}
@@ -124,6 +126,10 @@ func (t *Timeline) traceEvents(emit func(traceEvent)) {
 		flow.Phase, flow.Binding, flow.Time = "f", "e", 2*inside
 		emit(on(a.to.lane, a.to.at, flow))
 	}
+	if t.cycleStart > 0 {
+		e := traceEvent{Name: "the cycle begins", Category: "cycle", Phase: "i", Scope: "g"}
+		emit(on(nil, max(t.cycleStart, t.first), e))
+	}
 	for _, last := range t.ending.remarks {
 		e := last.event("i")
 		e.Category, e.Scope = "ending", "t"
@@ -135,11 +141,13 @@ func (t *Timeline) traceEvents(emit func(traceEvent)) {
 }
 
 func (c caption) event(phase string) traceEvent {
-	e := traceEvent{Name: cmp.Or(c.label, string(c.look)), Category: string(c.look), Phase: phase, Args: traceArgs{What: c.sentence}}
+	e := traceEvent{Name: cmp.Or(c.label, string(c.look)), Category: string(c.look), Phase: phase}
+	e.Args.What = c.sentence
 	if len(c.places) > 0 {
 		const longest = 120
 		span := c.places[0].Span
-		e.Args.Where, e.Args.Source = fileAndLine(span), fmt.Sprintf("%.*s", longest, strings.TrimSpace(span.File.Line(span.Line())))
+		e.Args.Where = fileAndLine(span)
+		e.Args.Source = fmt.Sprintf("%.*s", longest, strings.TrimSpace(span.File.Line(span.Line())))
 	}
 	return e
 }

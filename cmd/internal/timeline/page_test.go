@@ -47,7 +47,8 @@ func browse(t *testing.T, program string) (got seen) {
 	browser, folder := findChromium(t), t.TempDir()
 	driver, err := os.ReadFile(filepath.Join("testdata", "driver.js"))
 	require.NoError(t, err)
-	page := strings.Replace(written(t, record(t, program).WriteHTML), "</body>", "<script>"+string(driver)+"</script></body>", 1)
+	script := "<script>" + string(driver) + "</script></body>"
+	page := strings.Replace(written(t, record(t, program).WriteHTML), "</body>", script, 1)
 	path := filepath.Join(folder, "page.html")
 	require.NoError(t, os.WriteFile(path, []byte(page), 0o666))
 

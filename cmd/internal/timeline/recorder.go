@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"turing/cmd/internal/story"
 	"turing/internal/probe"
 	"turing/runtime"
 	"turing/source"
@@ -25,6 +26,8 @@ type Recorder struct {
 	limit   step
 	log     *log // nil if there is none
 	machine probe.Machine
+	story   *story.Recorder // nil for a log
+	poll    func()          // finds the changes of variables; nil for a log
 
 	actors   map[*runtime.Process]*actor
 	monitors map[*runtime.Monitor]*lane
@@ -32,6 +35,10 @@ type Recorder struct {
 	devices  map[int64]*lane
 	spare    map[string][]*lane // of interrupt procedures that have ended, by name
 	serial   int
+
+	entrants  map[*lane][]*actor // of each monitor that has any
+	unsettled []*lane            // the monitors whose holders or entrants have changed in this step
+	call      call               // the open one
 
 	last       *actor // to have run
 	yielded    bool   // the latest step was its giving up a monitor, which is step enough for it to stop at
@@ -48,6 +55,11 @@ type actor struct {
 	name    string
 	causes  []arrow // that end at its next change of state
 	intent  *intent
+
+	status    runtime.Status // at its last change of state, or at the start of the cycle
+	queue     *queueing
+	condition *runtime.Condition // nil unless the queue is a condition's
+	entering  caption            // how it is shown while it is kept out of a monitor
 }
 
 // NewRecorder returns a recorder that keeps the end of a run for a [Timeline].
@@ -56,6 +68,7 @@ func NewRecorder() *Recorder {
 		history: history{instants: []instant{{}}}, limit: mostSteps,
 		actors: map[*runtime.Process]*actor{}, monitors: map[*runtime.Monitor]*lane{}, locks: map[string]*lane{},
 		devices: map[int64]*lane{}, spare: map[string][]*lane{}, raised: map[int64]point{},
+		entrants: map[*lane][]*actor{},
 	}
 }
 
@@ -74,7 +87,30 @@ func (r *Recorder) Attach(machine probe.Machine, hooks *probe.Hooks) {
 	if hooks.Watcher != nil {
 		hooks.Watcher = watcher{r, hooks.Watcher}
 	}
-	r.log.begin(machine.Sources()[0])
+	hooks.CycleBegins = r.beginCycle
+	if r.log != nil {
+		r.log.begin(machine.Sources()[0])
+		return
+	}
+	r.poll = machine.WatchVariables(r.noteChange)
+	r.story = story.Attach(machine, hooks)
+	r.story.Limit = int(r.limit)
+	r.story.Clock = func() int64 { return r.now }
+	r.story.Aside = r.markAside
+}
+
+func (r *Recorder) beginCycle() {
+	r.settle()
+	r.cycleStart, r.crowded = r.now+1, true
+	for p, a := range r.actors {
+		a.status = r.machine.Kernel().StatusOf(p)
+	}
+	r.tell(caption{sentence: "from here the run repeats for ever"})
+}
+
+func (r *Recorder) markAside(p *runtime.Process, phrase string) {
+	r.settle()
+	r.deed(r.actor(p), aside, phrase, phrase)
 }
 
 // Started reports whether any process has run.
@@ -137,13 +173,16 @@ func (r *Recorder) Observe(e runtime.Event) {
 
 // advance takes a step.
 func (r *Recorder) advance() {
+	r.settleEntrants()
 	r.now, r.yielded = r.now+1, false
+	r.pollVariables()
+	r.followCalls()
 	if r.now-r.first < r.limit+r.limit/4 {
 		return
 	}
 	r.forget(r.now - r.limit)
 	// The kernel does not say when a monitor is freed or a lock's name is used for the last time.
-	idle := func(l *lane) bool { return l.open == nil && l.used < r.first }
+	idle := func(l *lane) bool { return l.open == nil && l.queued == 0 && l.used < r.first }
 	maps.DeleteFunc(r.monitors, func(_ *runtime.Monitor, l *lane) bool { return idle(l) })
 	maps.DeleteFunc(r.locks, func(_ string, l *lane) bool { return idle(l) })
 }
@@ -180,10 +219,15 @@ func (r *Recorder) retire(a *actor) {
 }
 
 func (r *Recorder) monitorLane(m *runtime.Monitor) *lane {
-	if r.monitors[m] == nil {
-		r.monitors[m] = r.newLane(monitorLane, m.Name())
+	l, name := r.monitors[m], m.Name()
+	if l == nil {
+		l = r.newLane(monitorLane, name)
+		r.monitors[m] = l
+	} else if l.name != name { // an object is named after a variable that points to it
+		r.tell(caption{sentence: "monitor " + l.name + " is now called " + name})
+		l.name = name
 	}
-	return r.monitors[m]
+	return l
 }
 
 func (r *Recorder) lockLane(lock runtime.LockName) *lane {
@@ -239,6 +283,8 @@ func (r *Recorder) changeState(a *actor, state runtime.State) {
 		r.arrows = append(r.arrows, cause)
 	}
 	a.causes = nil
+	r.leaveQueue(a)
+	defer r.followCalls()
 	if state == runtime.Ended {
 		r.end(a.lane)
 		r.retire(a)
@@ -249,6 +295,7 @@ func (r *Recorder) changeState(a *actor, state runtime.State) {
 		r.last = a
 	}
 	status := r.machine.Kernel().StatusOf(a.process)
+	a.status = status
 	wanted := r.wanted(status)
 	how, label := describe(status)
 	c := caption{how, label, a.name + " is " + status.String(), r.where(a)}
@@ -263,6 +310,8 @@ func (r *Recorder) changeState(a *actor, state runtime.State) {
 		c.sentence = a.name + " is " + status.String()
 	}
 	r.begin(a.lane, wanted, c)
+	a.entering = c
+	r.join(a, status)
 }
 
 // wanted is the lane of the monitor or lock that a process is kept from.
@@ -311,6 +360,7 @@ func (r *Recorder) take(l *lane, a *actor) {
 	if state == runtime.Running {
 		r.advance()
 	}
+	r.unsettled = append(r.unsettled, l)
 	resuming := state == runtime.Waiting || state == runtime.Signalling || state == runtime.Awakened
 	places := r.stack(a, l.kind == monitorLane && !resuming)
 	r.begin(l, a.lane, caption{held, a.name, fmt.Sprintf("%s holds %s %s", a.name, l.kind, l.name), places})
@@ -320,6 +370,7 @@ func (r *Recorder) take(l *lane, a *actor) {
 func (r *Recorder) giveUp(l *lane, a *actor) {
 	r.advance()
 	r.yielded = l.kind == monitorLane && a == r.last
+	r.unsettled = append(r.unsettled, l)
 	r.end(l)
 	if r.log != nil {
 		r.tell(caption{sentence: fmt.Sprintf("%s releases %s %s", a.name, l.kind, l.name), places: r.where(a)})
@@ -355,10 +406,11 @@ func placeAt(span source.Span) []source.Note {
 	return []source.Note{{Span: span}}
 }
 
-// stack is where with the calls that led there. At the door of a monitor, the call says more than the heading that was called.
-func (r *Recorder) stack(a *actor, atDoor bool) []source.Note {
+// stack is where, with the calls that led there. For a process that is entering a monitor it starts at the call,
+// which says more than the heading of the procedure.
+func (r *Recorder) stack(a *actor, entering bool) []source.Note {
 	stack := slices.DeleteFunc(r.machine.Stack(a.process), func(n source.Note) bool { return n.Span.File == nil })
-	if atDoor && len(stack) > 1 {
+	if entering && len(stack) > 1 {
 		stack = stack[1:]
 		stack[0].Message = ""
 	}

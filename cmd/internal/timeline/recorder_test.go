@@ -171,10 +171,18 @@ func (t *Timeline) arrowBriefs() (briefs []string) {
 
 func TestMonitorsSignalsAndOutput(t *testing.T) {
 	got := record(t, handOver)
-	assert.Equal(t, []string{"running", "paused until 5 @17", "running", "blocked re-enter box @5", "running"}, got.slicesOn("main"))
-	assert.Equal(t, []string{"ready", "running", "blocked wait full @9", "running", "ready", "running"}, got.slicesOn("taker#1"))
-	assert.Equal(t, []string{"held main @1", "held taker#1 @13", "held main @18", "held taker#1 @9", "held main @5"}, got.slicesOn("box"))
-	assert.Equal(t, []string{"fork @16", "signal signal full @5", "lost signal full: no waiter @6"}, got.marksOn("main"))
+	assert.Equal(t, []string{
+		"running", "paused until 5 @17", "running", "blocked re-enter box @5", "running",
+	}, got.slicesOn("main"))
+	assert.Equal(t, []string{
+		"ready", "running", "blocked wait full @9", "running", "ready", "running",
+	}, got.slicesOn("taker#1"))
+	assert.Equal(t, []string{
+		"held main @1", "held taker#1 @13", "held main @18", "held taker#1 @9", "held main @5",
+	}, got.slicesOn("box"))
+	assert.Equal(t, []string{
+		"fork @16", "signal signal full @5", "lost signal full: no waiter @6",
+	}, got.marksOn("main"))
 	assert.Equal(t, []string{"output got   1 @14"}, got.marksOn("taker#1"))
 	assert.Equal(t, []string{"fork: main to taker#1", "signal: main to taker#1"}, got.arrowBriefs())
 	assert.Equal(t, []instant{{0, 0}, {7, 5}}, got.instants)
@@ -271,7 +279,8 @@ func TestReplayedRaceJoinsItsTwoSides(t *testing.T) {
 }
 
 func TestDetectedRaceNamesItsOtherSide(t *testing.T) {
-	got := recordWith(t, NewRecorder(), "var n := 0\nprocess p\nn += 1\npause 1\nend p\nfork p\nfork p", interp.Config{Race: true})
+	const racy = "var n := 0\nprocess p\nn += 1\npause 1\nend p\nfork p\nfork p"
+	got := recordWith(t, NewRecorder(), racy, interp.Config{Race: true})
 	assert.Equal(t, "p#2", got.ending.lane.name)
 	require.Len(t, got.ending.remarks, 1)
 	assert.Equal(t, "p#1", got.ending.remarks[0].lane.name)
@@ -282,7 +291,8 @@ func checkShape(t *testing.T, got *Timeline) {
 	t.Helper()
 	ends, runners := map[*lane]step{}, map[step]int{}
 	for _, s := range got.slices {
-		require.True(t, max(got.first, ends[s.lane]) <= s.from && s.from < s.to && s.to <= got.now, "%s, from %d to %d", s.sentence, s.from, s.to)
+		require.True(t, max(got.first, ends[s.lane]) <= s.from && s.from < s.to && s.to <= got.now,
+			"%s, from %d to %d", s.sentence, s.from, s.to)
 		ends[s.lane] = s.to
 		for at := s.from; s.look == running && at < s.to; at++ {
 			runners[at]++
@@ -352,6 +362,7 @@ func TestMemoryIsBoundedInAnEndlessRun(t *testing.T) {
 
 func BenchmarkFullPage(b *testing.B) {
 	for b.Loop() {
-		require.NoError(b, recordWith(b, NewRecorder(), churning, interp.Config{MaxSteps: 50_000}).WriteHTML(io.Discard))
+		got := recordWith(b, NewRecorder(), churning, interp.Config{MaxSteps: 50_000})
+		require.NoError(b, got.WriteHTML(io.Discard))
 	}
 }

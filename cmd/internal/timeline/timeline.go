@@ -10,12 +10,16 @@
 // between them. Each is complete in itself, and they are stored in the order in
 // which they end, so the oldest can be dropped without harming the rest. That
 // bounds the memory of an endless run, and keeps its end, where the fault is.
+//
+// The page also has the story of a fault, and the state at each step. The story is
+// told by a second recorder on the same hooks, which asks this one for the step of each event.
 package timeline
 
 import (
 	"slices"
 	"sort"
 
+	"turing/cmd/internal/story"
 	"turing/internal/probe"
 	"turing/source"
 )
@@ -48,6 +52,10 @@ type lane struct {
 	serial int    // orders lanes of one kind
 	open   *slice // what it is doing now, if anything
 	used   step   // when that last changed
+
+	// Of a monitor.
+	queued  int  // the processes among its entrants and on its conditions
+	wasFree bool // its entrants are shown as ready
 }
 
 // look is how a slice, mark or arrow is drawn. Its values appear in the JSON and in the page's script.
@@ -72,6 +80,7 @@ const (
 	read       look = "read"
 	write      look = "write"
 	race       look = "race"
+	aside      look = "aside" // a deed that changes nothing: a lock tried in vain, a random choice, a round of a loop
 )
 
 // caption is what is said of a slice or mark.
@@ -87,7 +96,8 @@ type slice struct {
 	caption
 	lane     *lane
 	from, to step
-	other    *lane // the holder of a monitor or lock, or what a blocked process wants
+	other    *lane     // the holder of a monitor or lock, or what a blocked process wants
+	queue    *queueing // nil if it is in no queue of a monitor
 }
 
 // mark is a deed.
@@ -96,6 +106,8 @@ type mark struct {
 	point
 	access *probe.Access // for a read or write
 	racing bool
+	// tautology means that it reads the pointer after which an object is named.
+	tautology bool
 }
 
 type point struct {
@@ -121,6 +133,10 @@ type history struct {
 	marks      []*mark
 	arrows     []arrow
 	instants   []instant
+	calls      []call
+	changes    []change
+	valuesFrom step // the variables are known from here on
+	cycleStart step // the first step that repeats for ever, or 0 if none does
 }
 
 // forget drops what was over by a step.
@@ -131,8 +147,11 @@ func (h *history) forget(cut step) {
 	h.first = cut
 	h.slices = dropWhile(h.slices, func(i int) bool { return h.slices[i].to <= cut })
 	h.marks = dropWhile(h.marks, func(i int) bool { return h.marks[i].at <= cut })
+	h.calls = dropWhile(h.calls, func(i int) bool { return h.calls[i].to <= cut })
+	h.forgetChanges(cut)
 	h.arrows = slices.DeleteFunc(h.arrows, func(a arrow) bool { return a.from.at <= cut })
-	h.instants = dropWhile(h.instants, func(i int) bool { return i+1 < len(h.instants) && h.instants[i+1].start <= cut })
+	isOver := func(i int) bool { return i+1 < len(h.instants) && h.instants[i+1].start <= cut }
+	h.instants = dropWhile(h.instants, isOver)
 }
 
 func dropWhile[T any](items []T, old func(i int) bool) []T {
@@ -146,6 +165,7 @@ type Timeline struct {
 	limit   step
 	lanes   []*lane // those that anything is drawn on, in the order in which they are shown
 	ending  ending
+	story   *story.Story
 }
 
 // numbers gives the place of each lane in t.lanes.
