@@ -12,7 +12,7 @@ import (
 func (c *checker) apply(e *ast.Apply, base operand) operand {
 	if signature := c.signatureOf(base); signature != nil {
 		if !c.subscriptsResult(signature, e.Args) {
-			return valued(c.functionCall(e, base, signature))
+			return operandOf(c.functionCall(e, base, signature))
 		}
 		base = c.loaded(base)
 	}
@@ -23,18 +23,18 @@ func (c *checker) apply(e *ast.Apply, base operand) operand {
 	case base.kind == objectOperand:
 		c.load(base)
 	default:
-		switch t := c.see(base.x.Type()).(type) {
+		switch t := c.seenType(base.x.Type()).(type) {
 		case *types.Array:
 			return c.subscript(e, base, t)
 		case *types.Text, *types.Chars:
 			return c.substring(e, base)
 		}
 		if c.family(base.x.Type()) == charFamily {
-			return c.substring(e, valued(c.asText(base.x, types.String)))
+			return c.substring(e, operandOf(c.asText(base.x, types.String)))
 		}
 		c.reportNotApplicable(e, base)
 	}
-	c.skim(e.Args...)
+	c.checkForErrors(e.Args...)
 	return invalid(e.At)
 }
 
@@ -43,7 +43,7 @@ func (c *checker) subscriptsResult(signature *types.Signature, args []ast.Expr) 
 	if signature.Parens || len(signature.Params) > 0 || len(args) == 0 {
 		return false
 	}
-	switch c.see(signature.Result).(type) {
+	switch c.seenType(signature.Result).(type) {
 	case *types.Array, *types.Text, *types.Chars, *types.Signature:
 		return true
 	}
@@ -51,7 +51,7 @@ func (c *checker) subscriptsResult(signature *types.Signature, args []ast.Expr) 
 }
 
 func (c *checker) reportNotApplicable(e *ast.Apply, base operand) {
-	f := c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s", c.found(base.x)).
+	f := c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s", c.describeExpr(base.x)).
 		declared(base.sym)
 	if c.family(base.x.Type()).numeric() && len(e.Args) == 1 {
 		f.help("to multiply, write `%s * (%s)`", excerpt(base.at), excerpt(e.Args[0].Span()))
@@ -62,9 +62,9 @@ func (c *checker) reportNotApplicable(e *ast.Apply, base operand) {
 func (c *checker) applyName(e *ast.Apply, base operand) operand {
 	switch sym := base.sym; {
 	case sym.kind == builtinFunction:
-		return valued(c.builtin(e.At, sym.name, e.Args))
+		return operandOf(c.builtin(e.At, sym.name, e.Args))
 	case sym.kind == typeSymbol && c.family(sym.typ) == setFamily:
-		return valued(c.setConstructor(e, sym.typ))
+		return operandOf(c.setConstructor(e, sym.typ))
 	case sym.kind == typeSymbol && sym.typ == types.Invalid:
 	case sym.kind != collectionSymbol && sym.class() == nil:
 		c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s is %s",
@@ -77,14 +77,14 @@ func (c *checker) applyName(e *ast.Apply, base operand) operand {
 			f.help("to make an object, write `new %s, p`", sym.name)
 		}
 	default:
-		return c.designate(e, sym)
+		return c.applyToPointer(e, sym)
 	}
-	c.skim(e.Args...)
+	c.checkForErrors(e.Args...)
 	return invalid(e.At)
 }
 
-// designate is an element of a collection, or a pointer seen as one to a class.
-func (c *checker) designate(e *ast.Apply, sym *symbol) operand {
+// applyToPointer is an element of a collection, or a pointer seen as one to a class.
+func (c *checker) applyToPointer(e *ast.Apply, sym *symbol) operand {
 	pointer := c.value(e.Args[0])
 	t := &types.Pointer{Target: sym.typ}
 	pointer = c.convert(pointer, t, purpose{phrase: sym.noun(), name: sym.name})
@@ -93,7 +93,7 @@ func (c *checker) designate(e *ast.Apply, sym *symbol) operand {
 		return invalid(e.At)
 	case sym.kind == collectionSymbol:
 		return c.follow(e.At, pointer)
-	case classOf(c.see(pointer.Type())) != sym.class():
+	case classOf(c.seenType(pointer.Type())) != sym.class():
 		pointer = &ir.Convert{Typed: typed(e.At, t), X: pointer}
 	}
 	return operand{at: e.At, x: pointer, converted: true}
@@ -104,11 +104,11 @@ func (c *checker) subscript(e *ast.Apply, base operand, t *types.Array) operand 
 		f := c.errorf(e.At, "%s needs %s, but has %d here",
 			quote(base.at), english.CountOrNo(len(t.Dimensions), "subscript"), len(e.Args)).
 			declared(base.sym)
-		if _, nested := c.see(t.Element).(*types.Array); nested && len(e.Args) > len(t.Dimensions) {
+		if _, nested := c.seenType(t.Element).(*types.Array); nested && len(e.Args) > len(t.Dimensions) {
 			f.help("it is an array of arrays, so each subscript has its own parentheses: `%s (…) (…)`",
 				excerpt(base.at))
 		}
-		c.skim(e.Args...)
+		c.checkForErrors(e.Args...)
 		return invalid(e.At)
 	}
 	subscripts := make([]ir.Expr, len(e.Args))
@@ -120,9 +120,9 @@ func (c *checker) subscript(e *ast.Apply, base operand, t *types.Array) operand 
 
 func (c *checker) substring(e *ast.Apply, base operand) operand {
 	if len(e.Args) != 1 {
-		c.errorf(e.At, "%s, so the parentheses after it need one position or one range", c.found(base.x)).
+		c.errorf(e.At, "%s, so the parentheses after it need one position or one range", c.describeExpr(base.x)).
 			help("write `%s (first .. last)`", excerpt(base.at)).declared(base.sym)
-		c.skim(e.Args...)
+		c.checkForErrors(e.Args...)
 		return invalid(e.At)
 	}
 	x := &ir.Substring{Typed: typed(e.At, types.String), Text: base.x}
@@ -132,7 +132,7 @@ func (c *checker) substring(e *ast.Apply, base operand) operand {
 		x.To = &to
 	} else {
 		x.From = c.textPosition(e.Args[0])
-		if _, isChars := c.see(base.x.Type()).(*types.Chars); isChars {
+		if _, isChars := c.seenType(base.x.Type()).(*types.Chars); isChars {
 			return base.part(&ir.CharAt{Typed: typed(e.At, types.Char), Text: base.x, Position: x.From})
 		}
 	}
@@ -154,7 +154,7 @@ func (c *checker) setConstructor(e *ast.Apply, t types.Type) ir.Expr {
 			return x
 		}
 	}
-	base := rootOrdinal(c.see(t).(*types.Set).Base)
+	base := rootOrdinal(c.seenType(t).(*types.Set).Base)
 	for _, arg := range e.Args {
 		x.Elements = append(x.Elements, c.valueAs(arg, base, purpose{phrase: "an element of the set"}))
 	}

@@ -24,24 +24,24 @@ func (c *checker) builtin(at source.Span, name string, args []ast.Expr) ir.Expr 
 	if len(args) < least || len(args) > most {
 		takes := english.CountOrNo(most, "argument")
 		if least < most {
-			takes = count(least) + " or " + takes
+			takes = countOrNone(least) + " or " + takes
 		}
-		f := c.errorf(at, "`%s` takes %s, but is given %s", name, takes, count(len(args)))
+		f := c.errorf(at, "`%s` takes %s, but is given %s", name, takes, countOrNone(len(args)))
 		if least == 2 && len(args) > 2 {
 			f.help("nest the calls: `%s (a, %[1]s (b, c))`", name)
 		}
-		c.skim(args...)
+		c.checkForErrors(args...)
 		return bad(at)
 	}
 	switch name {
 	case "nil":
 		return c.nilPointer(at, args)
 	case "upper", "lower":
-		return c.bound(at, name, args)
+		return c.upperOrLower(at, name, args)
 	case "sizeof":
 		return c.sizeOf(at, args[0])
 	case "min", "max":
-		return c.extreme(at, name, c.value(args[0]), c.value(args[1]))
+		return c.minOrMax(at, name, c.value(args[0]), c.value(args[1]))
 	}
 	x := c.value(args[0])
 	switch {
@@ -50,9 +50,9 @@ func (c *checker) builtin(at source.Span, name string, args []ast.Expr) ir.Expr 
 	case name == "abs":
 		return c.abs(at, x)
 	case name == "succ":
-		return c.step(at, name, ir.Succ, x, 1)
+		return c.succOrPred(at, name, ir.Succ, x, 1)
 	case name == "pred":
-		return c.step(at, name, ir.Pred, x, -1)
+		return c.succOrPred(at, name, ir.Pred, x, -1)
 	case name == "ord":
 		return c.ord(at, x)
 	case name == "chr":
@@ -71,7 +71,7 @@ func builtinCall(at source.Span, t types.Type, function ir.Function, args ...ir.
 }
 
 func (c *checker) wrongArgument(at source.Span, name, wanted string, x ir.Expr, like types.Type) ir.Expr {
-	c.suggestConversion(c.errorf(x.Span(), "expected %s for `%s`, but %s", wanted, name, c.found(x)), x, like)
+	c.suggestConversion(c.errorf(x.Span(), "expected %s for `%s`, but %s", wanted, name, c.describeExpr(x)), x, like)
 	return bad(at)
 }
 
@@ -80,7 +80,7 @@ func (c *checker) nilPointer(at source.Span, args []ast.Expr) ir.Expr {
 		return &ir.Nil{Typed: typed(at, types.Nil)}
 	}
 	if arg, ok := args[0].(*ast.TypeArg); ok {
-		return &ir.Nil{Typed: typed(at, pointerTo(c.typeSpec(arg.Type, site{}), false))}
+		return &ir.Nil{Typed: typed(at, pointerTo(c.typeSpec(arg.Type, typeSite{}), false))}
 	}
 	return &ir.Nil{Typed: typed(at, c.pointerToNamed(c.operand(args[0]), false))}
 }
@@ -101,7 +101,7 @@ func (c *checker) abs(at source.Span, x ir.Expr) ir.Expr {
 	return builtinCall(at, of.Of, ir.Abs, x)
 }
 
-func (c *checker) extreme(at source.Span, name string, x, y ir.Expr) ir.Expr {
+func (c *checker) minOrMax(at source.Span, name string, x, y ir.Expr) ir.Expr {
 	if isBad(x) || isBad(y) {
 		return bad(at)
 	}
@@ -126,14 +126,14 @@ func (c *checker) extreme(at source.Span, name string, x, y ir.Expr) ir.Expr {
 		if (inOrder.Value == 1) == (function == ir.Min) {
 			chosen = x
 		}
-		if stored(chosen, t) != nil && c.family(t) != textFamily {
+		if storedAs(chosen, t) != nil && c.family(t) != textFamily {
 			return constantAt(chosen, typed(at, t))
 		}
 	}
 	return builtinCall(at, t, function, x, y)
 }
 
-func (c *checker) step(at source.Span, name string, function ir.Function, x ir.Expr, by int64) ir.Expr {
+func (c *checker) succOrPred(at source.Span, name string, function ir.Function, x ir.Expr, by int64) ir.Expr {
 	if c.family(x.Type()) == textFamily && c.mayHaveLength(x, 1) {
 		x = asChar(x)
 	}
@@ -142,7 +142,7 @@ func (c *checker) step(at source.Span, name string, function ir.Function, x ir.E
 	}
 	t := c.root(x.Type())
 	if k, ok := x.(*ir.OrdinalConst); ok {
-		if next := stored(ordinalConst(at, t, k.Value+by), t); next != nil {
+		if next := storedAs(ordinalConst(at, t, k.Value+by), t); next != nil {
 			return next
 		}
 	}
@@ -172,15 +172,15 @@ func (c *checker) chr(at source.Span, x ir.Expr) ir.Expr {
 	if c.family(x.Type()) != integerFamily {
 		return c.wrongArgument(at, "chr", "an integer", x, types.Int)
 	}
-	if stored(x, types.Char) != nil {
+	if storedAs(x, types.Char) != nil {
 		return constantAt(x, typed(at, types.Char))
 	}
 	return builtinCall(at, types.Char, ir.Chr, x)
 }
 
 func (c *checker) length(at source.Span, x ir.Expr) ir.Expr {
-	if _, isArray := c.see(x.Type()).(*types.Array); isArray {
-		c.errorf(x.Span(), "expected a string for `length`, but %s", c.found(x)).
+	if _, isArray := c.seenType(x.Type()).(*types.Array); isArray {
+		c.errorf(x.Span(), "expected a string for `length`, but %s", c.describeExpr(x)).
 			help("the last subscript of an array is `upper (%s)`", excerpt(x.Span()))
 		return bad(at)
 	}
@@ -199,7 +199,7 @@ func (c *checker) length(at source.Span, x ir.Expr) ir.Expr {
 // typeOrValue checks an argument that may be either. For a type, x is nil.
 func (c *checker) typeOrValue(e ast.Expr) (t types.Type, x ir.Expr) {
 	if arg, ok := e.(*ast.TypeArg); ok {
-		return c.typeSpec(arg.Type, site{}), nil
+		return c.typeSpec(arg.Type, typeSite{}), nil
 	}
 	op := c.operand(e)
 	if op.names(typeSymbol) {
@@ -209,14 +209,14 @@ func (c *checker) typeOrValue(e ast.Expr) (t types.Type, x ir.Expr) {
 	return x.Type(), x
 }
 
-// bound checks upper and lower.
-func (c *checker) bound(at source.Span, name string, args []ast.Expr) ir.Expr {
+// upperOrLower checks upper and lower.
+func (c *checker) upperOrLower(at source.Span, name string, args []ast.Expr) ir.Expr {
 	t, x := c.typeOrValue(args[0])
-	if array, ok := c.see(t).(*types.Array); ok {
+	if array, ok := c.seenType(t).(*types.Array); ok {
 		return c.arrayBound(at, name, array, x, args[1:])
 	}
 	if t == types.Invalid {
-		c.skim(args[1:]...)
+		c.checkForErrors(args[1:]...)
 		return bad(at)
 	}
 	if len(args) > 1 {
@@ -224,7 +224,7 @@ func (c *checker) bound(at source.Span, name string, args []ast.Expr) ir.Expr {
 		return bad(at)
 	}
 	capacity, isText := 0, c.family(t) == textFamily
-	switch t := c.see(t).(type) {
+	switch t := c.seenType(t).(type) {
 	case *types.Ordinal:
 		if x == nil || t.Subrange {
 			value := map[string]int64{"lower": t.Min, "upper": t.Max}[name]
@@ -267,7 +267,7 @@ func (c *checker) arrayBound(at source.Span, name string, t *types.Array, x ir.E
 		return &ir.Upper{Typed: typed(at, types.Int), X: x, Dimension: int(n - 1)}
 	default:
 		if x != nil {
-			c.lateValues++
+			c.runTimeFolds++
 		}
 		return integerConst(at, types.Int, d.Index.Max)
 	}
@@ -279,7 +279,7 @@ func (c *checker) sizeOf(at source.Span, arg ast.Expr) ir.Expr {
 	case t == types.Invalid:
 	case special:
 		c.errorf(arg.Span(), "expected a type or variable for `sizeof`, but %s is %s", quote(arg.Span()), c.describe(t))
-	case c.shapeOf(t).open:
+	case c.traitsOf(t).open:
 		c.errorf(arg.Span(), "`sizeof` needs a size that is known at compile time, but %s is %s",
 			quote(arg.Span()), c.describe(t))
 	case c.layout.Size(t) > types.MaxInt:

@@ -12,7 +12,7 @@ import (
 func (c *checker) signatureOf(op operand) *types.Signature {
 	switch {
 	case op.kind == valueOperand:
-		signature, _ := c.see(op.x.Type()).(*types.Signature)
+		signature, _ := c.seenType(op.x.Type()).(*types.Signature)
 		return signature
 	case op.names(routineSymbol):
 		return op.sym.routine.code.Signature
@@ -28,30 +28,30 @@ func calledBare(op operand, signature *types.Signature) bool {
 		signature.Result != nil && op.names(libraryRoutine) && len(signature.Params) == len(op.sym.call.Defaults)
 }
 
-// reference is a subprogram as a value.
-func (c *checker) reference(op operand) operand {
+// subprogramValue is a subprogram as a value.
+func (c *checker) subprogramValue(op operand) operand {
 	switch {
 	case op.kind == valueOperand:
 		return op
 	case op.sym.kind == libraryRoutine:
-		return valued(&ir.RoutineRef{Typed: typed(op.at, op.sym.call.Signature), Routine: c.wrap(op.sym, op.at)})
-	case !c.callable(op, "used as a value"):
+		return operandOf(&ir.RoutineRef{Typed: typed(op.at, op.sym.call.Signature), Routine: c.wrapLibraryRoutine(op.sym, op.at)})
+	case !c.checkCallable(op, "used as a value"):
 		return invalid(op.at)
 	}
 	r := op.sym.routine
 	if r.owner == nil || r.owner.class == nil {
-		return valued(&ir.RoutineRef{Typed: typed(op.at, r.code.Signature), Routine: r.code})
+		return operandOf(&ir.RoutineRef{Typed: typed(op.at, r.code.Signature), Routine: r.code})
 	}
 	f := c.errorf(op.at, "`%s` is a %s of the class `%s`, so it cannot be used as a value",
 		op.sym.name, r.noun(), r.owner.name)
 	if r.code.Signature.Result != nil {
-		f.help("to call it, add its parentheses: it is declared as `%s`", header(r.code.Signature, op.sym.name))
+		f.help("to call it, add its parentheses: it is declared as `%s`", spellHeader(r.code.Signature, op.sym.name))
 	}
 	return invalid(op.at)
 }
 
-// callable refuses the routines that only the kernel may start.
-func (c *checker) callable(op operand, verb string) bool {
+// checkCallable refuses the routines that only the kernel may start.
+func (c *checker) checkCallable(op operand, verb string) bool {
 	switch code := op.sym.routine.code; {
 	case code.Kind == ir.Process:
 		c.errorf(op.at, "`%s` is a process, so it cannot be %s", code.Name, verb).
@@ -82,8 +82,8 @@ func (c *checker) functionCall(e *ast.Apply, callee operand, signature *types.Si
 
 // call checks a call of anything that has a signature.
 func (c *checker) call(at source.Span, callee operand, args []ast.Expr) ir.Expr {
-	if callee.names(routineSymbol) && !c.callable(callee, "called") {
-		c.skim(args...)
+	if callee.names(routineSymbol) && !c.checkCallable(callee, "called") {
+		c.checkForErrors(args...)
 		return bad(at)
 	}
 	signature := c.signatureOf(callee)
@@ -118,7 +118,7 @@ func (c *checker) arguments(at source.Span, callee operand, args []ast.Expr) []i
 	required := len(params) - len(defaults)
 	if len(args) < required || len(args) > len(params) {
 		c.reportArgumentCount(at, callee, args, required)
-		c.skim(args...)
+		c.checkForErrors(args...)
 		return nil
 	}
 	values := make([]ir.Expr, len(params))
@@ -153,11 +153,11 @@ func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast
 	default:
 		takes = "at least " + english.CountOrNo(required, "argument")
 	}
-	f := c.errorf(at, "%s takes %s, but is given %s", quote(callee.at), takes, count(len(args)))
+	f := c.errorf(at, "%s takes %s, but is given %s", quote(callee.at), takes, countOrNone(len(args)))
 	if callee.sym != nil && callee.sym.at.File != nil {
 		f.declared(callee.sym)
 	} else {
-		f.help("its header is `%s`", header(signature, excerpt(callee.at)))
+		f.help("its header is `%s`", spellHeader(signature, excerpt(callee.at)))
 	}
 }
 
@@ -173,13 +173,13 @@ func (c *checker) valueArgument(e ast.Expr, t types.Type, why purpose) ir.Expr {
 func (c *checker) argument(e ast.Expr, p types.Param, why purpose) ir.Expr {
 	switch {
 	case p.Cheat && p.Var:
-		return c.reinterpret(e.Span(), c.variable(e, "let a `var` parameter change"), p.Type, 0)
+		return c.reinterpret(e.Span(), c.changeableExpr(e, "let a `var` parameter change"), p.Type, 0)
 	case p.Cheat:
 		return c.reinterpret(e.Span(), c.value(e), p.Type, 0)
 	case !p.Var:
 		return c.valueArgument(e, p.Type, why)
 	}
-	x := c.variable(e, "let a `var` parameter change")
+	x := c.changeableExpr(e, "let a `var` parameter change")
 	if _, isBits := x.(*ir.Bits); isBits {
 		c.errorf(x.Span(), "`bits` cannot be passed to a `var` parameter")
 	} else if !c.accepts(p.Type, x.Type()) {

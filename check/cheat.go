@@ -11,15 +11,15 @@ import (
 func (c *checker) cheat(e *ast.Cheat) operand {
 	var target types.Type
 	if e.Type != nil {
-		target = c.typeSpec(e.Type, site{})
+		target = c.typeSpec(e.Type, typeSite{})
 	}
 	op := c.loaded(c.operand(e.X))
 	if target == nil {
 		target = c.naturalOfSize(op.x.Type())
 	}
-	if classOf(c.see(target)) != nil && classOf(c.see(op.x.Type())) != nil && e.Size == nil {
+	if classOf(c.seenType(target)) != nil && classOf(c.seenType(op.x.Type())) != nil && e.Size == nil {
 		// Programs use this to convert between classes, which is safe if the object is checked.
-		return valued(&ir.Convert{Typed: typed(e.At, target), X: op.x})
+		return operandOf(&ir.Convert{Typed: typed(e.At, target), X: op.x})
 	}
 	var size int64
 	if e.Size != nil {
@@ -32,7 +32,7 @@ func (c *checker) cheat(e *ast.Cheat) operand {
 }
 
 func (c *checker) naturalOfSize(t types.Type) types.Type {
-	if !c.shapeOf(t).open {
+	if !c.traitsOf(t).open {
 		switch c.layout.Size(t) {
 		case 1:
 			return types.Nat1
@@ -51,7 +51,7 @@ func (c *checker) cheatSize(e ast.Expr, x ir.Expr) int64 {
 		return size
 	default:
 		c.errorf(e.Span(), "a size must be 1, 2 or 4 for an integer, or 4 or 8 for a real, but it is %d and %s",
-			size, c.found(x))
+			size, c.describeExpr(x))
 	}
 	return 0
 }
@@ -63,7 +63,7 @@ func (c *checker) reinterpret(at source.Span, x ir.Expr, to types.Type, size int
 	}
 	for _, t := range []types.Type{x.Type(), to} {
 		_, special := t.(*types.Special)
-		switch s := c.shapeOf(t); {
+		switch s := c.traitsOf(t); {
 		case s.reference || special:
 			c.errorf(at, "a type cheat on %s is not supported: this Turing has no %s features",
 				c.describe(t), rawMemory).
@@ -75,7 +75,7 @@ func (c *checker) reinterpret(at source.Span, x ir.Expr, to types.Type, size int
 			return bad(at)
 		}
 	}
-	if k, ok := x.(*ir.OrdinalConst); ok && size == 0 && k.Value >= 0 && stored(k, to) != nil {
+	if k, ok := x.(*ir.OrdinalConst); ok && size == 0 && k.Value >= 0 && storedAs(k, to) != nil {
 		return ordinalConst(at, to, k.Value)
 	}
 	return &ir.Cheat{Typed: typed(at, to), X: x, Size: size}
@@ -91,11 +91,11 @@ func (c *checker) bits(e *ast.Bits) operand {
 	}
 	t := c.ordinal(x.Type())
 	if high >= int64(t.Size)*8 {
-		c.errorf(e.Which.Span(), "%s, which has no bit %d", c.found(x), high)
+		c.errorf(e.Which.Span(), "%s, which has no bit %d", c.describeExpr(x), high)
 		return invalid(e.At)
 	}
 	if k, ok := x.(*ir.OrdinalConst); ok {
-		return valued(integerConst(e.At, types.Nat, int64(uint32(k.Value))>>low&(1<<(high-low+1)-1)))
+		return operandOf(integerConst(e.At, types.Nat, int64(uint32(k.Value))>>low&(1<<(high-low+1)-1)))
 	}
 	if t.Kind != types.NatKind || op.access == unionTag {
 		op.access, op.sym = temporary, nil
@@ -111,10 +111,10 @@ func (c *checker) bitRange(which ast.Expr) (low, high int64, ok bool) {
 		}
 		return low, high, ok
 	}
-	late := c.lateValues
+	late := c.runTimeFolds
 	t, x := c.typeOrValue(which)
 	if x != nil {
-		low, ok = c.requireIn(c.convert(x, types.Int, purpose{phrase: what}), late == c.lateValues, 0, last, what)
+		low, ok = c.requireIn(c.convert(x, types.Int, purpose{phrase: what}), late == c.runTimeFolds, 0, last, what)
 		return low, low, ok
 	}
 	if r := c.ordinal(t); c.family(t) == integerFamily && r.Min >= 0 && r.Max <= last {

@@ -25,7 +25,7 @@ const (
 
 // checker holds what is known of a program, or of all the entries of a Session.
 type checker struct {
-	position
+	surroundings
 	pass
 	meter          *quota.Meter // nil in a Session
 	files          *fileList
@@ -35,9 +35,9 @@ type checker struct {
 	notUnits       map[*source.File]bool // files that were imported, and turned out not to be units
 	classes        map[*types.Class]*module
 	opaques        map[*types.Opaque]*module // each one's exporter
-	shapes         map[types.Type]shape
+	traits         map[types.Type]traits
 	fields         map[*types.Record]map[string]*types.Field
-	values         map[*types.Enum]map[string]int64
+	enumValues     map[*types.Enum]map[string]int64
 	knownConstants map[*ir.Var]bool    // those with storage whose values the language knows at compile time
 	aliases        map[*ir.Var]ir.Expr // what each bind stands for
 	layout         types.External
@@ -45,8 +45,8 @@ type checker struct {
 	entry          int            // counts the entries of a Session; 0 for a program
 }
 
-// position says where in the program the checker is.
-type position struct {
+// surroundings says where in the program the checker is.
+type surroundings struct {
 	scope   *scope
 	module  *module  // the innermost; nil in the main program
 	routine *routine // the subprogram, initialisation or main program
@@ -56,22 +56,22 @@ type position struct {
 
 // pass is what one program or entry adds.
 type pass struct {
-	program     *ir.Program
-	routines    []*routine
-	reads       []binaryRead
-	findings    []*finding
-	undeclared  []undeclaredUse
-	reported    map[string]bool // the undeclared and refused names that have their error
-	ended       []*scope        // kept for hints about names that are out of scope
-	syntax      []source.Diagnostic
-	blind       bool // an import or include failed, so any undeclared name may have come from it
-	suggestions int
-	lateValues  int     // counts the values folded that the language does not know at compile time
-	loading     []*unit // the chain of imports being followed
-	interfaces  []*unit // those whose implementation is still to be checked
-	imported    []*unit // those that the main program has yet to initialise
-	journal     []change
-	stamped     int // how many changes of the journal know their statement
+	program      *ir.Program
+	routines     []*routine
+	reads        []binaryRead
+	findings     []*finding
+	undeclared   []undeclaredUse
+	reported     map[string]bool // the undeclared and refused names that have their error
+	closedScopes []*scope        // kept for hints about names that are out of scope
+	syntax       []source.Diagnostic
+	namesUnknown bool // an import or include failed, so any undeclared name may have come from it
+	suggestions  int
+	runTimeFolds int     // counts the values folded that the language does not know at compile time
+	loading      []*unit // the chain of imports being followed
+	interfaces   []*unit // those whose implementation is still to be checked
+	imported     []*unit // those that the main program has yet to initialise
+	journal      []change
+	tiedChanges  int // how many changes of the journal know their statement
 }
 
 func newChecker(loader source.Loader) *checker {
@@ -84,11 +84,11 @@ func newChecker(loader source.Loader) *checker {
 		notUnits:       map[*source.File]bool{},
 		classes:        map[*types.Class]*module{},
 		opaques:        map[*types.Opaque]*module{},
-		shapes:         map[types.Type]shape{},
+		traits:         map[types.Type]traits{},
 		fields:         map[*types.Record]map[string]*types.Field{},
 		knownConstants: map[*ir.Var]bool{},
 		aliases:        map[*ir.Var]ir.Expr{},
-		values:         map[*types.Enum]map[string]int64{},
+		enumValues:     map[*types.Enum]map[string]int64{},
 	}
 }
 
@@ -103,14 +103,14 @@ func (c *checker) begin(file *source.File) {
 		Signature: &types.Signature{},
 	}
 	c.pass = pass{program: &ir.Program{Main: main}, reported: map[string]bool{}}
-	c.position = position{scope: c.top, routine: &routine{code: main}}
+	c.surroundings = surroundings{scope: c.top, routine: &routine{code: main}}
 	c.files.restart(file)
 }
 
 func (c *checker) parse(file *source.File) (*ast.File, []source.Diagnostic) {
 	failures := c.files.failures
 	tree, syntax := c.parseWithinLimits(file)
-	c.blind = c.blind || c.files.failures > failures && source.HasErrors(syntax)
+	c.namesUnknown = c.namesUnknown || c.files.failures > failures && source.HasErrors(syntax)
 	return tree, syntax
 }
 
@@ -136,13 +136,13 @@ func (c *checker) mainProgram(tree *ast.File) {
 	for _, item := range tree.Imports {
 		c.importItem(item)
 		c.initialiseImported()
-		c.stamp()
+		c.tieChanges()
 	}
 	for _, s := range tree.Body {
 		checked := c.topStatement(s)
 		c.initialiseImported()
 		main.Body = append(main.Body, checked...)
-		c.stamp()
+		c.tieChanges()
 	}
 	c.reportUnresolved(c.top)
 }

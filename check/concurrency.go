@@ -8,7 +8,7 @@ import (
 
 func (c *checker) inMonitor() bool { return c.module != nil && c.module.code.Monitor }
 
-func (c *checker) conditionType(spec *ast.ConditionType, where site) types.Type {
+func (c *checker) conditionType(spec *ast.ConditionType, where typeSite) types.Type {
 	t := &types.Condition{Kind: map[string]types.ConditionKind{
 		"priority": types.Priority, "deferred": types.Deferred, "timeout": types.Timeout, "single": types.Single,
 	}[spec.Option]}
@@ -32,8 +32,8 @@ func (c *checker) conditionType(spec *ast.ConditionType, where site) types.Type 
 			help("write `deferred condition`: a signal must not suspend an interrupt procedure")
 		return t
 	default:
-		if c.module.immediate == nil {
-			c.module.immediate = spec
+		if c.module.immediateCondition == nil {
+			c.module.immediateCondition = spec
 		}
 		return t
 	}
@@ -50,11 +50,11 @@ func (c *checker) deviceLevel(m *module, d *ast.ModuleDecl) {
 	}
 	m.code.Device = true
 	m.code.Level, _ = c.constantIn(d.Level, types.MinInt, types.MaxInt, "the level of a device monitor")
-	if m.immediate != nil {
+	if m.immediateCondition != nil {
 		c.errorf(d.Level.Span(),
 			"`%s` cannot be a device monitor, because it inherits a condition that is not `deferred` or `timeout`",
 			m.name).
-			note(m.immediate.At, "the condition is declared here")
+			note(m.immediateCondition.At, "the condition is declared here")
 	}
 }
 
@@ -95,14 +95,14 @@ func (c *checker) fork(s *ast.ForkStmt) ir.Stmt {
 		out.Process, out.Object = op.sym.routine.code, op.x
 		out.Args = c.arguments(s.Process.Span(), op, args)
 	case op.invalid():
-		c.skim(args...)
+		c.checkForErrors(args...)
 	default:
 		f := c.errorf(op.at, "only a process can be forked, but %s is %s", quote(op.at), c.describeOperand(op)).
 			declared(op.sym)
 		if op.names(routineSymbol) {
 			f.help("declare it with `process`, or fork a process that calls it")
 		}
-		c.skim(args...)
+		c.checkForErrors(args...)
 	}
 	out.Status = c.forkResult(s.Status, types.Boolean, "the status of a `fork`")
 	out.StackSize = c.optionalInteger(s.StackSize, "the stack size")
@@ -114,9 +114,9 @@ func (c *checker) forkResult(e ast.Expr, t types.Type, what string) ir.Expr {
 	if e == nil {
 		return nil
 	}
-	x := c.variable(e, "let `fork` change")
+	x := c.changeableExpr(e, "let `fork` change")
 	if !c.equivalent(x.Type(), t) {
-		c.errorf(x.Span(), "expected %s variable for %s, but %s", c.describe(t), what, c.found(x))
+		c.errorf(x.Span(), "expected %s variable for %s, but %s", c.describe(t), what, c.describeExpr(x))
 	}
 	return x
 }
@@ -125,8 +125,8 @@ func (c *checker) forkResult(e ast.Expr, t types.Type, what string) ir.Expr {
 func (c *checker) conditionOperand(x ir.Expr, keyword string) *types.Condition {
 	t, ok := x.Type().(*types.Condition)
 	if !ok && !isBad(x) {
-		f := c.errorf(x.Span(), "expected a condition for `%s`, but %s", keyword, c.found(x))
-		if c.shapeOf(x.Type()).condition {
+		f := c.errorf(x.Span(), "expected a condition for `%s`, but %s", keyword, c.describeExpr(x))
+		if c.traitsOf(x.Type()).condition {
 			f.help("choose one of its conditions, as in `%s (i)`", excerpt(x.Span()))
 		}
 	}
@@ -179,12 +179,12 @@ func (c *checker) wait(s *ast.WaitStmt) ir.Stmt {
 	case t.Kind == types.Timeout:
 		what = "a time limit"
 	case s.Value != nil:
-		c.errorf(s.Value.Span(), "%s, so its `wait` takes no value", c.found(x)).
+		c.errorf(s.Value.Span(), "%s, so its `wait` takes no value", c.describeExpr(x)).
 			help("only a `priority` or `timeout` condition takes one")
 		return nil
 	}
 	if t != nil && s.Value == nil && (t.Kind == types.Priority || t.Kind == types.Timeout) {
-		c.errorf(s.At, "%s, so its `wait` needs %s", c.found(x), what).help("write `wait %s, …`", excerpt(x.Span()))
+		c.errorf(s.At, "%s, so its `wait` needs %s", c.describeExpr(x), what).help("write `wait %s, …`", excerpt(x.Span()))
 	}
 	return &ir.Wait{Loc: ir.Loc{At: s.At}, Condition: x, Value: c.optionalInteger(s.Value, what)}
 }

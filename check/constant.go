@@ -73,8 +73,8 @@ func fitsString(text string) bool {
 	return len(text) <= types.MaxString && strings.IndexByte(text, 0) < 0
 }
 
-// stored is a folded value as a constant of type t would hold it, or nil if storing it would fail.
-func stored(x ir.Expr, t types.Type) ir.Expr {
+// storedAs is a folded value as a constant of type t would hold it, or nil if storing it would fail.
+func storedAs(x ir.Expr, t types.Type) ir.Expr {
 	switch x := x.(type) {
 	case *ir.OrdinalConst:
 		if t, ok := types.Underlying(t).(*types.Ordinal); ok && t.Min <= x.Value && x.Value <= t.Max {
@@ -99,13 +99,13 @@ func stored(x ir.Expr, t types.Type) ir.Expr {
 // evaluate checks an expression, as a value of type t if that is not nil, and
 // says whether the language knows its value at compile time.
 func (c *checker) evaluate(e ast.Expr, t types.Type, why purpose) (x ir.Expr, known bool) {
-	late := c.lateValues
+	late := c.runTimeFolds
 	if t == nil {
 		x = c.value(e)
 	} else {
 		x = c.valueAs(e, t, why)
 	}
-	return x, late == c.lateValues && c.compileTime(x)
+	return x, late == c.runTimeFolds && c.compileTime(x)
 }
 
 // compileTime is true of more than what is folded: sets, structured constants, and operations that will fail.
@@ -143,7 +143,7 @@ func (c *checker) notCompileTime(x ir.Expr, what string) *finding {
 			note(use.Var.At, "`%s` is a variable", use.Var.Name)
 	case isUse:
 		f.note(use.Var.At, "`%s` gets its value only when the program runs", use.Var.Name)
-	case stored(x, x.Type()) != nil:
+	case storedAs(x, x.Type()) != nil:
 		f.help("`upper` of an array is never a compile-time value: name the bound with a `const`, " +
 			"and use that in both places")
 	case c.compileTime(x):

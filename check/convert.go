@@ -39,21 +39,21 @@ func (p purpose) String() string {
 // valueAs checks an expression whose value must be assignable to a type.
 func (c *checker) valueAs(e ast.Expr, to types.Type, why purpose) ir.Expr {
 	if to == types.Invalid {
-		c.skim(e)
+		c.checkForErrors(e)
 		return bad(source.Span{})
 	}
 	op := c.operand(e)
 	if c.family(to) == subprogramFamily {
 		// A function without a parameter list is not called if it is itself what is wanted.
 		if signature := c.signatureOf(op); signature != nil && c.equivalent(signature, to) {
-			op = c.reference(op)
+			op = c.subprogramValue(op)
 			return op.x
 		}
 	}
 	return c.convert(c.load(op), to, why)
 }
 
-func (c *checker) condition(e ast.Expr, keyword string) ir.Expr {
+func (c *checker) booleanTest(e ast.Expr, keyword string) ir.Expr {
 	if e == nil {
 		return nil
 	}
@@ -82,7 +82,7 @@ func (c *checker) convert(x ir.Expr, to types.Type, why purpose) ir.Expr {
 // coerce applies the rules of assignability.
 func (c *checker) coerce(x ir.Expr, to types.Type, why purpose) (ir.Expr, bool) {
 	from := c.family(x.Type())
-	switch t := c.see(to).(type) {
+	switch t := c.seenType(to).(type) {
 	case *types.Ordinal:
 		if source := c.ordinal(x.Type()); source != nil {
 			return x, sameRoot(source, t)
@@ -110,13 +110,13 @@ func (c *checker) coerce(x ir.Expr, to types.Type, why purpose) (ir.Expr, bool) 
 			return x, c.accepts(t, x.Type())
 		}
 	}
-	s := c.shapeOf(to)
+	s := c.traitsOf(to)
 	return x, !s.open && !s.condition && c.equivalent(x.Type(), to)
 }
 
 // mayHaveLength reports whether the type of a char or text lets it have n characters.
 func (c *checker) mayHaveLength(x ir.Expr, n int) bool {
-	switch t := c.see(x.Type()).(type) {
+	switch t := c.seenType(x.Type()).(type) {
 	case *types.Chars:
 		return t.Length == n || t.Length == types.Open
 	case *types.Ordinal:
@@ -129,7 +129,7 @@ func (c *checker) coercePointer(x ir.Expr, to types.Type, t *types.Pointer) (ir.
 	if x.Type() == types.Nil {
 		return &ir.Nil{Typed: typed(x.Span(), to)}, true
 	}
-	from, ok := c.see(x.Type()).(*types.Pointer)
+	from, ok := c.seenType(x.Type()).(*types.Pointer)
 	if !ok {
 		return x, false
 	}
@@ -146,7 +146,7 @@ func (c *checker) coercePointer(x ir.Expr, to types.Type, t *types.Pointer) (ir.
 
 func (c *checker) descends(class, ancestor *types.Class) bool {
 	child := c.classes[class]
-	return ancestor == types.AnyClass || child != nil && (child.descends(c.classes[ancestor]) || child.scope.blind)
+	return ancestor == types.AnyClass || child != nil && (child.descends(c.classes[ancestor]) || child.scope.namesUnknown)
 }
 
 func (c *checker) asReal(x ir.Expr) ir.Expr {
@@ -172,12 +172,12 @@ func (c *checker) asText(x ir.Expr, to types.Type) ir.Expr {
 	text, constant := constantText(x)
 	switch to := to.(type) {
 	case *types.Text:
-		if _, ok := c.see(x.Type()).(*types.Text); ok {
+		if _, ok := c.seenType(x.Type()).(*types.Text); ok {
 			return x
 		}
 		constant = constant && fitsString(text)
 	case *types.Chars:
-		if from, ok := c.see(x.Type()).(*types.Chars); ok && (to.Length == types.Open || *from == *to) {
+		if from, ok := c.seenType(x.Type()).(*types.Chars); ok && (to.Length == types.Open || *from == *to) {
 			return x
 		}
 		if constant && text != "" && to.Length == types.Open {
@@ -199,7 +199,7 @@ func (c *checker) ordinalValue(x ir.Expr, what string) ir.Expr {
 	if isBad(x) || c.ordinal(x.Type()) != nil {
 		return x
 	}
-	f := c.errorf(x.Span(), "expected an integer, char, boolean or enum value for %s, but %s", what, c.found(x))
+	f := c.errorf(x.Span(), "expected an integer, char, boolean or enum value for %s, but %s", what, c.describeExpr(x))
 	c.suggestConversion(f, x, types.Int)
 	return bad(x.Span())
 }
@@ -209,8 +209,8 @@ func (c *checker) storable(x ir.Expr, verb string) ir.Expr {
 	switch {
 	case x.Type() == types.ClassValue:
 		c.errorf(x.Span(), "a class can only be compared with another, not %s", verb)
-	case c.shapeOf(x.Type()).condition:
-		c.errorf(x.Span(), "%s, which cannot be %s", c.found(x), verb).
+	case c.traitsOf(x.Type()).condition:
+		c.errorf(x.Span(), "%s, which cannot be %s", c.describeExpr(x), verb).
 			help("a condition is used only by `wait`, `signal` and `empty`")
 	default:
 		return x
@@ -220,7 +220,7 @@ func (c *checker) storable(x ir.Expr, verb string) ir.Expr {
 
 func (c *checker) mismatch(x ir.Expr, to types.Type, why purpose) *finding {
 	wanted, got := c.describe(to), c.describe(x.Type())
-	f := c.errorf(x.Span(), "expected %s for %s, but %s", wanted, why, c.found(x))
+	f := c.errorf(x.Span(), "expected %s for %s, but %s", wanted, why, c.describeExpr(x))
 	c.suggestConversion(f, x, to)
 	if wanted == got {
 		f.Message = "expected " + wanted + " for " + why.String() + ", but " + quote(x.Span()) +
@@ -284,7 +284,7 @@ func isQuotient(x ir.Expr) bool {
 }
 
 func (c *checker) suggestCall(f *finding, x ir.Expr) {
-	switch signature := c.see(x.Type()).(*types.Signature); {
+	switch signature := c.seenType(x.Type()).(*types.Signature); {
 	case signature.Result == nil:
 		f.help("a procedure gives no value: only a function does")
 	case len(signature.Params) == 0:
@@ -296,9 +296,9 @@ func (c *checker) suggestCall(f *finding, x ir.Expr) {
 
 func (c *checker) explainMismatch(f *finding, x ir.Expr, to types.Type) {
 	c.explainOpaque(f, x.Type())
-	from, fromArray := c.see(x.Type()).(*types.Array)
-	wanted, toArray := c.see(to).(*types.Array)
-	source, target := classOf(c.see(x.Type())), classOf(c.see(to))
+	from, fromArray := c.seenType(x.Type()).(*types.Array)
+	wanted, toArray := c.seenType(to).(*types.Array)
+	source, target := classOf(c.seenType(x.Type())), classOf(c.seenType(to))
 	switch {
 	case fromArray && !toArray:
 		f.help("choose one element, as in `%s (…)`", excerpt(x.Span()))

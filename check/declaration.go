@@ -53,7 +53,7 @@ func (c *checker) varDecl(d *ast.VarDecl) ir.Stmt {
 	s := &ir.Declare{Loc: ir.Loc{At: d.At}}
 	t, known := c.typeAndValue(d, s)
 	if d.Const && known {
-		if value := stored(s.Value, t); value != nil {
+		if value := storedAs(s.Value, t); value != nil {
 			for _, id := range d.Names {
 				c.declare(&symbol{
 					name:      id.Name,
@@ -98,13 +98,13 @@ func (c *checker) typeAndValue(d *ast.VarDecl, s *ir.Declare) (t types.Type, kno
 		}
 		return c.inferredType(s.Value, d.Const && known), known
 	}
-	t = c.typeSpec(d.Type, site{uppers: &s.Uppers, condition: !d.Const, items: items})
+	t = c.typeSpec(d.Type, typeSite{uppers: &s.Uppers, condition: !d.Const, items: items})
 	why := purpose{name: d.Names[0].Name}
 	switch _, isArray := t.(*types.Array); {
 	case d.Value == nil:
-	case c.shapeOf(t).condition:
+	case c.traitsOf(t).condition:
 		c.errorf(d.Value.Span(), "a condition has no value: it starts with no process waiting")
-	case isArray && c.shapeOf(t).open:
+	case isArray && c.traitsOf(t).open:
 		c.errorf(d.Value.Span(), "%s cannot be given a first value, since its size is known only at run time",
 			c.describe(t)).
 			help("assign its elements one by one")
@@ -120,7 +120,7 @@ func (c *checker) typeAndValue(d *ast.VarDecl, s *ir.Declare) (t types.Type, kno
 func (c *checker) inferredType(x ir.Expr, constant bool) types.Type {
 	t := c.storable(x, "copied").Type()
 	if root := c.root(t); root != t {
-		if constant && stored(x, t) != nil && stored(x, root) == nil {
+		if constant && storedAs(x, t) != nil && storedAs(x, root) == nil {
 			return t // only a sized integer holds it
 		}
 		return root
@@ -129,8 +129,8 @@ func (c *checker) inferredType(x ir.Expr, constant bool) types.Type {
 	case t == types.Nil && !constant:
 		c.errorf(x.Span(), "`nil` does not say what the variable will point to").
 			help("give the type, as in `var p : pointer to T := nil`")
-	case c.shapeOf(t).open:
-		c.errorf(x.Span(), "%s, whose size is known only at run time, so it cannot be copied as a whole", c.found(x)).
+	case c.traitsOf(t).open:
+		c.errorf(x.Span(), "%s, whose size is known only at run time, so it cannot be copied as a whole", c.describeExpr(x)).
 			help("declare the copy with its own bounds, and assign the elements one by one")
 	default:
 		return t
@@ -142,13 +142,13 @@ func (c *checker) inferredType(x ir.Expr, constant bool) types.Type {
 func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 	x := &ir.Aggregate{Typed: typed(e.At, t)}
 	items := e.Items
-	switch t := c.see(t).(type) {
+	switch t := c.seenType(t).(type) {
 	case *types.Array:
 		if !c.itemsMatchArray(e, t) {
 			break
 		}
 		for _, item := range items {
-			x.Items = append(x.Items, c.item(item, t.Element, purpose{phrase: "an element"}))
+			x.Items = append(x.Items, c.initItem(item, t.Element, purpose{phrase: "an element"}))
 		}
 		return x
 	case *types.Record:
@@ -169,7 +169,7 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 			break
 		}
 		for i, item := range items {
-			x.Items = append(x.Items, c.item(item, fields[i].Type, purpose{phrase: "the field", name: fields[i].Name}))
+			x.Items = append(x.Items, c.initItem(item, fields[i].Type, purpose{phrase: "the field", name: fields[i].Name}))
 		}
 		return x
 	default:
@@ -178,7 +178,7 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 				c.describe(t)), t)
 		}
 	}
-	c.skim(items...)
+	c.checkForErrors(items...)
 	return bad(e.At)
 }
 
@@ -193,8 +193,8 @@ func (c *checker) itemsMatchArray(e *ast.Init, t *types.Array) bool {
 	if given > 0 {
 		_, nested = e.Items[0].(*ast.Init)
 	}
-	_, ofArrays := c.see(t.Element).(*types.Array)
-	_, ofRecords := c.see(t.Element).(*types.Record)
+	_, ofArrays := c.seenType(t.Element).(*types.Array)
+	_, ofRecords := c.seenType(t.Element).(*types.Record)
 	switch {
 	case nested && !ofArrays && !ofRecords:
 		f.help("list all the values in one `init`, row by row")
@@ -211,7 +211,7 @@ func (c *checker) initialTag(e ast.Expr, union *types.Record) *ir.OrdinalConst {
 	index := c.ordinal(union.Tag.Type)
 	x, known := c.evaluate(e, index, purpose{phrase: what})
 	value, ok := c.requireOrdinal(x, known, what)
-	if ok && stored(x, index) == nil {
+	if ok && storedAs(x, index) == nil {
 		c.errorf(x.Span(), "the tag %s is outside its range, %s", index.Format(value), index.Range())
 		return nil
 	}
@@ -221,7 +221,7 @@ func (c *checker) initialTag(e ast.Expr, union *types.Record) *ir.OrdinalConst {
 	return x.(*ir.OrdinalConst)
 }
 
-func (c *checker) item(e ast.Expr, t types.Type, why purpose) ir.Expr {
+func (c *checker) initItem(e ast.Expr, t types.Type, why purpose) ir.Expr {
 	if nested, ok := e.(*ast.Init); ok {
 		return c.aggregate(nested, t)
 	}
@@ -258,7 +258,7 @@ func (c *checker) collectionDecl(d *ast.VarDecl, spec *ast.CollectionType) {
 		element.forward.collections = append(element.forward.collections, collections...)
 		return
 	}
-	element := c.typeSpec(spec.Element, site{})
+	element := c.typeSpec(spec.Element, typeSite{})
 	for _, collection := range collections {
 		collection.Element = element
 	}
@@ -295,7 +295,7 @@ func (sym *symbol) complete(t types.Type) {
 func (c *checker) declareCompleting(sym *symbol) {
 	if awaited := c.awaitedType(sym.name); awaited != nil && len(awaited.forward.collections) == 0 {
 		awaited.complete(sym.typ)
-		awaited.yields = true
+		awaited.redeclarable = true
 	}
 	c.declare(sym)
 }
@@ -311,7 +311,7 @@ func (c *checker) typeDecl(d *ast.TypeDecl) {
 		sym = c.declare(&symbol{name: d.Name.Name, at: d.Name.At, kind: typeSymbol, forward: &forwardType{}})
 	}
 	sym.at, sym.pervasive = d.Name.At, sym.pervasive || d.Pervasive
-	t := c.typeSpec(d.Type, site{name: sym.name})
+	t := c.typeSpec(d.Type, typeSite{name: sym.name})
 	if sym.export != nil && sym.export.Opaque && t != types.Invalid {
 		opaque := &types.Opaque{Name: c.module.name + "." + sym.name, Hidden: t}
 		c.opaques[opaque], t = c.module, opaque

@@ -17,7 +17,7 @@ import (
 // finding is a diagnostic that is still being put together.
 type finding struct {
 	source.Diagnostic
-	structural bool // it depends on where constructs begin and end, so it may only echo a syntax error
+	mayBeEcho  bool // it depends on where constructs begin and end, so it may only echo a syntax error
 	unfinished bool // more text could mend it
 }
 
@@ -37,7 +37,7 @@ func (c *checker) warnf(at source.Span, format string, args ...any) *finding {
 // misplacedf reports an error that a syntax error elsewhere could have caused.
 func (c *checker) misplacedf(at source.Span, format string, args ...any) *finding {
 	f := c.errorf(at, format, args...)
-	f.structural = true
+	f.mayBeEcho = true
 	return f
 }
 
@@ -75,7 +75,7 @@ func (c *checker) diagnostics() []source.Diagnostic {
 	}
 	all := slices.Clone(c.syntax)
 	for _, f := range c.findings {
-		if len(broken) == 0 || !f.structural && !broken[line{f.Span.File, f.Span.Line()}] {
+		if len(broken) == 0 || !f.mayBeEcho && !broken[line{f.Span.File, f.Span.Line()}] {
 			all = append(all, f.Diagnostic)
 		}
 	}
@@ -137,7 +137,7 @@ func excerpt(at source.Span) string {
 	return "…"
 }
 
-func count(n int) string {
+func countOrNone(n int) string {
 	if n == 0 {
 		return "none"
 	}
@@ -153,7 +153,7 @@ func indefinite(noun string) string {
 
 // describe names a type as the end of the sentence "this is …".
 func (c *checker) describe(t types.Type) string {
-	switch t := c.see(t).(type) {
+	switch t := c.seenType(t).(type) {
 	case *types.Ordinal:
 		switch {
 		case t.Subrange:
@@ -183,7 +183,7 @@ func (c *checker) describe(t types.Type) string {
 		}
 		return kind + strings.SplitN(t.String(), "^", 2)[1]
 	case *types.Signature:
-		return "a " + header(t, "")
+		return "a " + spellHeader(t, "")
 	case *types.Opaque:
 		return "a value of the opaque type " + t.Name
 	case *types.Special:
@@ -191,16 +191,18 @@ func (c *checker) describe(t types.Type) string {
 			return "the nil pointer"
 		}
 	}
-	return indefinite(c.see(t).String())
+	return indefinite(c.seenType(t).String())
 }
 
-// header spells a signature, passing over the types in it that are in error.
-func header(t *types.Signature, name string) string {
+// spellHeader spells a signature, passing over the types in it that are in error.
+func spellHeader(t *types.Signature, name string) string {
 	return strings.ReplaceAll(t.Header(name), ": "+types.Invalid.Name, ": …")
 }
 
-// found says what an expression is: "`n` is an int".
-func (c *checker) found(x ir.Expr) string { return quote(x.Span()) + " is " + c.describe(x.Type()) }
+// describeExpr says what an expression is: "`n` is an int".
+func (c *checker) describeExpr(x ir.Expr) string {
+	return quote(x.Span()) + " is " + c.describe(x.Type())
+}
 
 // bad stands for an expression whose error has been reported.
 func bad(at source.Span) ir.Expr { return &ir.Nil{Typed: typed(at, types.Invalid)} }

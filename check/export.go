@@ -23,8 +23,8 @@ func (c *checker) readExports(m *module, list []*ast.Export) {
 	}
 }
 
-// adopt makes a symbol a member of the current module, which may export it.
-func (c *checker) adopt(sym *symbol) {
+// addMember makes a symbol a member of the current module, which may export it.
+func (c *checker) addMember(sym *symbol) {
 	m := c.module
 	if m == nil || m.scope != c.scope { // the module's imports are still being read
 		return
@@ -52,7 +52,7 @@ func (c *checker) checkExports(m *module, list []*ast.Export) {
 func (c *checker) checkExport(m *module, export *ast.Export) {
 	name, at := export.Name.Name, export.Name.At
 	switch sym := m.scope.find(name); {
-	case sym == nil && m.scope.blind, sym != nil && sym.kind == invalidSymbol:
+	case sym == nil && m.scope.namesUnknown, sym != nil && sym.kind == invalidSymbol:
 	case sym == nil || sym.kind == linkSymbol:
 		f := c.misplacedf(at, "`%s` exports `%s`, but does not declare it", m.name, name)
 		c.suggest(f, name, m.scope.namesWhere(func(sym *symbol) bool { return sym.owner == m }))

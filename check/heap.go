@@ -35,7 +35,7 @@ func (c *checker) allocation(at source.Span, keyword string, args []ast.Expr) (a
 	}
 	a.target = c.changeable(op, "apply `"+keyword+"` to")
 	if isBad(a.target) {
-		c.skim(a.rest...)
+		c.checkForErrors(a.rest...)
 	}
 	return a, !isBad(a.target)
 }
@@ -54,10 +54,10 @@ func (c *checker) flexibleArray(a allocation) *types.Array {
 
 // allocatedPointer is the type of the pointer in a new or free, or nil after an error.
 func (c *checker) allocatedPointer(a allocation, keyword string) *types.Pointer {
-	t, ok := c.see(a.target.Type()).(*types.Pointer)
+	t, ok := c.seenType(a.target.Type()).(*types.Pointer)
 	switch at := a.target.Span(); {
 	case !ok:
-		f := c.errorf(at, "expected a pointer or a flexible array for `%s`, but %s", keyword, c.found(a.target))
+		f := c.errorf(at, "expected a pointer or a flexible array for `%s`, but %s", keyword, c.describeExpr(a.target))
 		if _, isArray := a.target.Type().(*types.Array); isArray {
 			f.help("only a variable that is declared as a `flexible array` can change its size")
 		}
@@ -72,7 +72,7 @@ func (c *checker) allocatedPointer(a allocation, keyword string) *types.Pointer 
 		return t
 	default:
 		c.errorf(at, "%s, which cannot locate anything from the %s `%s`",
-			c.found(a.target), a.named.noun(), a.named.name).
+			c.describeExpr(a.target), a.named.noun(), a.named.name).
 			help("declare it as `pointer to %s`", a.named.name)
 	}
 	return nil
@@ -98,9 +98,9 @@ func (c *checker) newStatement(s *ast.NewStmt) ir.Stmt {
 	if m := c.classes[class]; m != nil {
 		out.Class = m.code
 		c.warnIfReadOnly(m, s.At, "making an object")
-		edge := call{at: s.At, callee: m.initialiser}
+		edge := callEdge{at: s.At, callee: m.initialiser}
 		if m.code.Monitor {
-			edge.enters = entrance{monitor: m.code, object: true}
+			edge.enters = monitorEntry{monitor: m.code, object: true}
 		}
 		c.routine.calls = append(c.routine.calls, edge)
 	}
@@ -110,8 +110,8 @@ func (c *checker) newStatement(s *ast.NewStmt) ir.Stmt {
 func (c *checker) resize(at source.Span, a allocation, t *types.Array) ir.Stmt {
 	if len(a.rest) != len(t.Dimensions) {
 		c.errorf(at, "`new` needs %s for %s, but is given %s",
-			english.CountOrNo(len(t.Dimensions), "upper bound"), quote(a.target.Span()), count(len(a.rest)))
-		c.skim(a.rest...)
+			english.CountOrNo(len(t.Dimensions), "upper bound"), quote(a.target.Span()), countOrNone(len(a.rest)))
+		c.checkForErrors(a.rest...)
 		return nil
 	}
 	out := &ir.Resize{Loc: ir.Loc{At: at}, Array: a.target}
@@ -135,8 +135,8 @@ func (c *checker) freeStatement(s *ast.FreeStmt) ir.Stmt {
 }
 
 func (c *checker) tagStatement(s *ast.TagStmt) ir.Stmt {
-	union := c.variable(s.Union, "change the tag of")
-	if t, ok := c.see(union.Type()).(*types.Record); ok && t.Tag != nil {
+	union := c.changeableExpr(s.Union, "change the tag of")
+	if t, ok := c.seenType(union.Type()).(*types.Record); ok && t.Tag != nil {
 		return &ir.Tag{
 			Loc:   ir.Loc{At: s.At},
 			Union: union,
@@ -144,8 +144,8 @@ func (c *checker) tagStatement(s *ast.TagStmt) ir.Stmt {
 		}
 	}
 	if !isBad(union) {
-		c.errorf(union.Span(), "expected a union after `tag`, but %s", c.found(union))
+		c.errorf(union.Span(), "expected a union after `tag`, but %s", c.describeExpr(union))
 	}
-	c.skim(s.Value)
+	c.checkForErrors(s.Value)
 	return nil
 }

@@ -56,7 +56,7 @@ func (c *checker) stream(e ast.Expr) ir.Expr {
 	}
 	x := c.value(e)
 	if !isBad(x) && c.family(x.Type()) != integerFamily {
-		c.errorf(x.Span(), "expected a stream number, but %s", c.found(x)).
+		c.errorf(x.Span(), "expected a stream number, but %s", c.describeExpr(x)).
 			help("a stream number is the int variable that `open` sets")
 	}
 	return x
@@ -67,9 +67,9 @@ func (c *checker) integerVariable(e ast.Expr, what string) ir.Expr {
 	if e == nil {
 		return nil
 	}
-	x := c.variable(e, "store a number in")
+	x := c.changeableExpr(e, "store a number in")
 	if !isBad(x) && c.family(x.Type()) != integerFamily {
-		c.errorf(x.Span(), "expected an int variable for %s, but %s", what, c.found(x))
+		c.errorf(x.Span(), "expected an int variable for %s, but %s", what, c.describeExpr(x))
 	}
 	return x
 }
@@ -80,8 +80,8 @@ func (c *checker) hasTextForm(x ir.Expr, keyword string) bool {
 		return !isBad(x)
 	}
 	f := c.errorf(x.Span(), "`%s` handles numbers, strings, chars, booleans and enum values, but %s",
-		keyword, c.found(x))
-	switch c.see(x.Type()).(type) {
+		keyword, c.describeExpr(x))
+	switch c.seenType(x.Type()).(type) {
 	case *types.Array:
 		f.help("%s its elements one by one, in a `for`", keyword)
 	case *types.Record:
@@ -100,7 +100,7 @@ func (c *checker) putItem(item *ast.PutItem) (out ir.PutItem) {
 	out.Value = c.value(item.Value)
 	if c.hasTextForm(out.Value, "put") && item.Fraction != nil {
 		if !c.family(out.Value.Type()).numeric() {
-			c.errorf(item.Fraction.Span(), "only a number can have a fraction width, but %s", c.found(out.Value))
+			c.errorf(item.Fraction.Span(), "only a number can have a fraction width, but %s", c.describeExpr(out.Value))
 		}
 		out.Value = c.asReal(out.Value)
 	}
@@ -124,14 +124,14 @@ func (c *checker) getItem(item *ast.GetItem) ir.GetItem {
 			help("write `put %s ..` before it", excerpt(prompt.At))
 		return ir.GetItem{}
 	}
-	target := c.variable(item.Target, "`get` into")
-	_, isString := c.see(target.Type()).(*types.Text)
+	target := c.changeableExpr(item.Target, "`get` into")
+	_, isString := c.seenType(target.Type()).(*types.Text)
 	switch {
 	case !c.hasTextForm(target, "get"):
 	case item.Line && !isString:
-		c.errorf(item.At, "`: *` reads a whole line into a string, but %s", c.found(target)).help("leave out `: *`")
+		c.errorf(item.At, "`: *` reads a whole line into a string, but %s", c.describeExpr(target)).help("leave out `: *`")
 	case item.Width != nil && c.family(target.Type()) != textFamily:
-		c.errorf(item.At, "only a string or char (n) can be read with a width, but %s", c.found(target)).
+		c.errorf(item.At, "only a string or char (n) can be read with a width, but %s", c.describeExpr(target)).
 			help("leave out the width")
 	}
 	return ir.GetItem{Target: target, Line: item.Line, Width: c.optionalInteger(item.Width, "the width")}
@@ -164,7 +164,7 @@ func (c *checker) transfer(s *ast.BinaryStmt) ir.Stmt {
 		if s.Write {
 			target = c.storedText(c.storable(c.value(item.Target), "written"))
 		} else {
-			target = c.storable(c.variable(item.Target, "`read` into"), "read")
+			target = c.storable(c.changeableExpr(item.Target, "`read` into"), "read")
 		}
 		if target.Type() == types.Nil {
 			c.errorf(target.Span(), "`nil` cannot be written")

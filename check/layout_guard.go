@@ -66,10 +66,10 @@ func (c *checker) dependsOnLayout(items []ir.BinaryItem) bool {
 // transferUnit is t itself, if its size is fixed, or else the element that it holds many of.
 // It is nil if not even that has a fixed size.
 func (c *checker) transferUnit(t types.Type) (unit types.Type, many bool) {
-	if !c.shapeOf(t).open {
+	if !c.traitsOf(t).open {
 		return t, false
 	}
-	if array, ok := t.(*types.Array); ok && !c.shapeOf(array.Element).open {
+	if array, ok := t.(*types.Array); ok && !c.traitsOf(array.Element).open {
 		return array.Element, true
 	}
 	return nil, true
@@ -81,7 +81,7 @@ func (c *checker) lengthsFrom(first int, layout *types.External) ir.Lengths {
 	start := c.reads[first]
 	// What precedes an array whose size is known only at run time is its header, which does not come again.
 	afterHeader := slices.ContainsFunc(start.statement.Items, func(item ir.BinaryItem) bool {
-		return c.shapeOf(item.Target.Type()).open
+		return c.traitsOf(item.Target.Type()).open
 	})
 	totals := map[readGroup]int64{}
 	for i, read := range c.reads {

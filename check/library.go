@@ -125,8 +125,8 @@ func (c *checker) refuse(at source.Span, name, kind string) {
 	c.errorf(at, "`%s` is not supported: this Turing has no %s features", name, kind)
 }
 
-// wrap makes a declared subprogram that calls a predefined one, so that it can be a value.
-func (c *checker) wrap(sym *symbol, at source.Span) *ir.Routine {
+// wrapLibraryRoutine makes a declared subprogram that calls a predefined one, so that it can be a value.
+func (c *checker) wrapLibraryRoutine(sym *symbol, at source.Span) *ir.Routine {
 	if sym.wrapper != nil {
 		return sym.wrapper
 	}
@@ -145,7 +145,7 @@ func (c *checker) wrap(sym *symbol, at source.Span) *ir.Routine {
 	}
 	sym.wrapper = code
 	c.program.Routines = append(c.program.Routines, code)
-	c.recordUnlessRun(func() { sym.wrapper = nil })
+	c.onUndoUnlessRun(func() { sym.wrapper = nil })
 	return code
 }
 
@@ -169,7 +169,7 @@ func (c *checker) activity() *module {
 	c.classes[m.class] = m
 	c.program.Modules = append(c.program.Modules, code)
 	c.program.Routines = append(c.program.Routines, code.Initialiser, run)
-	c.recordUnlessRun(func() { delete(c.classes, m.class) })
+	c.onUndoUnlessRun(func() { delete(c.classes, m.class) })
 	return m
 }
 

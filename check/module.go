@@ -8,23 +8,23 @@ import (
 
 // module is one declaration of a module, monitor or class.
 type module struct {
-	name        string
-	symbol      *symbol
-	code        *ir.Module   // a module's implementation shares its interface's
-	class       *types.Class // nil unless it is a class
-	outer       *module
-	scope       *scope
-	initialiser *routine
-	exports     map[string]*ast.Export
-	exportsAll  *ast.Export
-	unqualified []*symbol
-	complete    bool
-	immediate   *ast.ConditionType // the first of its conditions that a device monitor could not have
+	name               string
+	symbol             *symbol
+	code               *ir.Module   // a module's implementation shares its interface's
+	class              *types.Class // nil unless it is a class
+	outer              *module
+	scope              *scope
+	initialiser        *routine
+	exports            map[string]*ast.Export
+	exportsAll         *ast.Export
+	unqualified        []*symbol
+	complete           bool
+	immediateCondition *ast.ConditionType // the first of its conditions that a device monitor could not have
 
-	parent   *module // what it inherits or implements
-	depth    int     // the number of its ancestors
-	jump     *module // a remoter ancestor, which makes descends logarithmic
-	bequests *table  // what its children inherit, once there is one
+	parent      *module     // what it inherits or implements
+	depth       int         // the number of its ancestors
+	jump        *module     // a remoter ancestor, which makes descends logarithmic
+	inheritable *symbolTrie // what its children inherit, once there is one
 }
 
 func (m *module) noun() string { return moduleNoun(m.code.Monitor, m.class != nil) }
@@ -63,19 +63,19 @@ func (c *checker) within(m *module) bool {
 	return false
 }
 
-// expand makes m the child of parent.
-func (m *module) expand(parent *module) {
-	m.parent, m.depth, m.jump, m.immediate = parent, parent.depth+1, parent, parent.immediate
+// setParent makes m the child of parent.
+func (m *module) setParent(parent *module) {
+	m.parent, m.depth, m.jump, m.immediateCondition = parent, parent.depth+1, parent, parent.immediateCondition
 	if up := parent.jump; up != nil && up.jump != nil && parent.depth-up.depth == up.depth-up.jump.depth {
 		m.jump = up.jump
 	}
-	if parent.bequests == nil {
-		parent.bequests = parent.scope.inherited
+	if parent.inheritable == nil {
+		parent.inheritable = parent.scope.inherited
 		for _, sym := range parent.scope.symbols {
-			parent.bequests = parent.bequests.with(sym)
+			parent.inheritable = parent.inheritable.with(sym)
 		}
 	}
-	m.scope.inherited, m.scope.blind = parent.bequests, parent.scope.blind
+	m.scope.inherited, m.scope.namesUnknown = parent.inheritable, parent.scope.namesUnknown
 	if m.class == nil {
 		m.code = parent.code
 		return
@@ -96,10 +96,10 @@ func (c *checker) moduleDecl(d *ast.ModuleDecl) (*module, *ir.Initialise) {
 		c.declare(m.symbol)
 	}
 
-	outer := c.position
+	outer := c.surroundings
 	c.scope = m.scope
 	own := link(m.name, d.Name.At, m.symbol)
-	own.yields = true
+	own.redeclarable = true
 	c.enter(own)
 	for _, item := range d.Imports {
 		c.importItem(item)
@@ -109,7 +109,7 @@ func (c *checker) moduleDecl(d *ast.ModuleDecl) (*module, *ir.Initialise) {
 	body := c.moduleBody(d)
 	c.checkExports(m, d.Exports)
 	c.closeScope()
-	c.position, m.complete = outer, true
+	c.surroundings, m.complete = outer, true
 
 	c.bringUnqualified(m, d.Name.At)
 	if d.Class {
@@ -148,7 +148,7 @@ func (c *checker) newModule(d *ast.ModuleDecl) *module {
 	m.initialiser = &routine{code: statements, owner: m}
 	c.routines = append(c.routines, m.initialiser)
 	if m.parent != nil {
-		m.initialiser.calls = []call{{at: d.Name.At, callee: m.parent.initialiser}}
+		m.initialiser.calls = []callEdge{{at: d.Name.At, callee: m.parent.initialiser}}
 	}
 	if d.Class {
 		own.Initialiser, c.program.Routines = statements, append(c.program.Routines, statements)
@@ -165,7 +165,7 @@ func (c *checker) findParent(m *module, d *ast.ModuleDecl) {
 		if clause != nil && (c.unit == nil || c.module != nil) {
 			c.errorf(clause.At, "`implement` can be used only in a unit").
 				help("put the interface and its implementation in files of their own, each beginning with `unit`")
-			m.scope.blind = true
+			m.scope.namesUnknown = true
 			return
 		}
 	}
@@ -179,13 +179,13 @@ func (c *checker) findParent(m *module, d *ast.ModuleDecl) {
 		return
 	}
 	sym := c.importedSymbol(item, c.scope)
-	m.scope.blind = true
+	m.scope.namesUnknown = true
 	switch noun := moduleNoun(d.Monitor, d.Class); {
 	case sym == nil || sym.kind == invalidSymbol:
 	case d.Inherit != nil && !d.Class:
 		c.errorf(item.At, "only a class can inherit, but `%s` is a %s", m.name, noun)
 	case sym.class() == types.AnyClass && d.Inherit != nil:
-		m.scope.blind = false
+		m.scope.namesUnknown = false
 	case sym.kind != moduleSymbol || sym.module == nil || sym.noun() != noun:
 		f := c.errorf(item.At, "a %s can %s only a %[1]s, but `%[3]s` is %[4]s",
 			noun, verb, sym.name, indefinite(sym.noun())).declared(sym)
@@ -195,7 +195,7 @@ func (c *checker) findParent(m *module, d *ast.ModuleDecl) {
 	case !sym.module.complete && sym.module.class != types.Activity:
 		c.misplacedf(item.At, "`%s` cannot %s `%s`, which it is inside", m.name, verb, sym.name)
 	default:
-		m.expand(sym.module)
+		m.setParent(sym.module)
 	}
 }
 
@@ -203,13 +203,13 @@ func (c *checker) moduleBody(d *ast.ModuleDecl) []ir.Stmt {
 	var body []ir.Stmt
 	claim := func(e ast.Expr, claim ir.Claim, keyword string) {
 		if e != nil {
-			body = append(body, &ir.Assert{Loc: ir.Loc{At: e.Span()}, Claim: claim, Test: c.condition(e, keyword)})
+			body = append(body, &ir.Assert{Loc: ir.Loc{At: e.Span()}, Claim: claim, Test: c.booleanTest(e, keyword)})
 		}
 	}
 	claim(d.Pre, ir.Precondition, "pre")
 	for _, s := range d.Body {
 		if invariant, ok := s.(*ast.InvariantStmt); ok {
-			c.module.code.Invariants = append(c.module.code.Invariants, c.condition(invariant.Test, "invariant"))
+			c.module.code.Invariants = append(c.module.code.Invariants, c.booleanTest(invariant.Test, "invariant"))
 		} else {
 			body = c.statement(s, body)
 		}

@@ -39,9 +39,9 @@ const (
 	writable
 )
 
-func valued(x ir.Expr) operand { return operand{at: x.Span(), x: x} }
+func operandOf(x ir.Expr) operand { return operand{at: x.Span(), x: x} }
 
-func invalid(at source.Span) operand { return valued(bad(at)) }
+func invalid(at source.Span) operand { return operandOf(bad(at)) }
 
 func (op operand) invalid() bool { return op.kind == valueOperand && isBad(op.x) }
 
@@ -69,23 +69,23 @@ func (c *checker) operand(e ast.Expr) operand {
 	case *ast.Ident:
 		return c.symbolOperand(c.lookup(e), e.At)
 	case *ast.IntLit:
-		return valued(integerConst(e.At, types.Int, e.Value))
+		return operandOf(integerConst(e.At, types.Int, e.Value))
 	case *ast.RealLit:
-		return valued(&ir.RealConst{Typed: typed(e.At, types.Real), Value: e.Value})
+		return operandOf(&ir.RealConst{Typed: typed(e.At, types.Real), Value: e.Value})
 	case *ast.BoolLit:
-		return valued(booleanConst(e.At, e.Value))
+		return operandOf(booleanConst(e.At, e.Value))
 	case *ast.StringLit:
-		return valued(&ir.TextConst{Typed: typed(e.At, types.String), Value: e.Value})
+		return operandOf(&ir.TextConst{Typed: typed(e.At, types.String), Value: e.Value})
 	case *ast.CharLit:
-		return valued(charsConst(e.At, e.Value))
+		return operandOf(charsConst(e.At, e.Value))
 	case *ast.Self:
 		return c.self(e.At)
 	case *ast.Paren:
 		return c.parenthesised(e)
 	case *ast.Unary:
-		return valued(c.unary(e.At, e.Op, c.value(e.X)))
+		return operandOf(c.unary(e.At, e.Op, c.value(e.X)))
 	case *ast.Binary:
-		return valued(c.binary(e.At, e.Op, c.sideOf(e.X), c.sideOf(e.Y)))
+		return operandOf(c.binary(e.At, e.Op, c.infixOperand(e.X), c.infixOperand(e.Y)))
 	case *ast.Follow:
 		return c.follow(e.At, c.value(e.X))
 	case *ast.Select:
@@ -97,7 +97,7 @@ func (c *checker) operand(e ast.Expr) operand {
 	case *ast.Bits:
 		return c.bits(e)
 	case *ast.ObjectClass:
-		return valued(c.objectClass(e))
+		return operandOf(c.objectClass(e))
 	case *ast.Indirect:
 		c.refuse(e.At, "@", rawMemory)
 	case *ast.Init:
@@ -170,7 +170,7 @@ func (c *checker) self(at source.Span) operand {
 		c.misplacedf(at, "`self` can be used only inside a class")
 		return invalid(at)
 	}
-	return valued(&ir.Self{Typed: typed(at, &types.Pointer{Target: c.module.class})})
+	return operandOf(&ir.Self{Typed: typed(at, &types.Pointer{Target: c.module.class})})
 }
 
 // value checks an expression whose value is wanted.
@@ -182,9 +182,9 @@ func (c *checker) load(op operand) ir.Expr { return c.loaded(op).x }
 func (c *checker) loaded(op operand) operand {
 	if signature := c.signatureOf(op); signature != nil {
 		if calledBare(op, signature) {
-			return valued(c.call(op.at, op, nil))
+			return operandOf(c.call(op.at, op, nil))
 		}
-		return c.reference(op)
+		return c.subprogramValue(op)
 	}
 	switch {
 	case op.kind == valueOperand:
@@ -193,24 +193,24 @@ func (c *checker) loaded(op operand) operand {
 		c.errorf(op.at, "%s is an object, which cannot be copied or compared as a whole", quote(op.at)).
 			help("use the pointer itself, or select one of the object's exports")
 	case op.names(builtinFunction):
-		return valued(c.builtin(op.at, op.sym.name, nil))
+		return operandOf(c.builtin(op.at, op.sym.name, nil))
 	default:
 		f := c.errorf(op.at, "expected a value, but %s is %s", quote(op.at), indefinite(op.sym.noun())).declared(op.sym)
-		if _, isSet := c.see(op.sym.typ).(*types.Set); isSet {
+		if _, isSet := c.seenType(op.sym.typ).(*types.Set); isSet {
 			f.help("the empty set is `%s ()`", excerpt(op.at))
 		}
 	}
 	return invalid(op.at)
 }
 
-// skim looks for independent errors in expressions whose context is already wrong.
-func (c *checker) skim(list ...ast.Expr) {
+// checkForErrors looks for independent errors in expressions whose context is already wrong.
+func (c *checker) checkForErrors(list ...ast.Expr) {
 	for _, e := range list {
 		switch e := e.(type) {
 		case *ast.Init:
-			c.skim(e.Items...)
+			c.checkForErrors(e.Items...)
 		case *ast.Range:
-			c.skim(e.From, e.To)
+			c.checkForErrors(e.From, e.To)
 		case *ast.Star, *ast.All, *ast.TypeArg, nil:
 		default:
 			c.operand(e)
@@ -218,8 +218,10 @@ func (c *checker) skim(list ...ast.Expr) {
 	}
 }
 
-// variable checks an expression that is to be changed, as in "cannot assign to".
-func (c *checker) variable(e ast.Expr, verb string) ir.Expr { return c.changeable(c.operand(e), verb) }
+// changeableExpr checks an expression that is to be changed, as in "cannot assign to".
+func (c *checker) changeableExpr(e ast.Expr, verb string) ir.Expr {
+	return c.changeable(c.operand(e), verb)
+}
 
 func (c *checker) changeable(op operand, verb string) ir.Expr {
 	if op.invalid() {

@@ -37,16 +37,16 @@ func (c *checker) unary(at source.Span, op ast.Operator, x ir.Expr) ir.Expr {
 		}
 		return result
 	case op == ast.Not:
-		c.suggestConversion(c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.found(x)), x, types.Boolean)
+		c.suggestConversion(c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.describeExpr(x)), x, types.Boolean)
 	default:
-		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.found(x)), x,
+		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.describeExpr(x)), x,
 			types.Int)
 	}
 	return bad(at)
 }
 
-// sideOf checks an operand of an infix operator, which alone may be the name of a class.
-func (c *checker) sideOf(e ast.Expr) ir.Expr {
+// infixOperand checks an operand of an infix operator, which alone may be the name of a class.
+func (c *checker) infixOperand(e ast.Expr) ir.Expr {
 	op := c.operand(e)
 	if op.kind == nameOperand && op.sym.class() != nil {
 		return &ir.ClassRef{Typed: typed(op.at, types.ClassValue), Class: op.sym.class()}
@@ -99,11 +99,11 @@ func (c *checker) longChars(at source.Span, op ast.Operator, x, y ir.Expr) ir.Ex
 	}
 	a, first := quoted(x)
 	b, second := quoted(y)
-	if _, isString := c.see(y.Type()).(*types.Text); !first || !second || isString || len(a)+len(b) > maxLongChars ||
+	if _, isString := c.seenType(y.Type()).(*types.Text); !first || !second || isString || len(a)+len(b) > maxLongChars ||
 		fitsString(a+b) {
 		return nil
 	}
-	if _, isString := c.see(x.Type()).(*types.Text); isString && len(a)+len(b) <= types.MaxString {
+	if _, isString := c.seenType(x.Type()).(*types.Text); isString && len(a)+len(b) <= types.MaxString {
 		return nil
 	}
 	return charsConst(at, a+b)
@@ -150,14 +150,14 @@ func (c *checker) asTextOperand(x, other ir.Expr) ir.Expr {
 	if c.family(x.Type()) != charFamily {
 		return x
 	}
-	if _, ok := c.see(other.Type()).(*types.Chars); ok {
+	if _, ok := c.seenType(other.Type()).(*types.Chars); ok {
 		return c.asText(x, &types.Chars{Length: 1})
 	}
 	return c.asText(x, types.String)
 }
 
 func (c *checker) membership(b *ir.Binary) {
-	set, ok := c.see(b.Y.Type()).(*types.Set)
+	set, ok := c.seenType(b.Y.Type()).(*types.Set)
 	if element := c.ordinal(b.X.Type()); ok && element != nil && sameRoot(element, set.Base) {
 		b.Of = types.Boolean
 	}
@@ -250,15 +250,15 @@ func (c *checker) reportOperands(at source.Span, op ast.Operator, x, y ir.Expr) 
 }
 
 func (c *checker) explainMembership(f *finding, x, y ir.Expr) {
-	set, ok := c.see(y.Type()).(*types.Set)
+	set, ok := c.seenType(y.Type()).(*types.Set)
 	if !ok {
-		f.Span, f.Message = y.Span(), "expected a set after `in`, but "+c.found(y)
+		f.Span, f.Message = y.Span(), "expected a set after `in`, but "+c.describeExpr(y)
 		if c.family(y.Type()).textual() {
 			f.help("to search a string, write `index (%s, %s) > 0`", excerpt(y.Span()), excerpt(x.Span()))
 		}
 		return
 	}
-	f.Span, f.Message = x.Span(), "expected "+c.describe(rootOrdinal(set.Base))+" before `in`, but "+c.found(x)
+	f.Span, f.Message = x.Span(), "expected "+c.describe(rootOrdinal(set.Base))+" before `in`, but "+c.describeExpr(x)
 	if set.Base.Kind == types.CharKind && c.family(x.Type()) == textFamily {
 		f.help("use single quotes for a character, or first assign the string to a `char` variable")
 	}
@@ -290,7 +290,7 @@ func (c *checker) explainLogic(f *finding, op ast.Operator, x, y ir.Expr) {
 	if c.family(y.Type()) == booleanFamily {
 		test, bare = y, x
 	}
-	f.Span, f.Message = bare.Span(), "expected a boolean on each side of `"+op.String()+"`, but "+c.found(bare)
+	f.Span, f.Message = bare.Span(), "expected a boolean on each side of `"+op.String()+"`, but "+c.describeExpr(bare)
 	last, ok := test.(*ir.Binary)
 	for ok && !ir.IsComparison(last.Op) {
 		last, ok = last.Y.(*ir.Binary)

@@ -8,12 +8,12 @@ import (
 	"turing/internal/types"
 )
 
-func (c *checker) recordType(spec *ast.RecordType, where site) types.Type {
-	inner := site{packed: where.packed || spec.Packed}
+func (c *checker) recordType(spec *ast.RecordType, where typeSite) types.Type {
+	inner := typeSite{packed: where.packed || spec.Packed}
 	return &types.Record{Name: where.name, Fields: c.fieldList(spec.Fields, inner, map[string]*ast.Ident{})}
 }
 
-func (c *checker) fieldList(specs []*ast.Field, where site, first map[string]*ast.Ident) []*types.Field {
+func (c *checker) fieldList(specs []*ast.Field, where typeSite, first map[string]*ast.Ident) []*types.Field {
 	var fields []*types.Field
 	for _, spec := range specs {
 		t := c.typeSpec(spec.Type, where)
@@ -26,7 +26,7 @@ func (c *checker) fieldList(specs []*ast.Field, where site, first map[string]*as
 	return fields
 }
 
-func (c *checker) unionType(spec *ast.UnionType, where site) types.Type {
+func (c *checker) unionType(spec *ast.UnionType, where typeSite) types.Type {
 	index := c.indexType(spec.TagType, "the tag of a union")
 	if index == nil {
 		return types.Invalid
@@ -50,7 +50,7 @@ func (c *checker) unionType(spec *ast.UnionType, where site) types.Type {
 			}
 			variant.Labels = append(variant.Labels, label.Value)
 		}
-		variant.Fields = c.fieldList(alternative.Fields, site{packed: where.packed || spec.Packed}, first)
+		variant.Fields = c.fieldList(alternative.Fields, typeSite{packed: where.packed || spec.Packed}, first)
 		for _, field := range variant.Fields {
 			field.Variant = variant
 		}

@@ -2,8 +2,8 @@ package check
 
 import "turing/internal/types"
 
-// see is a type as it appears from here: an opaque type is transparent inside its module.
-func (c *checker) see(t types.Type) types.Type {
+// seenType is a type as it appears from here: an opaque type is transparent inside its module.
+func (c *checker) seenType(t types.Type) types.Type {
 	for {
 		opaque, ok := t.(*types.Opaque)
 		if !ok || !c.within(c.opaques[opaque]) {
@@ -31,7 +31,7 @@ const (
 )
 
 func (c *checker) family(t types.Type) family {
-	switch t := c.see(t).(type) {
+	switch t := c.seenType(t).(type) {
 	case *types.Ordinal:
 		return [...]family{
 			types.IntKind: integerFamily, types.NatKind: integerFamily, types.BooleanKind: booleanFamily,
@@ -63,13 +63,13 @@ func (f family) textual() bool { return f == charFamily || f == textFamily }
 
 // ordinal is t as an ordinal type, or nil.
 func (c *checker) ordinal(t types.Type) *types.Ordinal {
-	ordinal, _ := c.see(t).(*types.Ordinal)
+	ordinal, _ := c.seenType(t).(*types.Ordinal)
 	return ordinal
 }
 
 // root widens a type to the one that its values have in expressions.
 func (c *checker) root(t types.Type) types.Type {
-	switch t := c.see(t).(type) {
+	switch t := c.seenType(t).(type) {
 	case *types.Ordinal:
 		return rootOrdinal(t)
 	case *types.Float:
@@ -109,18 +109,18 @@ func sameRange(a, b *types.Ordinal) bool { return sameRoot(a, b) && a.Min == b.M
 
 // equivalent reports whether two types are essentially the same.
 func (c *checker) equivalent(a, b types.Type) bool {
-	return a == b || (&comparison{c: c}).equivalent(a, b)
+	return a == b || (&typeComparer{c: c}).equivalent(a, b)
 }
 
-// comparison takes a pair that it has already met to be equivalent. That ends
+// typeComparer takes a pair that it has already met to be equivalent. That ends
 // the cycles that pointers make, and keeps shared parts from being compared twice.
-type comparison struct {
+type typeComparer struct {
 	c   *checker
 	met map[[2]types.Type]bool
 }
 
-func (q *comparison) equivalent(a, b types.Type) bool {
-	a, b = q.c.see(a), q.c.see(b)
+func (q *typeComparer) equivalent(a, b types.Type) bool {
+	a, b = q.c.seenType(a), q.c.seenType(b)
 	if a == b || a == types.Invalid || b == types.Invalid {
 		return true
 	}
@@ -143,15 +143,15 @@ func (q *comparison) equivalent(a, b types.Type) bool {
 	case *types.Pointer:
 		b, ok := b.(*types.Pointer)
 		return ok && a.Unchecked == b.Unchecked && a.Target != nil && b.Target != nil &&
-			(a.Target == b.Target || q.meet(a, b) || q.equivalent(a.Target, b.Target))
+			(a.Target == b.Target || q.alreadyMet(a, b) || q.equivalent(a.Target, b.Target))
 	case *types.Signature:
 		b, ok := b.(*types.Signature)
-		return ok && (q.meet(a, b) || q.sameSignature(a, b))
+		return ok && (q.alreadyMet(a, b) || q.sameSignature(a, b))
 	}
 	return false
 }
 
-func (q *comparison) meet(a, b types.Type) (again bool) {
+func (q *typeComparer) alreadyMet(a, b types.Type) (again bool) {
 	if q.met == nil {
 		q.met = map[[2]types.Type]bool{}
 	}
@@ -160,7 +160,7 @@ func (q *comparison) meet(a, b types.Type) (again bool) {
 	return again
 }
 
-func (q *comparison) sameSignature(a, b *types.Signature) bool {
+func (q *typeComparer) sameSignature(a, b *types.Signature) bool {
 	if len(a.Params) != len(b.Params) || (a.Result == nil) != (b.Result == nil) {
 		return false
 	}
@@ -187,18 +187,18 @@ func sameBounds(a, b *types.Array) bool {
 // accepts reports whether a parameter that is passed by reference can stand for
 // an argument: their types are equivalent, but for the parameter's * bounds.
 func (c *checker) accepts(parameter, argument types.Type) bool {
-	switch p := c.see(parameter).(type) {
+	switch p := c.seenType(parameter).(type) {
 	case *types.Text:
-		if _, ok := c.see(argument).(*types.Text); ok && p.Capacity == types.Open {
+		if _, ok := c.seenType(argument).(*types.Text); ok && p.Capacity == types.Open {
 			return true
 		}
 	case *types.Chars:
-		_, isChars := c.see(argument).(*types.Chars)
-		if p.Length == types.Open && (isChars || c.see(argument) == types.Char) {
+		_, isChars := c.seenType(argument).(*types.Chars)
+		if p.Length == types.Open && (isChars || c.seenType(argument) == types.Char) {
 			return true
 		}
 	case *types.Array:
-		a, ok := c.see(argument).(*types.Array)
+		a, ok := c.seenType(argument).(*types.Array)
 		if !ok || len(a.Dimensions) != len(p.Dimensions) {
 			break
 		}
@@ -214,58 +214,58 @@ func (c *checker) accepts(parameter, argument types.Type) bool {
 	return c.equivalent(parameter, argument)
 }
 
-// shape sums up what a type is made of.
-type shape struct {
+// traits sums up what a type is made of.
+type traits struct {
 	depth     int
 	reference bool // it holds a pointer, subprogram or condition
 	condition bool
 	open      bool // its size is known only at run time
 }
 
-func (s *shape) include(part shape) {
+func (s *traits) include(part traits) {
 	s.depth = max(s.depth, part.depth+1)
 	s.reference, s.condition, s.open = s.reference || part.reference, s.condition || part.condition, s.open || part.open
 }
 
-// shapeOf remembers its answers, because named types can nest exponentially.
+// traitsOf remembers its answers, because named types can nest exponentially.
 // It is asked about each type as it is made, so it never goes round a cycle of pointers.
-func (c *checker) shapeOf(t types.Type) shape {
+func (c *checker) traitsOf(t types.Type) traits {
 	switch t := types.Underlying(t).(type) {
 	case *types.Text:
-		return shape{open: t.Capacity == types.Open}
+		return traits{open: t.Capacity == types.Open}
 	case *types.Chars:
-		return shape{open: t.Length == types.Open}
+		return traits{open: t.Length == types.Open}
 	case *types.Condition:
-		return shape{reference: true, condition: true}
+		return traits{reference: true, condition: true}
 	case *types.Array, *types.Record, *types.Pointer, *types.Signature:
-		s, known := c.shapes[t]
+		s, known := c.traits[t]
 		if !known {
-			s = c.compositeShape(t)
-			c.shapes[t] = s
+			s = c.compositeTraits(t)
+			c.traits[t] = s
 		}
 		return s
 	}
-	return shape{}
+	return traits{}
 }
 
-func (c *checker) compositeShape(t types.Type) (s shape) {
+func (c *checker) compositeTraits(t types.Type) (s traits) {
 	switch t := t.(type) {
 	case *types.Array:
 		s.open = t.Extent != types.Fixed
-		s.include(c.shapeOf(t.Element))
+		s.include(c.traitsOf(t.Element))
 	case *types.Record:
 		for _, field := range t.Fields {
-			s.include(c.shapeOf(field.Type))
+			s.include(c.traitsOf(field.Type))
 		}
 	case *types.Pointer:
 		if _, isRecord := types.Underlying(t.Target).(*types.Record); !isRecord {
-			s.depth = c.shapeOf(t.Target).depth + 1
+			s.depth = c.traitsOf(t.Target).depth + 1
 		}
 		s.reference = true
 	case *types.Signature:
-		s.depth, s.reference = c.shapeOf(t.Result).depth+1, true
+		s.depth, s.reference = c.traitsOf(t.Result).depth+1, true
 		for _, p := range t.Params {
-			s.depth = max(s.depth, c.shapeOf(p.Type).depth+1)
+			s.depth = max(s.depth, c.traitsOf(p.Type).depth+1)
 		}
 	}
 	return s

@@ -18,7 +18,7 @@ func (c *checker) visible(name string) *symbol {
 // lookup finds the symbol for a use of a name, or reports it and gives nil. The symbol may be a link.
 func (c *checker) lookup(id *ast.Ident) *symbol {
 	var crossed *scope // the innermost that should have imported it
-	outside, blind := false, c.blind
+	outside, blind := false, c.namesUnknown
 	for s := c.scope; s != nil; s = s.outer {
 		if sym := s.find(id.Name); sym != nil {
 			if outside && sym.usedIn != c.routine {
@@ -32,7 +32,7 @@ func (c *checker) lookup(id *ast.Ident) *symbol {
 		if s.closed && crossed == nil {
 			crossed = s
 		}
-		outside, blind = outside || s.kind == routineScope, blind || s.blind
+		outside, blind = outside || s.kind == routineScope, blind || s.namesUnknown
 	}
 	sym := c.predefinedName(id.Name)
 	if sym == nil && !blind {
@@ -50,14 +50,14 @@ func (c *checker) warnNotImported(id *ast.Ident, sym *symbol, into *scope) {
 	}
 	into.warned[sym] = true
 	c.warnf(id.At, "`%s` is declared outside `%s`, which does not import it", id.Name, into.name).
-		help("add `%s` to the import list of `%s`", id.Name, into.name).structural = true
+		help("add `%s` to the import list of `%s`", id.Name, into.name).mayBeEcho = true
 }
 
 // declare enters a symbol in the current scope. If the name is taken, the symbol
 // that stands for it from now on is invalid, since a later use could mean either.
 func (c *checker) declare(sym *symbol) *symbol {
 	if c.scope.kind == moduleScope && sym.kind != linkSymbol {
-		c.adopt(sym)
+		c.addMember(sym)
 	}
 	if !c.nameIsFree(sym) {
 		c.enter(&symbol{name: sym.name, at: sym.at, owner: sym.owner, export: sym.export})
@@ -73,7 +73,7 @@ func (c *checker) enter(sym *symbol) {
 	sym.entry = c.entry
 	if c.entry > 0 && c.scope == c.top {
 		hidden, count := c.top.names[sym.name], len(c.top.symbols)
-		c.record(func() {
+		c.onUndo(func() {
 			c.top.symbols = c.top.symbols[:count]
 			if c.top.names[sym.name] = hidden; hidden == nil {
 				delete(c.top.names, sym.name)
@@ -88,7 +88,7 @@ func (c *checker) declareInvalid(names ...*ast.Ident) {
 		if id != nil {
 			sym := &symbol{name: id.Name, at: id.At}
 			if c.scope.kind == moduleScope {
-				c.adopt(sym)
+				c.addMember(sym)
 			}
 			c.enter(sym)
 		}
@@ -111,7 +111,7 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		case old == nil:
 			sameBody = sameBody && s.kind == blockScope
 			continue
-		case old.yields && (!parameter || !sameBody), old.kind == invalidSymbol,
+		case old.redeclarable && (!parameter || !sameBody), old.kind == invalidSymbol,
 			old.entry != c.entry && s == c.top && sameBody:
 			return true
 		case old.kind == linkSymbol && s.names[sym.name] != old && sameBody: // only an ancestor imported it
@@ -157,7 +157,7 @@ func (c *checker) reportRedeclared(sym, old *symbol, where *scope) {
 	}
 	f.declared(old.resolved())
 	switch {
-	case sym.kind == routineSymbol && old.kind == routineSymbol && (inherited || old.routine.awaited):
+	case sym.kind == routineSymbol && old.kind == routineSymbol && (inherited || old.routine.needsBody):
 		f.help("to give it %s body, write `body %s %s`",
 			map[bool]string{true: "a new", false: "its"}[inherited], old.noun(), old.name)
 	case sym.role == counterRole && old.kind == variableSymbol:
@@ -175,7 +175,7 @@ func (c *checker) reportUnresolved(s *scope) {
 		case sym.kind == typeSymbol && sym.typ == nil:
 			c.misplacedf(sym.at, "the forward type `%s` is never declared in full", sym.name).
 				help("add `type %s : …` further down, at the same level", sym.name).unfinished = s == c.top
-		case sym.kind == routineSymbol && sym.routine.awaited:
+		case sym.kind == routineSymbol && sym.routine.needsBody:
 			c.misplacedf(sym.at, "the forward %s `%s` never gets a body", sym.noun(), sym.name).
 				help("add `body %s %s` further down, at the same level", sym.noun(), sym.name).unfinished = s == c.top
 		}

@@ -16,16 +16,16 @@ const (
 
 // scope holds the names declared directly in one construct.
 type scope struct {
-	outer     *scope
-	kind      scopeKind
-	name      string // of the module or subprogram
-	names     map[string]*symbol
-	symbols   []*symbol // in order
-	inherited *table
-	closed    bool // outer names should be imported
-	blind     bool // what it inherits is unknown, after an error
-	warned    map[*symbol]bool
-	forwards  []*symbol // types and subprograms that it must go on to declare in full
+	outer        *scope
+	kind         scopeKind
+	name         string // of the module or subprogram
+	names        map[string]*symbol
+	symbols      []*symbol // in order
+	inherited    *symbolTrie
+	closed       bool // outer names should be imported
+	namesUnknown bool // what it inherits is unknown, after an error
+	warned       map[*symbol]bool
+	forwards     []*symbol // types and subprograms that it must go on to declare in full
 }
 
 func (s *scope) find(name string) *symbol {
@@ -85,17 +85,17 @@ func (c *checker) openScope(kind scopeKind) *scope {
 func (c *checker) closeScope() {
 	c.reportUnresolved(c.scope)
 	if len(c.scope.symbols) > 0 {
-		c.ended = append(c.ended, c.scope)
+		c.closedScopes = append(c.closedScopes, c.scope)
 	}
 	c.scope = c.scope.outer
 }
 
-// table is an immutable map of symbols: a trie on the hashes of their names. A
+// symbolTrie is an immutable map of symbols: a trie on the hashes of their names. A
 // class shares most of its parent's, so a look-up costs the same at any depth of
 // inheritance. The nil table is empty.
-type table struct {
+type symbolTrie struct {
 	sym  *symbol
-	next [4]*table
+	next [4]*symbolTrie
 }
 
 func hashName(name string) uint64 {
@@ -105,7 +105,7 @@ func hashName(name string) uint64 {
 	return sum ^ sum>>32
 }
 
-func (t *table) find(name string) *symbol {
+func (t *symbolTrie) find(name string) *symbol {
 	for hash := hashName(name); t != nil; hash /= 4 {
 		if t.sym.name == name {
 			return t.sym
@@ -116,11 +116,11 @@ func (t *table) find(name string) *symbol {
 }
 
 // with is the table that also has sym, in place of any symbol of the same name.
-func (t *table) with(sym *symbol) *table { return t.put(sym, hashName(sym.name)) }
+func (t *symbolTrie) with(sym *symbol) *symbolTrie { return t.put(sym, hashName(sym.name)) }
 
-func (t *table) put(sym *symbol, hash uint64) *table {
+func (t *symbolTrie) put(sym *symbol, hash uint64) *symbolTrie {
 	if t == nil {
-		return &table{sym: sym}
+		return &symbolTrie{sym: sym}
 	}
 	changed := *t
 	if t.sym.name == sym.name {
@@ -131,7 +131,7 @@ func (t *table) put(sym *symbol, hash uint64) *table {
 	return &changed
 }
 
-func (t *table) each(yield func(*symbol) bool) bool {
+func (t *symbolTrie) each(yield func(*symbol) bool) bool {
 	if t == nil {
 		return true
 	}

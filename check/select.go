@@ -25,8 +25,8 @@ func (c *checker) selection(e *ast.Select) operand {
 		return invalid(e.At)
 	case e.Arrow:
 		pointer := c.load(base)
-		if _, isRecord := c.see(pointer.Type()).(*types.Record); isRecord {
-			c.errorf(e.At, "expected a pointer before `->`, but %s", c.found(pointer)).
+		if _, isRecord := c.seenType(pointer.Type()).(*types.Record); isRecord {
+			c.errorf(e.At, "expected a pointer before `->`, but %s", c.describeExpr(pointer)).
 				help("write `%s.%s`", excerpt(base.at), e.Name.Name)
 			return invalid(e.At)
 		}
@@ -44,11 +44,11 @@ func (c *checker) selection(e *ast.Select) operand {
 
 // follow is what a pointer locates.
 func (c *checker) follow(at source.Span, pointer ir.Expr) operand {
-	t, ok := c.see(pointer.Type()).(*types.Pointer)
+	t, ok := c.seenType(pointer.Type()).(*types.Pointer)
 	switch {
 	case isBad(pointer):
 	case !ok:
-		c.explainOpaque(c.errorf(pointer.Span(), "expected a pointer to follow, but %s", c.found(pointer)),
+		c.explainOpaque(c.errorf(pointer.Span(), "expected a pointer to follow, but %s", c.describeExpr(pointer)),
 			pointer.Type())
 	case !c.completeTarget(pointer, t):
 	case classOf(t) != nil:
@@ -77,7 +77,7 @@ func classOf(t types.Type) *types.Class {
 
 func (c *checker) recordField(e *ast.Select, base operand) operand {
 	name := e.Name.Name
-	t, ok := c.see(base.x.Type()).(*types.Record)
+	t, ok := c.seenType(base.x.Type()).(*types.Record)
 	if !ok {
 		if !base.invalid() {
 			c.reportNoFields(e, base)
@@ -87,7 +87,7 @@ func (c *checker) recordField(e *ast.Select, base operand) operand {
 	field := c.field(t, name)
 	if field == nil {
 		f := c.errorf(e.Name.At, "%s has no field called `%s`", c.describe(t), name)
-		f.structural = true
+		f.mayBeEcho = true
 		const few = 8
 		if !c.suggest(f, name, fieldNames(t)) && len(t.Fields) > 0 && len(t.Fields) <= few {
 			f.help("its fields are %s", listed(slices.Collect(fieldNames(t))))
@@ -104,7 +104,7 @@ func (c *checker) recordField(e *ast.Select, base operand) operand {
 func (c *checker) reportNoFields(e *ast.Select, base operand) {
 	name := e.Name.Name
 	f := c.errorf(e.At, "cannot select `%s`, because %s is %s", name, quote(base.at), c.describe(base.x.Type()))
-	switch c.see(base.x.Type()).(type) {
+	switch c.seenType(base.x.Type()).(type) {
 	case *types.Pointer:
 		f.help("follow the pointer: `%s -> %s`", excerpt(base.at), name)
 	case *types.Array:
@@ -121,7 +121,7 @@ func (c *checker) reportNoFields(e *ast.Select, base operand) {
 }
 
 func (c *checker) explainOpaque(f *finding, t types.Type) {
-	if opaque, ok := c.see(t).(*types.Opaque); ok {
+	if opaque, ok := c.seenType(t).(*types.Opaque); ok {
 		f.help("only `%s` can look inside this type: elsewhere its values can just be assigned and passed",
 			c.opaques[opaque].name)
 	}
@@ -156,14 +156,14 @@ func (c *checker) qualified(e *ast.Select, base operand) operand {
 	case sym.kind == typeSymbol && c.family(sym.typ) == enumFamily:
 		t := rootOrdinal(c.ordinal(sym.typ))
 		if value, ok := c.enumValue(t.Enum, e.Name.Name); ok {
-			return valued(ordinalConst(e.At, t, value))
+			return operandOf(ordinalConst(e.At, t, value))
 		}
 		f := c.errorf(e.Name.At, "the enum `%s` has no value called `%s`", sym.name, e.Name.Name).declared(sym)
 		c.suggest(f, e.Name.Name, slices.Values(t.Enum.Values))
 		return invalid(e.At)
 	}
 	f := c.errorf(e.At, "cannot select `%s`, because %s is %s", e.Name.Name, quote(base.at), c.describeOperand(base))
-	if _, isRecord := c.see(base.sym.typ).(*types.Record); isRecord {
+	if _, isRecord := c.seenType(base.sym.typ).(*types.Record); isRecord {
 		f.help("declare a variable of that type, and select the field from the variable")
 	}
 	c.explainOpaque(f, base.sym.typ)
@@ -184,7 +184,7 @@ func (c *checker) member(m *module, id *ast.Ident, inside bool) *symbol {
 	case sym != nil && sym.kind != linkSymbol:
 		c.misplacedf(id.At, "`%s` does not export `%s`", m.name, id.Name).
 			help("add `%s` to the export list of `%s`", id.Name, sym.owner.name).declared(sym)
-	case m.scope.blind, m.exports[id.Name] != nil && m.complete: // the export has its own error
+	case m.scope.namesUnknown, m.exports[id.Name] != nil && m.complete: // the export has its own error
 	case m.exports[id.Name] != nil:
 		c.misplacedf(id.At, "`%s` is used before its declaration in `%s`", id.Name, m.name).
 			help("move the declaration above this line or, for a subprogram, announce it with `forward`")
@@ -234,7 +234,7 @@ func belongsToObject(sym *symbol) bool {
 
 // objectMember is an export of the object that pointer locates.
 func (c *checker) objectMember(e *ast.Select, pointer ir.Expr) operand {
-	sym := c.member(c.classes[classOf(c.see(pointer.Type()))], e.Name, false)
+	sym := c.member(c.classes[classOf(c.seenType(pointer.Type()))], e.Name, false)
 	op := c.symbolOperand(sym, e.At)
 	switch {
 	case op.invalid():
@@ -248,11 +248,11 @@ func (c *checker) objectMember(e *ast.Select, pointer ir.Expr) operand {
 
 func (c *checker) objectClass(e *ast.ObjectClass) ir.Expr {
 	pointer := c.value(e.X)
-	if classOf(c.see(pointer.Type())) != nil {
+	if classOf(c.seenType(pointer.Type())) != nil {
 		return &ir.ObjectClass{Typed: typed(e.At, types.ClassValue), Pointer: pointer}
 	}
 	if !isBad(pointer) {
-		c.errorf(pointer.Span(), "expected a pointer to a class for `objectclass`, but %s", c.found(pointer))
+		c.errorf(pointer.Span(), "expected a pointer to a class for `objectclass`, but %s", c.describeExpr(pointer))
 	}
 	return bad(e.At)
 }

@@ -40,15 +40,15 @@ func (s *Session) Rollback(completed int) { s.c.undo(max(completed, 0)) }
 func (s *Session) TypeOf(entry *ast.File) (string, []source.Diagnostic) {
 	c := s.c
 	var text string
-	diagnostics := c.aside(entry, func(op operand) { text = c.spell(op) })
+	diagnostics := c.checkAndUndo(entry, func(op operand) { text = c.spellOperand(op) })
 	if source.HasErrors(diagnostics) {
 		return "", diagnostics
 	}
 	return text, diagnostics
 }
 
-// aside checks an entry that is one expression, and leaves no trace of having done so.
-func (c *checker) aside(entry *ast.File, use func(operand)) []source.Diagnostic {
+// checkAndUndo checks an entry that is one expression, and leaves no trace of having done so.
+func (c *checker) checkAndUndo(entry *ast.File, use func(operand)) []source.Diagnostic {
 	latest := c.pass
 	c.begin(entry.Source)
 	var only *ast.ExprStmt
@@ -66,18 +66,18 @@ func (c *checker) aside(entry *ast.File, use func(operand)) []source.Diagnostic 
 	return diagnostics
 }
 
-func (c *checker) spell(op operand) string {
+func (c *checker) spellOperand(op operand) string {
 	switch signature := c.signatureOf(op); {
 	case op.kind == valueOperand:
 		return op.x.Type().String()
 	case op.kind == objectOperand:
-		return "class " + classOf(c.see(op.x.Type())).Name
+		return "class " + classOf(c.seenType(op.x.Type())).Name
 	case op.names(routineSymbol) && op.sym.routine.code.Kind == ir.Process:
 		return "process" + signature.Header(op.sym.name)[len("procedure"):]
 	case signature != nil:
 		return signature.Header(op.sym.name)
 	case op.names(typeSymbol):
-		return "type " + op.sym.name + " : " + c.definition(op.sym.typ)
+		return "type " + op.sym.name + " : " + c.spellDefinition(op.sym.typ)
 	}
 	return op.sym.noun() + " " + op.sym.name
 }
@@ -93,22 +93,22 @@ type change struct {
 // nothingRan undoes even the changes that need no statement.
 const nothingRan = -1
 
-func (c *checker) record(undo func()) {
+func (c *checker) onUndo(undo func()) {
 	if c.entry > 0 {
 		c.journal = append(c.journal, change{undo: undo})
 	}
 }
 
-// recordUnlessRun notes a change that stands once the entry's program has been handed over.
-func (c *checker) recordUnlessRun(undo func()) {
+// onUndoUnlessRun notes a change that stands once the entry's program has been handed over.
+func (c *checker) onUndoUnlessRun(undo func()) {
 	c.journal = append(c.journal, change{undo: undo, fixed: true})
 }
 
-// stamp ties the latest changes to the statements that the main program has so far.
-func (c *checker) stamp() {
-	for ; c.stamped < len(c.journal); c.stamped++ {
-		if !c.journal[c.stamped].fixed {
-			c.journal[c.stamped].needs = len(c.program.Main.Body)
+// tieChanges ties the latest changes to the statements that the main program has so far.
+func (c *checker) tieChanges() {
+	for ; c.tiedChanges < len(c.journal); c.tiedChanges++ {
+		if !c.journal[c.tiedChanges].fixed {
+			c.journal[c.tiedChanges].needs = len(c.program.Main.Body)
 		}
 	}
 }

@@ -67,7 +67,7 @@ func (s *Session) members(line string, arrow bool) (names []string) {
 	if entry == nil || source.HasErrors(diagnostics) {
 		return nil
 	}
-	c.aside(entry, func(op operand) {
+	c.checkAndUndo(entry, func(op operand) {
 		if arrow {
 			op = c.follow(op.at, c.load(op))
 		}
@@ -80,7 +80,7 @@ func (c *checker) memberNames(op operand) []string {
 	var m *module
 	switch {
 	case op.kind == objectOperand || op.converted:
-		m = c.classes[classOf(c.see(op.x.Type()))]
+		m = c.classes[classOf(c.seenType(op.x.Type()))]
 	case op.names(libraryModule):
 		return libraryMembers(op.sym.library)
 	case op.names(moduleSymbol):
@@ -88,7 +88,7 @@ func (c *checker) memberNames(op operand) []string {
 	case op.names(typeSymbol) && c.family(op.sym.typ) == enumFamily:
 		return slices.Clone(c.ordinal(op.sym.typ).Enum.Values)
 	default:
-		if t, ok := c.see(c.load(op).Type()).(*types.Record); ok {
+		if t, ok := c.seenType(c.load(op).Type()).(*types.Record); ok {
 			return slices.Collect(fieldNames(t))
 		}
 	}
@@ -98,8 +98,8 @@ func (c *checker) memberNames(op operand) []string {
 	return slices.Collect(m.exportedNames())
 }
 
-// definition spells what a type's name stands for.
-func (c *checker) definition(t types.Type) string {
+// spellDefinition spells what a type's name stands for.
+func (c *checker) spellDefinition(t types.Type) string {
 	switch t := t.(type) {
 	case *types.Ordinal:
 		if t.Enum != nil && !t.Subrange {

@@ -9,7 +9,7 @@ import (
 // topStatement checks a statement at the outermost level of the main program, or of an entry.
 func (c *checker) topStatement(s ast.Stmt) []ir.Stmt {
 	if s, ok := s.(*ast.ExprStmt); ok && c.entry > 0 {
-		return add(nil, c.callStatement(s, true))
+		return appendStmt(nil, c.callStatement(s, true))
 	}
 	return c.statement(s, nil)
 }
@@ -31,7 +31,7 @@ func (c *checker) block(list []ast.Stmt) []ir.Stmt {
 	return c.statements(list)
 }
 
-func add(out []ir.Stmt, s ir.Stmt) []ir.Stmt {
+func appendStmt(out []ir.Stmt, s ir.Stmt) []ir.Stmt {
 	if s == nil {
 		return out
 	}
@@ -61,13 +61,13 @@ func (c *checker) statement(s ast.Stmt, out []ir.Stmt) []ir.Stmt {
 		c.refuse(s.At, "asm", "assembly language")
 	case *ast.HintStmt:
 	default:
-		return add(out, c.action(s))
+		return appendStmt(out, c.singleStatement(s))
 	}
 	return out
 }
 
-// action checks a statement that becomes at most one statement.
-func (c *checker) action(s ast.Stmt) ir.Stmt {
+// singleStatement checks a statement that becomes at most one statement.
+func (c *checker) singleStatement(s ast.Stmt) ir.Stmt {
 	loc := ir.Loc{At: s.Span()}
 	switch s := s.(type) {
 	case *ast.VarDecl:
@@ -93,7 +93,7 @@ func (c *checker) action(s ast.Stmt) ir.Stmt {
 	case *ast.ResultStmt:
 		return c.result(s)
 	case *ast.AssertStmt:
-		return &ir.Assert{Loc: loc, Test: c.condition(s.Test, "assert")}
+		return &ir.Assert{Loc: loc, Test: c.booleanTest(s.Test, "assert")}
 	case *ast.InvariantStmt:
 		return c.invariant(s)
 	case *ast.QuitStmt:
@@ -120,9 +120,9 @@ func (c *checker) action(s ast.Stmt) ir.Stmt {
 func (c *checker) assignment(s *ast.AssignStmt) ir.Stmt {
 	op := c.operand(s.Target)
 	target := c.storable(c.changeable(op, "assign to"), "assigned")
-	if _, isArray := c.see(target.Type()).(*types.Array); isArray && c.shapeOf(target.Type()).open {
+	if _, isArray := c.seenType(target.Type()).(*types.Array); isArray && c.traitsOf(target.Type()).open {
 		c.errorf(op.at, "%s, whose size is known only at run time, so it cannot be assigned as a whole",
-			c.found(target)).
+			c.describeExpr(target)).
 			help("assign its elements one by one")
 		target = bad(op.at)
 	}
@@ -136,7 +136,7 @@ func (c *checker) assignment(s *ast.AssignStmt) ir.Stmt {
 	}
 	value := c.binary(s.At, s.Op, &ir.Current{Typed: typed(op.at, t)}, c.value(s.Value))
 	if c.family(t) == integerFamily && c.family(value.Type()) == realFamily {
-		f := c.errorf(s.At, "this `%s=` gives a real, but %s", s.Op, c.found(target)).declared(op.sym)
+		f := c.errorf(s.At, "this `%s=` gives a real, but %s", s.Op, c.describeExpr(target)).declared(op.sym)
 		if s.Op == ast.Divide {
 			f.help("use `div=` to keep a whole number")
 		} else {
@@ -151,7 +151,7 @@ func (c *checker) ifStatement(s *ast.IfStmt) ir.Stmt {
 	out := &ir.If{Loc: ir.Loc{At: s.At}, Branches: make([]ir.Branch, len(s.Branches))}
 	keyword := "if"
 	for i, branch := range s.Branches {
-		out.Branches[i] = ir.Branch{Test: c.condition(branch.Test, keyword), Body: c.block(branch.Body)}
+		out.Branches[i] = ir.Branch{Test: c.booleanTest(branch.Test, keyword), Body: c.block(branch.Body)}
 		keyword = "elsif"
 	}
 	out.Else = c.block(s.Else)
@@ -165,14 +165,14 @@ func (c *checker) caseStatement(s *ast.CaseStmt) ir.Stmt {
 		selector = c.asText(selector, types.String)
 	case !isBad(selector) && c.ordinal(selector.Type()) == nil:
 		f := c.errorf(selector.Span(), "expected an integer, string, char, boolean or enum value after `case`, but %s",
-			c.found(selector))
+			c.describeExpr(selector))
 		c.suggestConversion(f, selector, types.Int)
 		selector = bad(selector.Span())
 	}
 	out := &ir.Case{Loc: ir.Loc{At: s.At}, Selector: selector}
 	if len(s.Unreached) > 0 && len(s.Arms) > 0 {
 		c.warnf(s.Unreached[0].Span(), "this never runs, because it comes before the first `label`").
-			help("move it above the `case`, or under a `label`").structural = true
+			help("move it above the `case`, or under a `label`").mayBeEcho = true
 	}
 	c.block(s.Unreached)
 	used := labelSet{}
@@ -231,7 +231,7 @@ func (c *checker) forRange(s *ast.ForStmt, out *ir.For) types.Type {
 		return t
 	}
 	// The counter is an int, so that i - 1 works, unless its bounds say that it is too large for one.
-	large := func(x ir.Expr) bool { return stored(x, types.Nat4) != nil && stored(x, types.Int) == nil }
+	large := func(x ir.Expr) bool { return storedAs(x, types.Nat4) != nil && storedAs(x, types.Int) == nil }
 	if t == types.Nat && c.root(out.Last.Type()) == types.Nat || large(out.First) || large(out.Last) {
 		return types.Nat
 	}
@@ -248,7 +248,7 @@ func (c *checker) exit(s *ast.ExitStmt) ir.Stmt {
 			f.help("it cannot end a loop in the caller; to leave `%s`, use `return`", c.routine.code.Name)
 		}
 	}
-	return &ir.Exit{Loc: ir.Loc{At: s.At}, When: c.condition(s.When, "exit when")}
+	return &ir.Exit{Loc: ir.Loc{At: s.At}, When: c.booleanTest(s.When, "exit when")}
 }
 
 func (c *checker) invariant(s *ast.InvariantStmt) ir.Stmt {
@@ -256,7 +256,7 @@ func (c *checker) invariant(s *ast.InvariantStmt) ir.Stmt {
 		c.misplacedf(s.At, "`invariant` belongs in a `loop` or `for`, or at the outermost level of a module or class").
 			help("elsewhere, use `assert`")
 	}
-	return &ir.Assert{Loc: ir.Loc{At: s.At}, Claim: c.loop, Test: c.condition(s.Test, "invariant")}
+	return &ir.Assert{Loc: ir.Loc{At: s.At}, Claim: c.loop, Test: c.booleanTest(s.Test, "invariant")}
 }
 
 func (c *checker) returnStatement(s *ast.ReturnStmt) ir.Stmt {
@@ -281,6 +281,6 @@ func (c *checker) result(s *ast.ResultStmt) ir.Stmt {
 		f.Message += ", but `" + code.Name + "` is a " + c.routine.noun()
 		f.help("to give a value, declare it as a `function` with a result type; to leave it, use `return`")
 	}
-	c.skim(s.Value)
+	c.checkForErrors(s.Value)
 	return nil
 }

@@ -14,8 +14,8 @@ type routine struct {
 	params      []*ast.Ident
 	resultName  *ast.Ident
 	overridable bool // exported or deferred
-	awaited     bool // forward or deferred, and still without a body
-	calls       []call
+	needsBody   bool // forward or deferred, and still without a body
+	calls       []callEdge
 	wait        source.Span // its first wait statement
 	suspensions []suspension
 }
@@ -34,7 +34,7 @@ func (r *routine) noun() string {
 func (c *checker) signature(h *ast.Header) *types.Signature {
 	t := &types.Signature{Parens: h.Parens}
 	for _, p := range h.Params {
-		parameter := c.typeSpec(p.Type, site{parameter: true})
+		parameter := c.typeSpec(p.Type, typeSite{parameter: true})
 		if p.Var && h.Kind == ast.Process {
 			c.errorf(p.At, "a process cannot have `var` parameters, since it may outlive the variable").
 				help("pass a value, or share the variable through a monitor")
@@ -45,7 +45,7 @@ func (c *checker) signature(h *ast.Header) *types.Signature {
 	}
 	switch {
 	case h.Result != nil:
-		t.Result = c.typeSpec(h.Result, site{})
+		t.Result = c.typeSpec(h.Result, typeSite{})
 	case h.Kind == ast.Function:
 		t.Result = types.Invalid
 	}
@@ -87,7 +87,7 @@ func (c *checker) subprogramDecl(d *ast.SubprogramDecl) {
 		c.subprogramBody(d, r)
 		return
 	}
-	r.awaited, r.code.Missing, r.code.End = true, true, h.Name.At
+	r.needsBody, r.code.Missing, r.code.End = true, true, h.Name.At
 	if d.Form == ast.Forward {
 		c.scope.forwards = append(c.scope.forwards, sym)
 	}
@@ -146,7 +146,7 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 	sym := c.scope.find(name)
 	inherited := sym != nil && c.scope.names[name] != sym
 	switch {
-	case sym != nil && sym.kind == invalidSymbol, sym == nil && c.scope.blind:
+	case sym != nil && sym.kind == invalidSymbol, sym == nil && c.scope.namesUnknown:
 	case sym == nil || sym.kind == linkSymbol:
 		f := c.misplacedf(h.Name.At,
 			"there is no forward, deferred or inherited subprogram `%s` for this `body` to complete", name).
@@ -155,7 +155,7 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 		c.declareInvalid(h.Name)
 	case sym.kind != routineSymbol || sym.routine.code.Kind == ir.Process:
 		c.errorf(h.Name.At, "`%s` is %s, so it cannot be given a `body`", name, indefinite(sym.noun())).declared(sym)
-	case !inherited && !sym.routine.awaited && (sym.owner == nil || sym.owner == c.module):
+	case !inherited && !sym.routine.needsBody && (sym.owner == nil || sym.owner == c.module):
 		c.misplacedf(h.Name.At, "`%s` already has a body", name).note(sym.routine.code.At, "its body is here")
 	case inherited && !sym.routine.overridable:
 		c.errorf(h.Name.At, "`%s` cannot be overridden, because `%s` neither exports nor defers it",
@@ -166,12 +166,12 @@ func (c *checker) routineForBody(h *ast.Header) *routine {
 		r := sym.routine
 		if inherited {
 			r = c.override(h.Name, sym)
-		} else if !r.awaited {
+		} else if !r.needsBody {
 			c.warnf(h.Name.At, "`%s` is overridden twice, and only this body counts", name).
 				note(r.code.At, "the other is here")
 		}
 		r.calls, r.wait, r.suspensions = nil, source.Span{}, nil
-		r.awaited, r.code.Missing, r.code.At = false, false, h.Name.At
+		r.needsBody, r.code.Missing, r.code.At = false, false, h.Name.At
 		if h.ResultName != nil {
 			r.resultName = h.ResultName
 		}
@@ -222,13 +222,13 @@ func (c *checker) compareHeaders(h *ast.Header, sym *symbol) {
 	}
 	if !same {
 		c.warnf(h.Name.At, "this header differs from the first one of `%s`, and is ignored", sym.name).
-			help("the one that counts is `%s`", header(first, sym.name)).declared(sym)
+			help("the one that counts is `%s`", spellHeader(first, sym.name)).declared(sym)
 	}
 }
 
 // inRoutine runs check in the scope of a subprogram's imports and parameters.
 func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
-	outer := c.position
+	outer := c.surroundings
 	s := c.openScope(routineScope)
 	s.name = r.code.Name
 	for _, item := range imports {
@@ -239,7 +239,7 @@ func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
 	c.routine, c.loop, s.closed = r, 0, len(imports) > 0
 	if own := outer.scope.find(s.name); own != nil {
 		own = link(s.name, own.at, own)
-		own.yields = true
+		own.redeclarable = true
 		c.enter(own)
 	}
 	r.code.Params = nil
@@ -249,14 +249,14 @@ func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
 	}
 	check()
 	c.closeScope()
-	c.position = outer
+	c.surroundings = outer
 }
 
 func (c *checker) subprogramBody(d *ast.SubprogramDecl, r *routine) {
 	code := r.code
 	code.End = d.End
 	c.inRoutine(r, d.Imports, func() {
-		code.Pre = c.condition(d.Pre, "pre")
+		code.Pre = c.booleanTest(d.Pre, "pre")
 		c.postcondition(d, r)
 		code.Handler = nil
 		if d.Handler != nil {
@@ -284,6 +284,6 @@ func (c *checker) postcondition(d *ast.SubprogramDecl, r *routine) {
 	if r.resultName != nil && code.Signature.Result != nil {
 		code.Result = c.declareVariable(r.resultName, code.Signature.Result, constantRole, true, false).variable
 	}
-	code.Post = c.condition(d.Post, "post")
+	code.Post = c.booleanTest(d.Post, "post")
 	c.closeScope()
 }

@@ -38,20 +38,20 @@ func (r *routine) holdsOffInterrupts() bool { return r.code.Interrupt || r.inDev
 // checkSuspensions warns of each suspension in a device monitor or an interrupt procedure, and of
 // each call by which one leads to a suspension elsewhere. A call from one such routine to
 // another gets no warning, since the callee has its own.
-func (c *checker) checkSuspensions(all []*routine, callers map[*routine][]route) {
-	var starts []*route
+func (c *checker) checkSuspensions(all []*routine, callers map[*routine][]callChain) {
+	var starts []*callChain
 	for _, r := range all {
 		if len(r.suspensions) > 0 && !r.holdsOffInterrupts() {
-			starts = append(starts, &route{from: r, at: r.suspensions[0].at})
+			starts = append(starts, &callChain{from: r, at: r.suspensions[0].at})
 		}
 	}
-	ordinary := make(map[*routine][]route, len(callers))
+	ordinary := make(map[*routine][]callChain, len(callers))
 	for callee, steps := range callers {
-		ordinary[callee] = slices.DeleteFunc(slices.Clone(steps), func(step route) bool {
+		ordinary[callee] = slices.DeleteFunc(slices.Clone(steps), func(step callChain) bool {
 			return step.from.holdsOffInterrupts()
 		})
 	}
-	toSuspension := spread(starts, ordinary)
+	toSuspension := extendToCallers(starts, ordinary)
 	for _, r := range c.routines {
 		if !r.holdsOffInterrupts() {
 			continue
@@ -63,7 +63,7 @@ func (c *checker) checkSuspensions(all []*routine, callers map[*routine][]route)
 			if routes := toSuspension[edge.callee]; routes != nil {
 				name := routes[0].last().from.suspensions[0].name
 				f := c.warnOfSuspension(r, edge.at, "this call leads to `"+name+"`, which")
-				f.chain(&route{from: r, at: edge.at, next: routes[0]}, "uses `"+name+"`")
+				f.noteChain(&callChain{from: r, at: edge.at, next: routes[0]}, "uses `"+name+"`")
 			}
 		}
 	}

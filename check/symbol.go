@@ -46,9 +46,9 @@ type symbol struct {
 	wrapper  *ir.Routine // makes call a subprogram value
 	forward  *forwardType
 
-	target   *symbol // of a link
-	readOnly bool    // a link made by import const
-	yields   bool    // any declaration but a parameter may take its name
+	target       *symbol // of a link
+	readOnly     bool    // a link made by import const
+	redeclarable bool    // any declaration but a parameter may take its name
 
 	usedIn *routine // the last subprogram to use it from outside itself, at usedAt
 	usedAt source.Span

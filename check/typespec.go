@@ -13,9 +13,9 @@ const (
 	maxCharsLength = 1 << 24
 )
 
-// site says where a type is written, which decides the forms that it may take.
+// typeSite says where a type is written, which decides the forms that it may take.
 // The zero site allows only types of fixed size.
-type site struct {
+type typeSite struct {
 	name      string     // the type is the whole of this type declaration
 	parameter bool       // upper bounds may be *
 	uppers    *[]ir.Expr // the type is the whole of a variable's, and its run-time bounds go here
@@ -25,16 +25,16 @@ type site struct {
 }
 
 // typeSpec gives the type that a specification describes, or types.Invalid.
-func (c *checker) typeSpec(spec ast.Type, where site) types.Type {
+func (c *checker) typeSpec(spec ast.Type, where typeSite) types.Type {
 	t := c.typeForm(spec, where)
-	if c.shapeOf(t).depth > maxNesting {
+	if c.traitsOf(t).depth > maxNesting {
 		c.errorf(spec.Span(), "this type nests more than %d levels deep", maxNesting)
 		return types.Invalid
 	}
 	return t
 }
 
-func (c *checker) typeForm(spec ast.Type, where site) types.Type {
+func (c *checker) typeForm(spec ast.Type, where typeSite) types.Type {
 	switch spec := spec.(type) {
 	case *ast.StandardType:
 		return c.standardType(spec, where)
@@ -67,7 +67,7 @@ func (c *checker) typeForm(spec ast.Type, where site) types.Type {
 	return types.Invalid
 }
 
-func (c *checker) standardType(spec *ast.StandardType, where site) types.Type {
+func (c *checker) standardType(spec *ast.StandardType, where typeSite) types.Type {
 	switch spec.Name {
 	case "string":
 		return c.stringType(spec.Length, where)
@@ -85,7 +85,7 @@ func (c *checker) standardType(spec *ast.StandardType, where site) types.Type {
 	return types.Invalid
 }
 
-func (c *checker) stringType(length ast.Expr, where site) types.Type {
+func (c *checker) stringType(length ast.Expr, where typeSite) types.Type {
 	switch length := length.(type) {
 	case nil:
 		return types.String
@@ -101,7 +101,7 @@ func (c *checker) stringType(length ast.Expr, where site) types.Type {
 	return types.Invalid
 }
 
-func (c *checker) charType(length ast.Expr, where site) types.Type {
+func (c *checker) charType(length ast.Expr, where typeSite) types.Type {
 	const what = "the length of a char (n)"
 	switch length := length.(type) {
 	case nil:
@@ -157,10 +157,10 @@ func (c *checker) completeType(op operand) types.Type {
 }
 
 // subrangeType checks low .. high. As in the original, it is packed only by a packed type around it.
-func (c *checker) subrangeType(spec *ast.SubrangeType, where site) types.Type {
-	d, ok := c.dimension(spec, site{}, false)
+func (c *checker) subrangeType(spec *ast.SubrangeType, where typeSite) types.Type {
+	d, ok := c.dimension(spec, typeSite{}, false)
 	if !ok {
-		c.skim(spec.Size)
+		c.checkForErrors(spec.Size)
 		return types.Invalid
 	}
 	t := d.Index
@@ -170,9 +170,9 @@ func (c *checker) subrangeType(spec *ast.SubrangeType, where site) types.Type {
 	return t
 }
 
-func (c *checker) enumType(spec *ast.EnumType, where site) types.Type {
+func (c *checker) enumType(spec *ast.EnumType, where typeSite) types.Type {
 	if where.name == "" {
-		return c.anonymous(spec.At, "an enum")
+		return c.reportUnnamed(spec.At, "an enum")
 	}
 	first := map[string]*ast.Ident{}
 	var values []string
@@ -201,19 +201,19 @@ func (c *checker) distinct(first map[string]*ast.Ident, id *ast.Ident, what stri
 }
 
 func (c *checker) enumValue(enum *types.Enum, name string) (int64, bool) {
-	index := c.values[enum]
+	index := c.enumValues[enum]
 	if index == nil {
 		index = make(map[string]int64, len(enum.Values))
 		for i, value := range enum.Values {
 			index[value] = int64(i)
 		}
-		c.values[enum] = index
+		c.enumValues[enum] = index
 	}
 	value, ok := index[name]
 	return value, ok
 }
 
-func (c *checker) anonymous(at source.Span, what string) types.Type {
+func (c *checker) reportUnnamed(at source.Span, what string) types.Type {
 	c.errorf(at, "%s type must have a name of its own", what).
 		help("declare it first, as in `type name : %s`, and use that name here", excerpt(at))
 	return types.Invalid
@@ -221,7 +221,7 @@ func (c *checker) anonymous(at source.Span, what string) types.Type {
 
 func (c *checker) setType(spec *ast.SetType, name string) types.Type {
 	if name == "" {
-		return c.anonymous(spec.At, "a set")
+		return c.reportUnnamed(spec.At, "a set")
 	}
 	base := c.indexType(spec.Base, "the elements of a set")
 	if base == nil {
@@ -237,7 +237,7 @@ func (c *checker) setType(spec *ast.SetType, name string) types.Type {
 
 // indexType is a type whose values can be listed, or nil after an error.
 func (c *checker) indexType(spec ast.Type, what string) *types.Ordinal {
-	t := c.typeSpec(spec, site{})
+	t := c.typeSpec(spec, typeSite{})
 	index := c.ordinal(t)
 	if index != nil && (index.Subrange || index.Kind > types.NatKind || index.Size < 4) {
 		return index
@@ -249,7 +249,7 @@ func (c *checker) indexType(spec ast.Type, what string) *types.Ordinal {
 	return nil
 }
 
-func (c *checker) arrayType(spec *ast.ArrayType, where site) types.Type {
+func (c *checker) arrayType(spec *ast.ArrayType, where typeSite) types.Type {
 	t, valid := &types.Array{}, true
 	if spec.Flexible && where.uppers == nil {
 		f := c.errorf(spec.At, "a flexible array can only be the whole type of a variable")
@@ -275,7 +275,7 @@ func (c *checker) arrayType(spec *ast.ArrayType, where site) types.Type {
 		}
 	}
 	_, ofText := spec.Element.(*ast.StandardType)
-	t.Element = c.typeSpec(spec.Element, site{
+	t.Element = c.typeSpec(spec.Element, typeSite{
 		parameter: where.parameter && ofText,
 		condition: where.condition,
 		packed:    where.packed || spec.Packed,
@@ -283,7 +283,7 @@ func (c *checker) arrayType(spec *ast.ArrayType, where site) types.Type {
 	if !valid || t.Element == types.Invalid {
 		return types.Invalid
 	}
-	if spec.Flexible && c.shapeOf(t.Element).condition {
+	if spec.Flexible && c.traitsOf(t.Element).condition {
 		c.errorf(spec.At, "an array of conditions cannot be flexible: shrinking it would lose the processes that wait")
 		return types.Invalid
 	}
@@ -291,7 +291,7 @@ func (c *checker) arrayType(spec *ast.ArrayType, where site) types.Type {
 }
 
 // dimension checks one index range of an array or, at the zero site, a subrange type.
-func (c *checker) dimension(spec ast.Type, where site, flexible bool) (types.Dimension, bool) {
+func (c *checker) dimension(spec ast.Type, where typeSite, flexible bool) (types.Dimension, bool) {
 	open := func(low int64, index *types.Ordinal, upper ir.Expr) (types.Dimension, bool) {
 		if upper != nil {
 			*where.uppers = append(*where.uppers, upper)
@@ -310,7 +310,7 @@ func (c *checker) dimension(spec ast.Type, where site, flexible bool) (types.Dim
 
 	low, root := c.lowerBound(bounds.Low)
 	if root == nil {
-		c.skim(bounds.High)
+		c.checkForErrors(bounds.High)
 		return types.Dimension{}, false
 	}
 	if star, ok := bounds.High.(*ast.Star); ok {
@@ -335,7 +335,7 @@ func (c *checker) dimension(spec ast.Type, where site, flexible bool) (types.Dim
 		switch {
 		case where.parameter:
 			f.help("write `*` to take the bound from the argument")
-		case stored(high, high.Type()) == nil && !known:
+		case storedAs(high, high.Type()) == nil && !known:
 			f.help("only an array that is the whole type of a variable can get its upper bound at run time")
 		}
 	}
@@ -377,7 +377,7 @@ func (c *checker) fixedRange(at source.Span, root *types.Ordinal, low, high int6
 func (c *checker) pointerType(spec *ast.PointerType) types.Type {
 	named, ok := spec.Target.(*ast.NamedType)
 	if !ok {
-		return pointerTo(c.typeSpec(spec.Target, site{}), spec.Unchecked)
+		return pointerTo(c.typeSpec(spec.Target, typeSite{}), spec.Unchecked)
 	}
 	return c.pointerToNamed(c.operand(named.Name), spec.Unchecked)
 }
@@ -395,7 +395,7 @@ func (c *checker) pointerToNamed(op operand, unchecked bool) types.Type {
 		}
 		if *shared == nil {
 			*shared = &types.Pointer{Unchecked: unchecked}
-			c.shapeOf(*shared)
+			c.traitsOf(*shared)
 		}
 		return *shared
 	case op.names(typeSymbol), op.kind == nameOperand && op.sym.class() != nil:

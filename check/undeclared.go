@@ -45,7 +45,7 @@ func (c *checker) reportUndeclared() {
 		return
 	}
 	elsewhere := map[string]*symbol{}
-	for _, s := range append(c.ended, c.top) {
+	for _, s := range append(c.closedScopes, c.top) {
 		for _, sym := range s.symbols {
 			if c.reported[sym.name] && sym.kind != linkSymbol && elsewhere[sym.name] == nil {
 				elsewhere[sym.name] = sym
@@ -58,7 +58,7 @@ func (c *checker) reportUndeclared() {
 		f := c.errorf(use.id.At, "`%s` has not been declared", name)
 		other := elsewhere[name]
 		// A syntax error can lose a declaration, or move the end of its scope.
-		f.structural = damaged && (other != nil || i >= maxSuggestions || c.mentionedBefore(use.id))
+		f.mayBeEcho = damaged && (other != nil || i >= maxSuggestions || c.mentionedBefore(use.id))
 		switch later := use.later(); {
 		case later != nil:
 			f.Message = "`" + name + "` is used before its declaration"
@@ -159,7 +159,7 @@ func foreignNames(name string) string {
 func (c *checker) qualification(name string) string {
 	for sym := range c.visibleSymbols() {
 		target := sym.resolved()
-		if t, ok := c.see(target.typ).(*types.Ordinal); ok && target.kind == typeSymbol && t.Enum != nil {
+		if t, ok := c.seenType(target.typ).(*types.Ordinal); ok && target.kind == typeSymbol && t.Enum != nil {
 			if _, ok := c.enumValue(t.Enum, name); ok {
 				return sym.name + "." + name
 			}

@@ -81,7 +81,7 @@ func (c *checker) unitSymbol(item *ast.Import) *symbol {
 	}
 	u := c.loadUnit(file, item)
 	if u.module == nil {
-		c.blind = true
+		c.namesUnknown = true
 		return nil
 	}
 	if c.unit != nil {
@@ -120,7 +120,7 @@ func (c *checker) libraryImport(item *ast.Import, failure error) *symbol {
 		c.reportNoUnit(item, failure)
 	case sym.library != nil && sym.library.Refused != "":
 		c.refuse(item.At, sym.name, sym.library.Refused)
-		c.blind = true
+		c.namesUnknown = true
 	}
 	return sym
 }
@@ -141,7 +141,7 @@ func (c *checker) namesUnit(item *ast.Import, u *unit) bool {
 	}
 	c.errorf(item.Name.At, "the unit in %s is called `%s`, not `%s`", u.file.Name, u.module.name, item.Name.Name).
 		declared(u.module.symbol)
-	c.blind = true
+	c.namesUnknown = true
 	return false
 }
 
@@ -186,7 +186,7 @@ func (c *checker) isNamesake(file *source.File, item *ast.Import) bool {
 }
 
 func (c *checker) reportNoUnit(item *ast.Import, err error) {
-	c.blind = true
+	c.namesUnknown = true
 	switch name := importedName(item); {
 	case name == "":
 	case item.Path == nil && errors.Is(err, fs.ErrNotExist):
@@ -237,7 +237,7 @@ func (c *checker) loadUnit(file *source.File, item *ast.Import) *unit {
 
 func (c *checker) checkUnit(u *unit, tree *ast.File) {
 	c.units[u.file] = u
-	c.record(func() { delete(c.units, u.file) })
+	c.onUndo(func() { delete(c.units, u.file) })
 	for _, s := range tree.Body {
 		if d, ok := s.(*ast.ModuleDecl); ok && d.Name != nil && u.decl == nil {
 			u.decl = d
@@ -246,13 +246,13 @@ func (c *checker) checkUnit(u *unit, tree *ast.File) {
 	if u.decl == nil {
 		return
 	}
-	outer := c.position
-	c.position = position{scope: &scope{kind: fileScope}, routine: &routine{code: c.program.Main}, unit: u}
+	outer := c.surroundings
+	c.surroundings = surroundings{scope: &scope{kind: fileScope}, routine: &routine{code: c.program.Main}, unit: u}
 	c.loading = append(c.loading, u)
 	d := *u.decl
 	d.Imports = append(slices.Clone(tree.Imports), d.Imports...)
 	u.module, u.initialise = c.moduleDecl(&d)
-	c.loading, c.position = c.loading[:len(c.loading)-1], outer
+	c.loading, c.surroundings = c.loading[:len(c.loading)-1], outer
 	if d.ImplementBy != nil {
 		c.interfaces = append(c.interfaces, u)
 	}
@@ -284,7 +284,7 @@ func (c *checker) checkImplementations() {
 			if face.module.class != nil {
 				face.module.code.Implementation = body.module.code
 			}
-		case !body.module.scope.blind:
+		case !body.module.scope.namesUnknown:
 			c.errorf(item.At, "`%s` does not say that it implements `%s`", body.module.name, face.module.name).
 				help("add `implement %s` to `%s`", face.module.name, body.module.name).declared(body.module.symbol)
 		}

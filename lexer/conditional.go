@@ -56,12 +56,12 @@ func (s *scanner) accept(spellings ...string) bool {
 
 // directive obeys a directive, and passes over any text that it leaves unselected.
 func (s *scanner) directive() {
-	skipping := !s.obey(false)
+	skipping := !s.readDirective(false)
 	depth := len(s.conditions)
 	for skipping && !s.abandoned && s.findDirective() {
 		s.meter.Poll(s.since(s.offset))
 		nested := len(s.conditions) > depth || s.directiveWord() == "if"
-		selects := s.obey(nested)
+		selects := s.readDirective(nested)
 		skipping = nested || !selects
 	}
 }
@@ -80,8 +80,8 @@ func (s *scanner) findDirective() bool {
 	return false
 }
 
-// obey reads one directive, and reports whether it selects the text that follows.
-func (s *scanner) obey(inSkippedText bool) bool {
+// readDirective reads one directive, and reports whether it selects the text that follows.
+func (s *scanner) readDirective(inSkippedText bool) bool {
 	start := s.offset
 	s.offset++
 	word := s.wordOnLine()
@@ -160,7 +160,7 @@ func (s *scanner) factor(depth int) (holds, ok bool) {
 func (s *scanner) closeConditionals() {
 	if len(s.conditions) > 0 {
 		s.report(source.Diagnostic{Span: s.conditions[len(s.conditions)-1].at, Message: "this `#if` has no `#end if`"})
-		s.Unfinished = len(s.chain) == 0
+		s.Unfinished = len(s.includeChain) == 0
 		s.Partial = true
 	}
 }

@@ -36,17 +36,17 @@ func (s *scanner) include(start int) {
 		return
 	}
 
-	s.chain = append(s.chain, at)
+	s.includeChain = append(s.includeChain, at)
 	included := s.scan(file, at)
-	s.chain = s.chain[:len(s.chain)-1]
+	s.includeChain = s.includeChain[:len(s.includeChain)-1]
 
-	p := s.passage
+	p := s.output
 	p.includes = append(p.includes, inclusion{len(p.tokens), at, included})
-	p.count += included.count
-	p.size += included.size
-	p.depth = max(p.depth, included.depth+1)
-	if !s.fresh {
-		s.fresh, s.lineStart = true, s.offset
+	p.totalTokens += included.totalTokens
+	p.totalBytes += included.totalBytes
+	p.includeDepth = max(p.includeDepth, included.includeDepth+1)
+	if !s.atLineStart {
+		s.atLineStart, s.lineStart = true, s.offset
 	}
 }
 

@@ -50,7 +50,7 @@ func ScanContext(ctx context.Context, file *source.File, loader source.Loader) (
 }
 
 func newLexer(loader source.Loader) *lexer {
-	return &lexer{loader: loader, scanned: map[*source.File]*passage{}}
+	return &lexer{loader: loader, scanned: map[*source.File]*scannedFile{}}
 }
 
 func (l *lexer) stream(file *source.File) *Stream {
@@ -64,8 +64,8 @@ func (l *lexer) stream(file *source.File) *Stream {
 	case len(main.includes) == 0:
 		l.Tokens = main.tokens
 	default:
-		l.meter.Charge(main.largestInclude(), int64(main.count)*tokenBytes)
-		l.Tokens = main.expand(make([]Token, 0, main.count+1), l.meter)
+		l.meter.Charge(main.largestInclude(), int64(main.totalTokens)*tokenBytes)
+		l.Tokens = main.expand(make([]Token, 0, main.totalTokens+1), l.meter)
 	}
 	stream := l.Stream // a copy, so that it does not keep each file's own tokens alive
 	stream.Tokens = append(stream.Tokens, eof)
@@ -77,8 +77,8 @@ type lexer struct {
 	Stream
 	loader           source.Loader
 	meter            *quota.Meter
-	scanned          map[*source.File]*passage
-	chain            []source.Span // the include lines that led to the file being scanned
+	scanned          map[*source.File]*scannedFile
+	includeChain     []source.Span // the include lines that led to the file being scanned
 	size             int           // of the text so far, counting a file each time that it is included
 	errors, warnings int
 	abandoned        bool
@@ -86,27 +86,27 @@ type lexer struct {
 	lockNames        bool // and it imported the built-in module
 }
 
-// passage is the tokens of one file, and the places where others go between them.
-type passage struct {
+// scannedFile is the tokens of one file, and the places where others go between them.
+type scannedFile struct {
 	tokens   []Token
 	includes []inclusion
 	// With the includes, and theirs:
-	count, size, depth int
-	finished           bool
+	totalTokens, totalBytes, includeDepth int
+	finished                              bool
 }
 
 type inclusion struct {
 	before int // the index of the token that follows it
 	at     source.Span
-	*passage
+	*scannedFile
 }
 
 // largestInclude is the place of the include that brings in the most tokens.
-func (p *passage) largestInclude() source.Span {
-	return slices.MaxFunc(p.includes, func(a, b inclusion) int { return a.count - b.count }).at
+func (p *scannedFile) largestInclude() source.Span {
+	return slices.MaxFunc(p.includes, func(a, b inclusion) int { return a.totalTokens - b.totalTokens }).at
 }
 
-func (p *passage) expand(tokens []Token, meter *quota.Meter) []Token {
+func (p *scannedFile) expand(tokens []Token, meter *quota.Meter) []Token {
 	next := 0
 	for _, included := range p.includes {
 		meter.Poll(included.at)
@@ -117,16 +117,16 @@ func (p *passage) expand(tokens []Token, meter *quota.Meter) []Token {
 }
 
 // scan gives the passage for file, which is named at from.
-func (l *lexer) scan(file *source.File, from source.Span) *passage {
+func (l *lexer) scan(file *source.File, from source.Span) *scannedFile {
 	p, seen := l.scanned[file]
 	if !seen {
-		p = &passage{size: len(file.Text)}
+		p = &scannedFile{totalBytes: len(file.Text)}
 		l.scanned[file] = p
 		if refusal, found := notPlainText(file); found {
 			l.abandon(refusal)
 		}
 	}
-	l.size += p.size
+	l.size += p.totalBytes
 	switch {
 	case seen && !p.finished:
 		l.abandon(l.cycle(file, from))
@@ -134,14 +134,14 @@ func (l *lexer) scan(file *source.File, from source.Span) *passage {
 		l.abandon(source.Diagnostic{Span: from,
 			Message: fmt.Sprintf("the program, with its includes, is larger than the limit of %d MiB",
 				source.MaxSize>>20)})
-	case len(l.chain)+p.depth > maxNesting:
+	case len(l.includeChain)+p.includeDepth > maxNesting:
 		l.abandon(source.Diagnostic{Span: from,
 			Message: fmt.Sprintf("includes are nested deeper than the limit of %d", maxNesting)})
 	case !seen:
 		l.meter.Charge(from, int64(len(file.Text)))
-		s := scanner{lexer: l, passage: p, file: file, text: file.Text, fresh: true}
+		s := scanner{lexer: l, output: p, file: file, text: file.Text, atLineStart: true}
 		s.run()
-		p.count += len(p.tokens)
+		p.totalTokens += len(p.tokens)
 		p.finished = true
 	}
 	return p
@@ -150,8 +150,8 @@ func (l *lexer) scan(file *source.File, from source.Span) *passage {
 func (l *lexer) cycle(file *source.File, from source.Span) source.Diagnostic {
 	d := source.Diagnostic{Span: from, Message: fmt.Sprintf("\"%s\" includes itself", file.Name),
 		Help: "an include copies the file in, so this would never end"}
-	first := slices.IndexFunc(l.chain, func(link source.Span) bool { return link.File == file })
-	links := l.chain[first : len(l.chain)-1]
+	first := slices.IndexFunc(l.includeChain, func(link source.Span) bool { return link.File == file })
+	links := l.includeChain[first : len(l.includeChain)-1]
 	for _, link := range links[:min(len(links), 5)] {
 		d.Notes = append(d.Notes, source.Note{Span: link, Message: "by way of this include"})
 	}

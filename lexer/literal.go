@@ -94,7 +94,7 @@ func (s *scanner) number() {
 		}
 	}
 	text := s.text[start:s.offset]
-	if message, help := numberFault(kind, text); message != "" {
+	if message, help := checkNumber(kind, text); message != "" {
 		s.fail(start, message, help)
 		kind = Invalid
 	}
@@ -114,7 +114,7 @@ func (s *scanner) skipExponent() bool {
 	return true
 }
 
-func numberFault(kind Kind, text string) (message, help string) {
+func checkNumber(kind Kind, text string) (message, help string) {
 	if kind == Real {
 		if _, err := strconv.ParseFloat(text, 64); err != nil {
 			return "this number is too large", "the largest real is about 1.8e308"
@@ -153,7 +153,7 @@ func (s *scanner) skipQuoted() Kind {
 	token := Token{Text: s.text[start:s.offset], lockNames: s.lockNames}
 	switch {
 	case !closed:
-		help := adviceOnUnclosed(token.Text)
+		help := hintForUnclosed(token.Text)
 		if before := s.previous(); before.Kind == Name && int(before.At.End) == start {
 			help = "either the opening quote is missing, or this one is inside a string and needs a `\\` before it"
 		}
@@ -202,7 +202,7 @@ func (s *scanner) findClosingQuote() (closed bool, badEscape int) {
 	return false, badEscape
 }
 
-func adviceOnUnclosed(literal string) string {
+func hintForUnclosed(literal string) string {
 	quote := literal[:1]
 	switch {
 	case quote == `"` && strings.ContainsAny(literal, curlyDouble),

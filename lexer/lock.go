@@ -40,7 +40,7 @@ func (s *scanner) noteLock() {
 	end := s.offset
 	hasPath := s.accept("in")
 	s.offset = end
-	s.lockNames = !hasPath && awaitsImportItem(s.passage.tokens) && s.lockIsBuiltIn(s.file)
+	s.lockNames = !hasPath && awaitsImportItem(s.output.tokens) && s.lockIsBuiltIn(s.file)
 }
 
 // awaitsImportItem reports whether tokens end within an import list, where a name should come next.

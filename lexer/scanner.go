@@ -13,12 +13,12 @@ import (
 // scanner reads one file.
 type scanner struct {
 	*lexer
-	passage *passage
-	file    *source.File
-	text    string
-	offset  int
+	output *scannedFile
+	file   *source.File
+	text   string
+	offset int
 
-	fresh          bool // no token has been found on this line
+	atLineStart    bool // no token has been found on this line
 	lineStart      int
 	indent         uint16
 	parens         int // open since the last line that began with a keyword
@@ -79,7 +79,7 @@ func (s *scanner) warn(start int, message, help string) {
 
 // previous is the token before this one in the file, or an EOF if there is none.
 func (s *scanner) previous() *Token {
-	if tokens := s.passage.tokens; len(tokens) > 0 {
+	if tokens := s.output.tokens; len(tokens) > 0 {
 		return &tokens[len(tokens)-1]
 	}
 	return &Token{}
@@ -96,7 +96,7 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 			return
 		}
 	}
-	if s.fresh {
+	if s.atLineStart {
 		s.indent = indentation(s.text[s.lineStart:start])
 		s.brackets = 0
 		if kind == Keyword {
@@ -104,25 +104,25 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 		}
 	}
 	s.countOperators(kind, text, start)
-	if len(s.passage.tokens) == cap(s.passage.tokens) {
+	if len(s.output.tokens) == cap(s.output.tokens) {
 		s.growTokens(start)
 	}
-	s.passage.tokens = append(s.passage.tokens,
-		Token{text, s.since(start), kind, s.fresh, s.indent, s.lockNames && kind == String})
-	s.fresh = false
+	s.output.tokens = append(s.output.tokens,
+		Token{text, s.since(start), kind, s.atLineStart, s.indent, s.lockNames && kind == String})
+	s.atLineStart = false
 }
 
 // growTokens makes room for more tokens, the next of which is at start. Most files
 // need one array, since they are short and have less than a token for every three bytes.
 func (s *scanner) growTokens(start int) {
 	const largestFirst = 1 << 15
-	old, bytesLeft := s.passage.tokens, len(s.text)-start
+	old, bytesLeft := s.output.tokens, len(s.text)-start
 	more := min(bytesLeft/3+8, largestFirst)
 	if len(old) > 0 {
 		more = min(bytesLeft+2, len(old))
 	}
 	s.meter.Charge(s.since(start), int64(more)*tokenBytes)
-	s.passage.tokens = append(make([]Token, 0, len(old)+more), old...)
+	s.output.tokens = append(make([]Token, 0, len(old)+more), old...)
 }
 
 // countOperators spares the parser, which has the exact limit, an expression of millions of terms.
@@ -169,7 +169,7 @@ func (s *scanner) skipSeparators() {
 		switch c := s.text[s.offset]; {
 		case c == '\n':
 			s.offset++
-			s.fresh, s.lineStart = true, s.offset
+			s.atLineStart, s.lineStart = true, s.offset
 		case c == ' ', '\t' <= c && c <= '\r':
 			s.offset++
 		case c == '%':
@@ -195,12 +195,12 @@ func (s *scanner) skipBracketedComment() {
 	comment, _, closed := strings.Cut(s.rest(), "*/")
 	if !closed {
 		s.warn(start, "this comment is never closed, so it runs to the end of the file", "end it with `*/`")
-		s.Unfinished = len(s.chain) == 0
+		s.Unfinished = len(s.includeChain) == 0
 		s.offset = len(s.text)
 		return
 	}
 	if last := strings.LastIndexByte(comment, '\n'); last >= 0 {
-		s.fresh, s.lineStart = true, s.offset+last+1
+		s.atLineStart, s.lineStart = true, s.offset+last+1
 	}
 	s.offset += len(comment) + len("*/")
 }

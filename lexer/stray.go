@@ -29,7 +29,7 @@ func (s *scanner) foreignSymbol(pair string, start int) {
 		s.emit(Keyword, "or", start)
 	case "//":
 		help := "a comment starts with `%`"
-		if !s.fresh && s.previous().endsOperand() {
+		if !s.atLineStart && s.previous().endsOperand() {
 			help += ", and whole numbers are divided with `div`"
 		}
 		s.fail(start, "Turing has no `//`", help)
@@ -46,12 +46,12 @@ func (s *scanner) stray() {
 	}
 	c, size := utf8.DecodeRuneInString(s.rest())
 	s.offset += size
-	afterOperand := !s.fresh && s.previous().endsOperand()
+	afterOperand := !s.atLineStart && s.previous().endsOperand()
 	meant := lookalike(c)
 	switch {
 	case strings.ContainsRune(curlyDouble+curlySingle, c):
 		s.curlyQuoted(c, start)
-	case s.fresh && strings.HasPrefix(s.text[start:], "```"):
+	case s.atLineStart && strings.HasPrefix(s.text[start:], "```"):
 		s.skipLine()
 		s.warn(start, "this line marks code in Markdown, and is ignored", "remove it")
 	case c == '[' && afterOperand && s.peek(0) != ']':
@@ -71,7 +71,7 @@ func (s *scanner) stray() {
 		if c == '[' || c == '{' {
 			s.ignoredOpeners++
 		}
-		s.warn(start, describe(c)+" means nothing in Turing, and is ignored", adviceOn(c))
+		s.warn(start, describe(c)+" means nothing in Turing, and is ignored", hintForCharacter(c))
 	}
 }
 
@@ -106,7 +106,7 @@ func lookalike(c rune) string {
 	return ""
 }
 
-func adviceOn(c rune) string {
+func hintForCharacter(c rune) string {
 	switch c {
 	case '!':
 		return "the opposite of a condition is written with `not`"

@@ -19,9 +19,9 @@ func (p *parser) block() []ast.Stmt {
 		if p.atBlockEnd() {
 			break
 		}
-		if t := p.peek(); open.outdent == 0 && t.StartsLine && open.opener >= 0 &&
+		if t := p.peek(); open.firstOutdented == 0 && t.StartsLine && open.opener >= 0 &&
 			t.Indent <= p.token(open.opener).Indent {
-			open.outdent = p.at()
+			open.firstOutdented = p.at()
 		}
 		list = append(list, p.statement())
 	}
@@ -38,7 +38,7 @@ func (p *parser) statement() ast.Stmt {
 	}
 	if err != nil {
 		open, first := p.innermost(), p.token(p.start)
-		open.quiet = true
+		open.hasError = true
 		open.mayHaveOpened = open.mayHaveOpened ||
 			first.Text != "end" && p.token(p.nextLine(p.start)).Indent > first.Indent
 		p.skipStatement()
@@ -55,68 +55,68 @@ func (p *parser) chooseStatement() (ast.Stmt, error) {
 	}
 	switch first.Text {
 	case "var":
-		return lowered(p, (*variableDeclaration).lower)
+		return parseRule(p, (*variableDeclaration).lower)
 	case "const":
-		return lowered(p, (*constantDeclaration).lower)
+		return parseRule(p, (*constantDeclaration).lower)
 	case "type":
-		return lowered(p, (*typeDeclaration).lower)
+		return parseRule(p, (*typeDeclaration).lower)
 	case "bind":
-		return lowered(p, (*bindDeclaration).lower)
+		return parseRule(p, (*bindDeclaration).lower)
 	case "procedure", "function", "process", "body":
-		return within(p, p.namedConstruct(), (*subprogramDeclaration).lower)
+		return parseConstruct(p, p.namedConstruct(), (*subprogramDeclaration).lower)
 	case "forward", "deferred":
-		return lowered(p, (*forwardOrDeferredDeclaration).lower)
+		return parseRule(p, (*forwardOrDeferredDeclaration).lower)
 	case "external":
-		return lowered(p, (*externalDeclaration).lower)
+		return parseRule(p, (*externalDeclaration).lower)
 	case "module", "monitor", "class":
-		return within(p, p.namedConstruct(), (*moduleDeclaration).lower)
+		return parseConstruct(p, p.namedConstruct(), (*moduleDeclaration).lower)
 
 	case "if":
-		return within(p, &construct{opener: start, word: "if"}, (*ifStatement).lower)
+		return parseConstruct(p, &construct{opener: start, word: "if"}, (*ifStatement).lower)
 	case "case":
-		return within(p, &construct{opener: start, word: "case"}, (*caseStatement).lower)
+		return parseConstruct(p, &construct{opener: start, word: "case"}, (*caseStatement).lower)
 	case "loop":
-		return within(p, &construct{opener: start, word: "loop"}, (*loopStatement).lower)
+		return parseConstruct(p, &construct{opener: start, word: "loop"}, (*loopStatement).lower)
 	case "for":
-		return within(p, &construct{opener: start, word: "for"}, (*forStatement).lower)
+		return parseConstruct(p, &construct{opener: start, word: "for"}, (*forStatement).lower)
 	case "begin":
-		return within(p, &construct{opener: start}, (*beginStatement).lower)
+		return parseConstruct(p, &construct{opener: start}, (*beginStatement).lower)
 	case "exit":
-		return lowered(p, (*exitStatement).lower)
+		return parseRule(p, (*exitStatement).lower)
 	case "return", "checked", "unchecked", "break":
-		return lowered(p, (*wordStatement).lower)
+		return parseRule(p, (*wordStatement).lower)
 	case "result", "assert", "invariant", "signal", "pause":
-		return lowered(p, (*valueStatement).lower)
+		return parseRule(p, (*valueStatement).lower)
 	case "quit":
-		return lowered(p, (*quitStatement).lower)
+		return parseRule(p, (*quitStatement).lower)
 	case "new", "free":
-		return lowered(p, (*newOrFreeStatement).lower)
+		return parseRule(p, (*newOrFreeStatement).lower)
 	case "tag":
-		return lowered(p, (*tagStatement).lower)
+		return parseRule(p, (*tagStatement).lower)
 	case "fork":
-		return lowered(p, (*forkStatement).lower)
+		return parseRule(p, (*forkStatement).lower)
 	case "wait":
-		return lowered(p, (*waitStatement).lower)
+		return parseRule(p, (*waitStatement).lower)
 	case "asm":
-		return lowered(p, (*asmStatement).lower)
+		return parseRule(p, (*asmStatement).lower)
 
 	case "put":
-		return lowered(p, (*putStatement).lower)
+		return parseRule(p, (*putStatement).lower)
 	case "get":
-		return lowered(p, (*getStatement).lower)
+		return parseRule(p, (*getStatement).lower)
 	case "open":
 		if p.token(start+1).Text == "(" {
-			return lowered(p, (*olderOpenStatement).lower)
+			return parseRule(p, (*olderOpenStatement).lower)
 		}
-		return lowered(p, (*openStatement).lower)
+		return parseRule(p, (*openStatement).lower)
 	case "close":
-		return lowered(p, (*closeStatement).lower)
+		return parseRule(p, (*closeStatement).lower)
 	case "read", "write":
-		return lowered(p, (*readOrWriteStatement).lower)
+		return parseRule(p, (*readOrWriteStatement).lower)
 	case "seek":
-		return lowered(p, (*seekStatement).lower)
+		return parseRule(p, (*seekStatement).lower)
 	case "tell":
-		return lowered(p, (*tellStatement).lower)
+		return parseRule(p, (*tellStatement).lower)
 	}
 	return p.unmarkedStatement()
 }
@@ -137,7 +137,7 @@ var statementKeywords = [...]string{
 // unmarkedStatement reads a statement that starts with no keyword of its own.
 func (p *parser) unmarkedStatement() (ast.Stmt, error) {
 	start := p.at()
-	if err := p.checkForHabit(); err != nil {
+	if err := p.refuseForeignWord(); err != nil {
 		return nil, err
 	}
 	if p.token(start-1).Text == "else" && !p.peek().StartsLine && p.lineHas(start, "then") && !p.lineHas(start, "if") &&
@@ -153,9 +153,9 @@ func (p *parser) unmarkedStatement() (ast.Stmt, error) {
 	}
 	switch {
 	case assigns:
-		return lowered(p, (*assignment).lower)
+		return parseRule(p, (*assignment).lower)
 	case after > start && p.peek().Text != "#":
-		return lowered(p, (*procedureCall).lower)
+		return parseRule(p, (*procedureCall).lower)
 	}
 	return nil, p.notAStatement()
 }

@@ -13,13 +13,13 @@ type construct struct {
 	named  bool   // it is a subprogram or a module
 	name   int    // the index of that name, or 0 if it has none
 
-	sawElse bool
-	outdent int  // the index of its first statement that is indented no further than it is, or 0
-	quiet   bool // it holds an error
+	sawElse        bool
+	firstOutdented int  // the index of its first statement that is indented no further than it is, or 0
+	hasError       bool // it holds an error
 	// mayHaveOpened is set once it holds a broken line that may have been meant to open
 	// something, which would explain a stray end or else.
-	mayHaveOpened bool
-	damaged       bool // one of its clauses is broken
+	mayHaveOpened   bool
+	hasBrokenClause bool // one of its clauses is broken
 }
 
 func (p *parser) innermost() *construct { return p.open[len(p.open)-1] }
@@ -44,13 +44,13 @@ func opensSubprogram(word string) bool {
 	return word == "procedure" || word == "function" || word == "process" || word == "body"
 }
 
-// within reads and lowers the rule for a construct.
-func within[R, N any](p *parser, c *construct, lower func(*R, *parser) N) (node N, err error) {
+// parseConstruct reads and lowers the rule for a construct.
+func parseConstruct[R, N any](p *parser, c *construct, lower func(*R, *parser) N) (node N, err error) {
 	if len(p.open) > maxNesting {
 		return node, p.tooDeep("statements", maxNesting)
 	}
 	p.open = append(p.open, c)
-	node, err = lowered(p, lower)
+	node, err = parseRule(p, lower)
 	p.open = p.open[:len(p.open)-1]
 	return node, err
 }
@@ -110,7 +110,7 @@ func (p *parser) atBlockEnd() bool {
 	}
 	switch {
 	case t.Text == "end":
-		return p.judge(p.endingAt(at)) != stray
+		return p.matchEnd(p.endingAt(at)) != endsNothing
 	case t.Text == "else", t.Text == "elsif", t.Text == "label", t.Text == "post":
 		return p.divides(t.Text, open) ||
 			!p.hasItsEnd(open) && p.enclosing(func(c *construct) bool { return p.divides(t.Text, c) }) != nil
@@ -128,9 +128,9 @@ func (p *parser) hasItsEnd(c *construct) bool {
 	case c.named && c.word == "":
 		return true
 	case c.named:
-		return p.survey().lastEnd[c.word] >= p.at()
+		return p.outline().lastEnd[c.word] >= p.at()
 	case c.word == "":
-		return p.survey().unended["begin"] <= 0 || p.peek().Indent > p.indentOf(c)
+		return p.outline().unended["begin"] <= 0 || p.peek().Indent > p.indentOf(c)
 	}
-	return p.survey().unended[c.word] <= 0
+	return p.outline().unended[c.word] <= 0
 }

@@ -26,7 +26,7 @@ func isCloser(word string) bool {
 }
 
 func (p *parser) endingAt(at int) ending {
-	if word, ok := p.fused[at]; ok {
+	if word, ok := p.fusedEnds[at]; ok {
 		return ending{at: at, width: 1, word: word}
 	}
 	open, next := p.innermost(), p.token(at+1)
@@ -55,81 +55,81 @@ func (p *parser) endingAt(at int) ending {
 	return bare
 }
 
-// verdict is what an end has to do with the innermost construct.
-type verdict uint8
+// endMatch is what an end has to do with the innermost construct.
+type endMatch uint8
 
 const (
-	closes    verdict = iota
-	misspelt          // it closes it, with the wrong word
-	premature         // it belongs to an outer construct, so this one lacks its own
-	stray             // it closes nothing
+	endsThis         endMatch = iota
+	endsThisMisspelt          // it closes it, with the wrong word
+	endsOuter                 // it belongs to an outer construct, so this one lacks its own
+	endsNothing               // it closes nothing
 )
 
-func (p *parser) judge(e ending) verdict {
+func (p *parser) matchEnd(e ending) endMatch {
 	open := p.innermost()
 	if open.opener < 0 {
-		return stray
+		return endsNothing
 	}
 	if e.word == open.word && (e.word != "" || !open.named) {
-		return p.judgeByLayout(e, open)
+		return p.matchEndByIndent(e, open)
 	}
 	outer := p.enclosing(func(c *construct) bool { return c.word == e.word && (e.word != "" || !c.named) })
 	if open.named && isName(p.token(e.at+1)) && e.width == 2 {
 		// The original only warns of a wrong name, so any other reading needs more evidence.
-		switch lastEnd := p.survey().lastEnd; {
+		switch lastEnd := p.outline().lastEnd; {
 		case outer != nil && !p.hasItsEnd(open) && lastEnd[e.word] == e.at && !p.interactive:
-			return premature
+			return endsOuter
 		case open.mayHaveOpened && open.word != "" && p.hasItsEnd(open):
-			return stray
+			return endsNothing
 		}
-		return misspelt
+		return endsThisMisspelt
 	}
 
 	indent := p.token(e.at).Indent
 	if outer != nil {
 		inLineWithOpen, inLineWithOuter := indent == p.indentOf(open), indent == p.indentOf(outer)
-		spare := p.survey().unended[e.word] < 0 || outer.named && p.survey().lastEnd[e.word] > e.at
+		spare := p.outline().unended[e.word] < 0 || outer.named && p.outline().lastEnd[e.word] > e.at
 		if e.word == "" {
 			spare = inLineWithOpen && !inLineWithOuter
 		}
 		if !spare || inLineWithOuter && !inLineWithOpen {
-			return premature
+			return endsOuter
 		}
 	}
 	if p.hasItsEnd(open) && (!open.named || open.word != "" || isCloser(e.word)) &&
 		!strings.EqualFold(e.word, open.word) {
-		return stray
+		return endsNothing
 	}
-	return misspelt
+	return endsThisMisspelt
 }
 
-// judgeByLayout considers an end that has the right word. If the program has too many
+// matchEndByIndent considers an end that has the right word. If the program has too many
 // or too few of those, it is wrong somewhere, and indentation may show that this is the place.
-func (p *parser) judgeByLayout(e ending, open *construct) verdict {
+func (p *parser) matchEndByIndent(e ending, open *construct) endMatch {
 	t, own := p.token(e.at), p.indentOf(open)
 	if open.named || open.word == "" || p.interactive || !t.StartsLine {
-		return closes
+		return endsThis
 	}
 	switch {
 	case p.isElseIf(open):
 		following := p.token(e.at + e.width)
 		paired := following.Text == "end" && p.token(e.at+e.width+1).Text == "if" && following.Indent >= own
 		if !paired && t.Indent <= own && !p.hasItsEnd(open) {
-			return premature
+			return endsOuter
 		}
 	case t.Indent < own:
 		inLine := func(c *construct) bool { return c.word == e.word && p.indentOf(c) == t.Indent }
 		if !p.hasItsEnd(open) && p.enclosing(inLine) != nil {
-			return premature
+			return endsOuter
 		}
-	case t.Indent > own && p.survey().unended[e.word] < 0:
+	case t.Indent > own && p.outline().unended[e.word] < 0:
 		i := slices.IndexFunc(p.tokens[e.at:], func(t lexer.Token) bool { return t.StartsLine && t.Indent <= own })
 		if line := p.token(e.at + i); line.Indent == own &&
 			(line.Text == "end" && p.token(e.at+i+1).Text == e.word || p.divides(line.Text, open)) {
-			return stray
+			return endsNothing
 		}
 	}
-	return closes
+	return endsThis
 }
 
 func (p *parser) isElseIf(c *construct) bool {
@@ -142,7 +142,7 @@ func (p *parser) end() ast.Loc {
 	if open.named && !p.stopped && p.peek().Text != "end" && p.peek().Kind != lexer.EOF && p.hasItsEnd(open) {
 		p.errorAt(p.at(), "expected "+quoted(open.closer())+", found "+describe(p.peek()),
 			"`post` is the last thing in a module")
-		open.damaged = true
+		open.hasBrokenClause = true
 		for p.block(); p.accept("post"); {
 			parseClause[assertion](p)
 			p.block()
@@ -153,16 +153,16 @@ func (p *parser) end() ast.Loc {
 		return p.loc(start, start)
 	}
 	if p.peek().Text != "end" {
-		p.unclosed(open, describe(p.peek()))
+		p.reportUnclosed(open, describe(p.peek()))
 		return p.loc(start-1, start)
 	}
 	e := p.endingAt(start)
-	switch p.judge(e) {
-	case premature, stray:
-		p.unclosed(open, quoted(e.String()))
+	switch p.matchEnd(e) {
+	case endsOuter, endsNothing:
+		p.reportUnclosed(open, quoted(e.String()))
 		return p.loc(start-1, start)
-	case misspelt:
-		p.misspeltEnd(open, e)
+	case endsThisMisspelt:
+		p.reportMisspeltEnd(open, e)
 	}
 	for range e.width {
 		p.next()
@@ -187,18 +187,18 @@ func (p *parser) stillOpen(c *construct) []source.Note {
 	return []source.Note{note}
 }
 
-func (p *parser) unclosed(open *construct, found string) {
+func (p *parser) reportUnclosed(open *construct, found string) {
 	at := p.at()
 	if p.endsTooSoon() {
 		return
 	}
 	if isCloser(open.word) {
 		if p.hasItsEnd(open) {
-			p.survey().owed[open.word]++
+			p.outline().lateEnds[open.word]++
 		}
-		p.survey().unended[open.word]--
+		p.outline().unended[open.word]--
 	}
-	if opener := p.token(open.opener); p.hasErrorOnLine(opener.At) && (open.damaged || !opener.StartsLine) {
+	if opener := p.token(open.opener); p.hasErrorOnLine(opener.At) && (open.hasBrokenClause || !opener.StartsLine) {
 		return // it may never have been meant to open anything
 	}
 	d := source.Diagnostic{Span: p.token(at).At, Notes: []source.Note{p.beginsHere(open)},
@@ -221,8 +221,8 @@ func (p *parser) unclosed(open *construct, found string) {
 	case p.token(at).Text == "end":
 		d.Span = p.loc(at, at+p.endingAt(at).width).At
 	}
-	if len(d.Notes) > 0 && open.outdent > 0 && p.indentsItsBody(open) {
-		d.Notes = append(d.Notes, source.Note{Span: p.token(open.outdent).At,
+	if len(d.Notes) > 0 && open.firstOutdented > 0 && p.indentsItsBody(open) {
+		d.Notes = append(d.Notes, source.Note{Span: p.token(open.firstOutdented).At,
 			Message: "going by the indentation, " + quoted(open.closer()) + " belongs before this"})
 	}
 	p.record(d)
@@ -233,7 +233,7 @@ func (p *parser) indentsItsBody(c *construct) bool {
 	return p.token(p.nextLine(c.opener)).Indent > p.indentOf(c)
 }
 
-func (p *parser) misspeltEnd(open *construct, e ending) {
+func (p *parser) reportMisspeltEnd(open *construct, e ending) {
 	if open.named && open.word == "" {
 		return
 	}
@@ -248,23 +248,23 @@ func (p *parser) misspeltEnd(open *construct, e ending) {
 	case strings.EqualFold(e.word, open.word):
 		d.Help = lowerCaseHelp(open.word)
 	default:
-		p.survey().unended[open.word]--
+		p.outline().unended[open.word]--
 	}
 	if isCloser(e.word) {
-		p.survey().unended[e.word]++
+		p.outline().unended[e.word]++
 	}
 	p.report(d)
 }
 
 // strayEnd passes over an end that closes nothing.
 func (p *parser) strayEnd() error {
-	e, open, known := p.endingAt(p.at()), p.innermost(), p.survey()
+	e, open, known := p.endingAt(p.at()), p.innermost(), p.outline()
 	for range e.width {
 		p.next()
 	}
 	known.unended[e.word]++
-	if known.owed[e.word] > 0 {
-		known.owed[e.word]--
+	if known.lateEnds[e.word] > 0 {
+		known.lateEnds[e.word]--
 		return errReported
 	}
 	if open.mayHaveOpened {

@@ -93,13 +93,13 @@ func (p *parser) expected(what string) error {
 	case p.endsTooSoon():
 		return errReported
 	case p.errors > 0 &&
-		(p.misnamed[found.Text] && !found.StartsLine || p.misnamed[p.token(p.start).Text] && at == p.start+1):
+		(p.usedAsName[found.Text] && !found.StartsLine || p.usedAsName[p.token(p.start).Text] && at == p.start+1):
 		return errReported
 	case p.isKeywordAsName(what):
 		return p.keywordAsName(at)
 	}
 
-	d := source.Diagnostic{Span: found.At, Help: p.advise(what)}
+	d := source.Diagnostic{Span: found.At, Help: p.hintForExpected(what)}
 	place, description := "", describe(found)
 	if at > p.start && (before.Kind == lexer.Symbol || before.Kind == lexer.Keyword) && before.Text != ")" &&
 		!isStandardType(before.Text) {
@@ -138,15 +138,15 @@ func (p *parser) isKeywordAsName(what string) bool {
 
 func (p *parser) keywordAsName(i int) error {
 	word := p.token(i).Text
-	if p.misnamed[word] {
+	if p.usedAsName[word] {
 		return errReported
 	}
-	if p.misnamed == nil {
-		p.misnamed = map[string]bool{}
+	if p.usedAsName == nil {
+		p.usedAsName = map[string]bool{}
 	}
-	p.misnamed[word] = true
+	p.usedAsName[word] = true
 	if isCloser(word) {
-		p.survey().unended[word]--
+		p.outline().unended[word]--
 	}
 	if word == "result" && i == p.start && p.enclosingSubprogram() == "function" {
 		return p.failAt(i, "`result` is a statement, not a variable",
@@ -155,7 +155,7 @@ func (p *parser) keywordAsName(i int) error {
 	written := p.token(i).At.Text()
 	capital := strings.ToUpper(written[:1]) + written[1:]
 	help := "choose another name, such as " + quoted("my"+capital)
-	if owner := p.token(i - 2).Text; p.token(i-1).Text == "." && isName(p.token(i-2)) && !p.survey().declared[owner] {
+	if owner := p.token(i - 2).Text; p.token(i-1).Text == "." && isName(p.token(i-2)) && !p.outline().declared[owner] {
 		help = "did you mean " + quoted(owner+"."+capital) + "?"
 	}
 	return p.failAt(i, quoted(written)+" is a keyword, so it cannot be used as a name", help)

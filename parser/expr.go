@@ -99,8 +99,8 @@ type subtree struct {
 	height int
 }
 
-// grow makes the subtree for a node whose tallest child has the given height.
-func (p *parser) grow(node ast.Expr, below int) (subtree, error) {
+// newSubtree makes the subtree for a node whose tallest child has the given height.
+func (p *parser) newSubtree(node ast.Expr, below int) (subtree, error) {
 	if below >= maxNesting {
 		return subtree{}, p.tooDeep("expressions", maxNesting)
 	}
@@ -109,7 +109,7 @@ func (p *parser) grow(node ast.Expr, below int) (subtree, error) {
 
 // finish hands a subtree to the grammar.
 func (p *parser) finish(x subtree, err error) (ast.Expr, error) {
-	p.tallest = max(p.tallest, x.height)
+	p.maxHeight = max(p.maxHeight, x.height)
 	return x.Expr, err
 }
 
@@ -151,7 +151,7 @@ func (p *parser) climb(start int, x subtree, weakest precedence) (_ subtree, err
 		p.next()
 		var y subtree
 		if y, err = p.binary(level + 1); err == nil {
-			x, err = p.grow(&ast.Binary{Loc: p.since(start), Op: op, X: x.Expr, Y: y.Expr}, max(x.height, y.height))
+			x, err = p.newSubtree(&ast.Binary{Loc: p.since(start), Op: op, X: x.Expr, Y: y.Expr}, max(x.height, y.height))
 		}
 	}
 	return x, err
@@ -178,7 +178,7 @@ func (p *parser) operand() (x subtree, err error) {
 		if x, err = p.operand(); err != nil {
 			return x, err
 		}
-		return p.grow(&ast.Cheat{Loc: p.since(start), X: x.Expr}, x.height)
+		return p.newSubtree(&ast.Cheat{Loc: p.since(start), X: x.Expr}, x.height)
 	}
 
 	carets := 0
@@ -187,7 +187,7 @@ func (p *parser) operand() (x subtree, err error) {
 	}
 	x, err = p.primary()
 	for ; carets > 0 && err == nil; carets-- {
-		x, err = p.grow(&ast.Follow{Loc: p.since(start + carets - 1), X: x.Expr}, x.height)
+		x, err = p.newSubtree(&ast.Follow{Loc: p.since(start + carets - 1), X: x.Expr}, x.height)
 	}
 	for more := true; more && err == nil; {
 		x, more, err = p.suffix(start, x)
@@ -202,7 +202,7 @@ func (p *parser) unary(op ast.Operator, level precedence) (subtree, error) {
 	if err != nil {
 		return x, err
 	}
-	return p.grow(&ast.Unary{Loc: p.since(start), Op: op, X: x.Expr}, x.height)
+	return p.newSubtree(&ast.Unary{Loc: p.since(start), Op: op, X: x.Expr}, x.height)
 }
 
 // suffix applies a selection, an argument list or an indirection to x, if one follows.
@@ -219,13 +219,13 @@ func (p *parser) suffix(start int, x subtree) (_ subtree, found bool, err error)
 		}
 		name := p.identAt(p.at())
 		p.next()
-		x, err = p.grow(&ast.Select{Loc: p.since(start), X: x.Expr, Arrow: mark == "->", Name: name}, x.height)
+		x, err = p.newSubtree(&ast.Select{Loc: p.since(start), X: x.Expr, Arrow: mark == "->", Name: name}, x.height)
 	case "(":
 		args, height, err := p.list(p.argument, true)
 		if err != nil {
 			return x, false, err
 		}
-		x, err = p.grow(&ast.Apply{Loc: p.since(start), X: x.Expr, Args: args}, max(x.height, height))
+		x, err = p.newSubtree(&ast.Apply{Loc: p.since(start), X: x.Expr, Args: args}, max(x.height, height))
 		return x, true, err
 	case "@":
 		x, err = p.indirection(start)
@@ -290,21 +290,21 @@ func (p *parser) compoundPrimary() (subtree, error) {
 		if err != nil {
 			return x, err
 		}
-		return p.grow(&ast.Paren{Loc: p.since(start), X: x.Expr}, x.height)
+		return p.newSubtree(&ast.Paren{Loc: p.since(start), X: x.Expr}, x.height)
 	case word == "init":
 		p.next()
 		items, height, err := p.list(p.initialValue, false)
 		if err != nil {
 			return subtree{}, err
 		}
-		return p.grow(&ast.Init{Loc: p.since(start), Items: items}, height)
+		return p.newSubtree(&ast.Init{Loc: p.since(start), Items: items}, height)
 	case word == "objectclass":
 		p.next()
 		x, err := p.parenthesised()
 		if err != nil {
 			return x, err
 		}
-		return p.grow(&ast.ObjectClass{Loc: p.since(start), X: x.Expr}, x.height)
+		return p.newSubtree(&ast.ObjectClass{Loc: p.since(start), X: x.Expr}, x.height)
 	case word == "bits":
 		return p.bits()
 	case word == "cheat":
@@ -385,7 +385,7 @@ func (p *parser) argument() (subtree, error) {
 		if err != nil {
 			return subtree{}, err
 		}
-		return p.grow(&ast.TypeArg{Loc: p.since(start), Type: spec}, height)
+		return p.newSubtree(&ast.TypeArg{Loc: p.since(start), Type: spec}, height)
 	}
 	from, err := p.position()
 	if err != nil || !p.accept("..") {
@@ -395,7 +395,7 @@ func (p *parser) argument() (subtree, error) {
 	if err != nil {
 		return to, err
 	}
-	return p.grow(&ast.Range{Loc: p.since(start), From: from.Expr, To: to.Expr}, max(from.height, to.height))
+	return p.newSubtree(&ast.Range{Loc: p.since(start), From: from.Expr, To: to.Expr}, max(from.height, to.height))
 }
 
 func takesType(name string) bool {
@@ -415,15 +415,15 @@ func (p *parser) position() (subtree, error) {
 	if err != nil {
 		return minus, err
 	}
-	return p.grow(&ast.Star{Loc: p.since(start), Minus: minus.Expr}, minus.height)
+	return p.newSubtree(&ast.Star{Loc: p.since(start), Minus: minus.Expr}, minus.height)
 }
 
 // embeddedType reads a type within an expression, and gives the height of the tallest expression in it.
 func (p *parser) embeddedType() (spec ast.Type, height int, err error) {
-	outer := p.tallest
-	p.tallest = 0
+	outer := p.maxHeight
+	p.maxHeight = 0
 	spec, err = p.typeSpec()
-	height, p.tallest = p.tallest, outer
+	height, p.maxHeight = p.maxHeight, outer
 	return spec, height, err
 }
 
@@ -434,7 +434,7 @@ func (p *parser) indirection(start int) (subtree, error) {
 	if err != nil {
 		return address, err
 	}
-	return p.grow(&ast.Indirect{Loc: p.since(start), Address: address.Expr}, address.height)
+	return p.newSubtree(&ast.Indirect{Loc: p.since(start), Address: address.Expr}, address.height)
 }
 
 // bits is bits ( expression, subrange ).
@@ -449,7 +449,7 @@ func (p *parser) bits() (subtree, error) {
 		return subtree{}, p.failOver(p.since(start).At, "`bits` takes a number, and which of its bits",
 			"write it like `bits (n, 0 .. 3)`")
 	}
-	return p.grow(&ast.Bits{Loc: p.since(start), X: args[0], Which: args[1]}, height)
+	return p.newSubtree(&ast.Bits{Loc: p.since(start), X: args[0], Which: args[1]}, height)
 }
 
 // cheat is cheat ( type, expression [ : size ] ).
@@ -480,7 +480,7 @@ func (p *parser) cheat() (subtree, error) {
 	if err != nil {
 		return x, err
 	}
-	return p.grow(&ast.Cheat{
+	return p.newSubtree(&ast.Cheat{
 		Loc:  p.since(start),
 		Type: target,
 		X:    x.Expr,

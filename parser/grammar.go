@@ -47,16 +47,16 @@ func optional[T any](from production[T]) (value T) {
 }
 
 // clause is a rule that recovers from its own errors, so that the rule around it goes on.
-type clause[R any] interface{ parsed() phrase[R] }
+type clause[R any] interface{ parsed() parsedClause[R] }
 
-// phrase is a clause as it was found. If it was broken, it has a Bad in place of its rule.
-type phrase[R any] struct {
+// parsedClause is a clause as it was found. If it was broken, it has a Bad in place of its rule.
+type parsedClause[R any] struct {
 	ast.Loc
 	rule *R
 	bad  *ast.Bad
 }
 
-func (p phrase[R]) parsed() phrase[R] { return p }
+func (p parsedClause[R]) parsed() parsedClause[R] { return p }
 
 // ruleOf is nil for a clause that is absent or broken.
 func ruleOf[R any](c clause[R]) *R {
@@ -152,9 +152,9 @@ func newGrammar() *grammar {
 		recovering(g, (*parser).end),
 
 		commaList(g, (*parser).expression),
-		commaList(g, func(p *parser) (*ast.PutItem, error) { return lowered(p, (*putItem).lower) }),
-		commaList(g, func(p *parser) (*ast.GetItem, error) { return lowered(p, (*getItem).lower) }),
-		commaList(g, func(p *parser) (*ast.BinaryItem, error) { return lowered(p, (*binaryItem).lower) }),
+		commaList(g, func(p *parser) (*ast.PutItem, error) { return parseRule(p, (*putItem).lower) }),
+		commaList(g, func(p *parser) (*ast.GetItem, error) { return parseRule(p, (*getItem).lower) }),
+		commaList(g, func(p *parser) (*ast.BinaryItem, error) { return parseRule(p, (*binaryItem).lower) }),
 
 		asClause[branchTest](g),
 		asClause[caseSelector](g),
@@ -231,8 +231,8 @@ func match[R any](p *parser) (*R, error) {
 	return rule, err
 }
 
-// lowered reads rule R, and gives its node.
-func lowered[R, N any](p *parser, lower func(*R, *parser) N) (node N, err error) {
+// parseRule reads rule R, and gives its node.
+func parseRule[R, N any](p *parser, lower func(*R, *parser) N) (node N, err error) {
 	rule, err := match[R](p)
 	if err == nil {
 		node = lower(rule, p)
@@ -241,15 +241,15 @@ func lowered[R, N any](p *parser, lower func(*R, *parser) N) (node N, err error)
 }
 
 // parseClause reads the clause that follows a keyword, and any semicolons after it.
-func parseClause[R any](p *parser) phrase[R] {
+func parseClause[R any](p *parser) parsedClause[R] {
 	outer := p.start
 	p.start = p.at() - 1
 	rule, err := match[R](p)
-	found := phrase[R]{Loc: p.since(p.start), rule: rule}
+	found := parsedClause[R]{Loc: p.since(p.start), rule: rule}
 	if err != nil {
 		p.skipClause()
 		bad := &ast.Bad{Loc: p.since(p.start), Parts: p.salvage(p.start+1, nil)}
-		found = phrase[R]{Loc: bad.Loc, bad: bad}
+		found = parsedClause[R]{Loc: bad.Loc, bad: bad}
 	}
 	p.start = outer
 	p.skipSemicolons()

@@ -6,36 +6,36 @@ import (
 	"turing/lexer"
 )
 
-// survey is a rough view of the whole program, which guides guesses at what a mistake meant.
+// outline is a rough view of the whole program, which guides guesses at what a mistake meant.
 // It is made only when something looks odd.
-type survey struct {
-	unended   map[string]int // for each keyword such as if, how many more open than end
-	owed      map[string]int // ends that are still to come for constructs already reported as unclosed
-	lastEnd   map[string]int // for each name, the index of the last end before it
-	declared  map[string]bool
-	variables map[string]bool // names that are given a number or text, or a type that can't be called
-	callable  map[string]bool // names that, in some scope, might start a call
-	imports   bool            // names may come from other files
+type outline struct {
+	unended    map[string]int // for each keyword such as if, how many more open than end
+	lateEnds   map[string]int // ends that are still to come for constructs already reported as unclosed
+	lastEnd    map[string]int // for each name, the index of the last end before it
+	declared   map[string]bool
+	variables  map[string]bool // names that are given a number or text, or a type that can't be called
+	callable   map[string]bool // names that, in some scope, might start a call
+	hasImports bool            // names may come from other files
 }
 
-func (p *parser) survey() *survey {
-	if p.surveyed != nil {
-		return p.surveyed
+func (p *parser) outline() *outline {
+	if p.cachedOutline != nil {
+		return p.cachedOutline
 	}
-	s := &survey{
-		unended:   map[string]int{},
-		owed:      map[string]int{},
-		lastEnd:   map[string]int{},
-		declared:  map[string]bool{},
-		variables: map[string]bool{},
-		callable:  map[string]bool{},
-		imports:   p.interactive || p.partial,
+	s := &outline{
+		unended:    map[string]int{},
+		lateEnds:   map[string]int{},
+		lastEnd:    map[string]int{},
+		declared:   map[string]bool{},
+		variables:  map[string]bool{},
+		callable:   map[string]bool{},
+		hasImports: p.interactive || p.partial,
 	}
-	p.surveyed = s
+	p.cachedOutline = s
 	for i := range p.tokens {
 		switch t := &p.tokens[i]; {
 		case t.Text == "import", t.Text == "inherit", t.Text == "implement":
-			s.imports = true
+			s.hasImports = true
 		case isName(t):
 			s.noteName(p, i)
 		}
@@ -67,7 +67,7 @@ func (p *parser) survey() *survey {
 }
 
 // keywordMeant is the text of a token, in lower case if it is an undeclared name where a keyword might stand.
-func (s *survey) keywordMeant(p *parser, i int) string {
+func (s *outline) keywordMeant(p *parser, i int) string {
 	t := p.token(i)
 	if isName(t) && !s.declared[t.Text] && (t.StartsLine || strings.EqualFold(p.token(i-1).Text, "end")) {
 		return strings.ToLower(t.Text)
@@ -78,7 +78,7 @@ func (s *survey) keywordMeant(p *parser, i int) string {
 	return t.Text
 }
 
-func (s *survey) noteName(p *parser, i int) {
+func (s *outline) noteName(p *parser, i int) {
 	name, before, after := p.tokens[i].Text, p.token(i-1).Text, p.token(i+1).Text
 	switch before {
 	case "procedure", "body", "function", "module", "monitor", "class", "bind", "import":
@@ -118,4 +118,4 @@ func (p *parser) isPlainData(i int) bool {
 }
 
 // isVariable reports whether a name surely can't be called.
-func (s *survey) isVariable(name string) bool { return s.variables[name] && !s.callable[name] }
+func (s *outline) isVariable(name string) bool { return s.variables[name] && !s.callable[name] }

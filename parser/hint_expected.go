@@ -7,12 +7,12 @@ import (
 	"turing/lexer"
 )
 
-// advise suggests a repair for the next token not being what was expected.
-func (p *parser) advise(what string) string {
+// hintForExpected suggests a repair for the next token not being what was expected.
+func (p *parser) hintForExpected(what string) string {
 	at := p.at()
 	found, before, after := p.peek(), p.token(at-1), p.token(at+1)
 	keyword := p.token(p.start).Text
-	if help := p.adviseOnToken(); help != "" {
+	if help := p.hintForToken(); help != "" {
 		return help
 	}
 	switch {
@@ -48,7 +48,7 @@ func (p *parser) advise(what string) string {
 		}
 		return ""
 	case what == anExpression:
-		return p.adviseOnExpression()
+		return p.hintForExpression()
 	case what == aName && isStandardType(found.Text) && isName(after):
 		return "the name comes first, as in " + quoted(after.Text+" : "+found.Text)
 	case what == aName && isNumber(found):
@@ -64,7 +64,7 @@ func (p *parser) advise(what string) string {
 	case keyword == "const" && found.Text == ",":
 		return "each constant needs a `const` of its own"
 	}
-	return example(keyword)
+	return usageHint(keyword)
 }
 
 func isNumber(t *lexer.Token) bool { return t.Kind == lexer.Integer || t.Kind == lexer.Real }
@@ -81,18 +81,18 @@ func endsInRemainder(last *lexer.Token) bool {
 	return len(words) == 1 || len(words) == 2 && (words[1] == "not" || words[1] == "~" || words[1] == "!")
 }
 
-// adviseOnToken suggests a repair that the next token calls for, whatever was expected.
-func (p *parser) adviseOnToken() string {
+// hintForToken suggests a repair that the next token calls for, whatever was expected.
+func (p *parser) hintForToken() string {
 	found, before, after := p.peek(), p.token(p.at()-1), p.token(p.at()+1)
 	if found.StartsLine {
 		return ""
 	}
 	lower := strings.ToLower(found.Text)
 	switch pair := before.Text + found.Text; {
-	case isName(found) && lexer.IsKeyword(lower) && !p.survey().declared[found.Text]:
+	case isName(found) && lexer.IsKeyword(lower) && !p.outline().declared[found.Text]:
 		return lowerCaseHelp(lower)
 	case isName(found) && len(lower) >= len("then") && spelling.OneSlipApart(lower, "then") &&
-		!p.survey().declared[found.Text]:
+		!p.outline().declared[found.Text]:
 		return "did you mean `then`?"
 	case pair == ":=" || found.Text == ":" && after.Text == "=":
 		return "write `:=` with no blank inside it"
@@ -118,7 +118,7 @@ func (p *parser) adviseOnToken() string {
 	return ""
 }
 
-func (p *parser) adviseOnExpression() string {
+func (p *parser) hintForExpression() string {
 	at := p.at()
 	found, before, after := p.peek(), p.token(at-1), p.token(at+1)
 	keyword := p.token(p.start).Text
@@ -159,8 +159,8 @@ func (p *parser) adviseOnExpression() string {
 	return ""
 }
 
-// example shows the form of the statement or clause that starts with a keyword.
-func example(keyword string) string {
+// usageHint shows the form of the statement or clause that starts with a keyword.
+func usageHint(keyword string) string {
 	var form string
 	switch keyword {
 	case "var":

@@ -12,53 +12,53 @@ import (
 // This file recognises words that were meant as keywords: in the wrong case, misspelt, or from another
 // language. Each is a legal name, so nothing is said of one that the program declares or might import.
 
-// habit is what to say of a word that starts a statement in other languages.
-type habit struct {
+// foreignWord is what to say of a word that starts a statement in other languages.
+type foreignWord struct {
 	help     string
 	opens    bool // a block follows it
 	declares bool // a name follows it
 }
 
-func habitOf(word string) habit {
+func lookUpForeignWord(word string) foreignWord {
 	switch strings.ToLower(word) {
 	case "while", "do", "repeat":
-		return habit{
+		return foreignWord{
 			help:  "to repeat while a condition holds, write\nloop\n    exit when not (condition)\n    ...\nend loop",
 			opens: true,
 		}
 	case "step":
-		return habit{help: "the step of a `for` follows `by`, as in `for i : 1 .. 9 by 2`"}
+		return foreignWord{help: "the step of a `for` follows `by`, as in `for i : 1 .. 9 by 2`"}
 	case "next":
-		return habit{help: "a `for` ends with `end for`"}
+		return foreignWord{help: "a `for` ends with `end for`"}
 	case "until":
-		return habit{help: "leave a `loop` with `exit when condition`"}
+		return foreignWord{help: "leave a `loop` with `exit when condition`"}
 	case "switch", "select", "match":
-		return habit{
+		return foreignWord{
 			help:  "choose among values with `case n of`, then `label 1 :` and so on, and `end case`",
 			opens: true,
 		}
 	case "default", "otherwise":
-		return habit{help: "the alternative for all other values is written `label :`"}
+		return foreignWord{help: "the alternative for all other values is written `label :`"}
 	case "foreach":
-		return habit{help: example("for"), opens: true}
+		return foreignWord{help: usageHint("for"), opens: true}
 	case "print", "println", "printf", "writeln", "puts", "echo", "cout", "display", "output":
-		return habit{help: "output is written with `put`, as in `put \"Total: \", total`"}
+		return foreignWord{help: "output is written with `put`, as in `put \"Total: \", total`"}
 	case "input", "readln", "scanf", "cin":
-		return habit{help: "input is read with `get`, as in `get name`"}
+		return foreignWord{help: "input is read with `get`, as in `get name`"}
 	case "let", "dim", "float", "double", "long", "bool", "integer", "str", "string", "int", "real", "boolean", "char":
-		return habit{help: example("var"), declares: true}
+		return foreignWord{help: usageHint("var"), declares: true}
 	case "constant", "final":
-		return habit{help: example("const"), declares: true}
+		return foreignWord{help: usageHint("const"), declares: true}
 	case "def", "func", "fun", "fn", "sub", "void":
-		return habit{help: "declare a `procedure`, or a `function` if it gives a result", opens: true, declares: true}
+		return foreignWord{help: "declare a `procedure`, or a `function` if it gives a result", opens: true, declares: true}
 	case "continue":
-		return habit{help: "put the rest of the loop's body inside an `if`"}
+		return foreignWord{help: "put the rest of the loop's body inside an `if`"}
 	case "goto":
-		return habit{help: "repeat with `loop`, and leave a loop with `exit`"}
+		return foreignWord{help: "repeat with `loop`, and leave a loop with `exit`"}
 	case "program":
-		return habit{help: "a program has no heading; it starts with its first statement"}
+		return foreignWord{help: "a program has no heading; it starts with its first statement"}
 	}
-	return habit{}
+	return foreignWord{}
 }
 
 // isUnknownWord reports whether the name at i can't be the start of a right statement.
@@ -67,11 +67,11 @@ func (p *parser) isUnknownWord(i int) bool {
 	if next.Text == "." || next.Text == "->" || p.assignsAt(i+1) {
 		return false
 	}
-	known := p.survey()
+	known := p.outline()
 	if known.declared[p.token(i).Text] {
 		return false
 	}
-	if !known.imports {
+	if !known.hasImports {
 		return true
 	}
 	// It might be a procedure from elsewhere, unless more follows than a call would have.
@@ -92,13 +92,13 @@ func (p *parser) isOrdinaryName(i int) bool {
 	return !isName(p.token(i)) || next == ":=" || next == "." || next == "->"
 }
 
-// checkForHabit refuses a statement that starts with another language's word.
-func (p *parser) checkForHabit() error {
+// refuseForeignWord refuses a statement that starts with another language's word.
+func (p *parser) refuseForeignWord() error {
 	at, word := p.at(), p.peek().Text
 	if p.isOrdinaryName(at) {
 		return nil
 	}
-	h := habitOf(word)
+	h := lookUpForeignWord(word)
 	if h.help == "" || !p.isUnknownWord(at) ||
 		p.assignsAt(p.afterReference(at)) && p.token(p.afterReference(at)).Text != "=" {
 		return nil
@@ -129,9 +129,9 @@ func (p *parser) repairWord() {
 		meant = "procedure"
 	case isStatementKeyword(lower) || isClauseWord(lower) && lower != "init":
 		meant = lower
-	case habitOf(word).help != "":
+	case lookUpForeignWord(word).help != "":
 	case next.StartsLine && next.Indent > p.peek().Indent && spelling.OneSlipApart(lower, "loop") &&
-		p.survey().unended["loop"] < 0:
+		p.outline().unended["loop"] < 0:
 		meant = "loop"
 	case !next.StartsLine && (isName(next) || next.Kind >= lexer.Integer):
 		meant = nearestKeyword(lower)
@@ -149,7 +149,7 @@ func (p *parser) repairWord() {
 	} else {
 		p.errorAt(at, quoted(word)+" is not a keyword", "did you mean "+quoted(meant)+"?")
 		if isCloser(meant) {
-			p.survey().unended[meant]++
+			p.outline().unended[meant]++
 		}
 	}
 	p.becomeKeyword(meant)
@@ -170,7 +170,7 @@ func (p *parser) repairEnd() bool {
 		p.errorAt(at, "keywords are written in lower case, so "+quoted(t.Text)+" is not one", "did you mean `end`?")
 	} else {
 		p.errorAt(at, quoted(t.Text)+" is not a keyword", "did you mean `end "+word+"`?")
-		p.fuse(word)
+		p.noteFusedEnd(word)
 	}
 	p.becomeKeyword("end")
 	return true
@@ -185,25 +185,25 @@ func (p *parser) repairLostEnd() bool {
 	// A word that lost its end was counted as opening another, which leaves two unended.
 	switch {
 	case t.Text == open.word && p.token(at+1).StartsLine && t.Indent < p.token(p.nextLine(open.opener)).Indent &&
-		p.token(at+1).Indent <= t.Indent && p.survey().unended[open.word] >= 2:
+		p.token(at+1).Indent <= t.Indent && p.outline().unended[open.word] >= 2:
 		p.errorAt(at, "expected "+quoted(open.closer())+", found "+quoted(t.Text), "")
-		p.fuse(open.word)
+		p.noteFusedEnd(open.word)
 	case isName(t) && p.token(at+1).Text == open.word && !p.token(at+1).StartsLine && p.token(at+2).StartsLine &&
-		spelling.OneSlipApart(strings.ToLower(t.Text), "end") && p.survey().unended[open.word] >= 2:
+		spelling.OneSlipApart(strings.ToLower(t.Text), "end") && p.outline().unended[open.word] >= 2:
 		p.errorAt(at, quoted(t.Text)+" is not a keyword", "did you mean `end`?")
 	default:
 		return false
 	}
-	p.survey().unended[open.word] -= 2
+	p.outline().unended[open.word] -= 2
 	p.becomeKeyword("end")
 	return true
 }
 
-func (p *parser) fuse(word string) {
-	if p.fused == nil {
-		p.fused = map[int]string{}
+func (p *parser) noteFusedEnd(word string) {
+	if p.fusedEnds == nil {
+		p.fusedEnds = map[int]string{}
 	}
-	p.fused[p.at()] = word
+	p.fusedEnds[p.at()] = word
 }
 
 // becomeKeyword changes the next token, for the grammar as well.

@@ -19,11 +19,11 @@ func (p *parser) checkWhatFollows(stmt ast.Stmt) error {
 	if _, broken := stmt.(*ast.Bad); broken || !p.isLeftOver(stmt) {
 		return nil
 	}
-	if p.misnamed[next.Text] || p.misnamed[p.token(p.start).Text] || p.token(p.nextLine(at)-1).Kind == lexer.Invalid {
+	if p.usedAsName[next.Text] || p.usedAsName[p.token(p.start).Text] || p.token(p.nextLine(at)-1).Kind == lexer.Invalid {
 		return errReported
 	}
 	message, help := p.explainLeftOver(stmt)
-	if advice := p.adviseOnToken(); advice != "" {
+	if advice := p.hintForToken(); advice != "" {
 		help = advice
 	}
 	return p.failAt(at, message, help)
@@ -33,7 +33,7 @@ func (p *parser) checkWhatFollows(stmt ast.Stmt) error {
 func (p *parser) isLeftOver(stmt ast.Stmt) bool {
 	at, next := p.at(), p.peek()
 	if exit, ok := stmt.(*ast.ExitStmt); ok && exit.When == nil && isCloser(next.Text) {
-		return p.survey().unended[next.Text] > 0 && !p.interactive
+		return p.outline().unended[next.Text] > 0 && !p.interactive
 	}
 	if isStatementKeyword(next.Text) || isClauseWord(next.Text) && next.Text != "init" {
 		return false
@@ -50,9 +50,9 @@ func (p *parser) isLeftOver(stmt ast.Stmt) bool {
 	case !isName(next) || returns && p.enclosingSubprogram() == "function":
 		return next.Text == "#" || next.Text == "^" && p.token(at+1).Kind >= lexer.Integer || returns
 	}
-	known, end := p.survey(), p.token(after)
-	if !known.declared[next.Text] && !known.imports &&
-		(lexer.IsKeyword(strings.ToLower(next.Text)) || p.isProse(at-1)) {
+	known, end := p.outline(), p.token(after)
+	if !known.declared[next.Text] && !known.hasImports &&
+		(lexer.IsKeyword(strings.ToLower(next.Text)) || p.isEnglishWord(at-1)) {
 		return true
 	}
 	return known.isVariable(next.Text) && !p.selectsBetween(at, after) ||
@@ -71,12 +71,12 @@ func (p *parser) selectsBetween(from, to int) bool {
 	return false
 }
 
-// isProse reports whether the token at i is a capitalised word that names nothing, first in a statement or a put.
-func (p *parser) isProse(i int) bool {
+// isEnglishWord reports whether the token at i is a capitalised word that names nothing, first in a statement or a put.
+func (p *parser) isEnglishWord(i int) bool {
 	word := p.token(i).Text
 	return (i == p.start || p.token(i-1).Text == "put") && 'A' <= word[0] && word[0] <= 'Z' &&
 		!strings.Contains(word, "_") &&
-		!p.survey().declared[word]
+		!p.outline().declared[word]
 }
 
 func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
@@ -100,7 +100,7 @@ func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 		case next.Text == ".":
 			return "expected `,` or `..`" + found,
 				"join items with commas; two dots at the end stay on the same line of output"
-		case isValue && isName(p.token(at-1)) && isName(next) && !p.survey().declared[p.token(at-1).Text]:
+		case isValue && isName(p.token(at-1)) && isName(next) && !p.outline().declared[p.token(at-1).Text]:
 			return "expected `,`" + found, "text goes in double quotes, as in `put \"Hello there\"`"
 		case isValue:
 			return "expected `,`" + found, "separate the items of a `put` with commas"
@@ -165,7 +165,7 @@ func (p *parser) explainBareReference(x ast.Expr) (message, help string) {
 	case next.Text == "<" && after.Text == "-":
 		return message, "assignment is written `:=`"
 	case next.Text == ":" && (isStandardType(after.Text) || after.Text == "array"):
-		return "a declaration must start with `var`", example("var")
+		return "a declaration must start with `var`", usageHint("var")
 	case next.Text == ":" && p.keywordOf(p.innermost()) == "case":
 		return message, "each alternative starts like `label 1, 2 :`"
 	case next.Text == ":":
@@ -176,9 +176,9 @@ func (p *parser) explainBareReference(x ast.Expr) (message, help string) {
 		return message, "a value must be used: assign it with `:=`, or show it with `put`"
 	case !startsExpression(next):
 		return message, ""
-	case p.survey().isVariable(name):
+	case p.outline().isVariable(name):
 		return message, "assignment is written `:=`"
-	case p.survey().callable[name] || !isName(next):
+	case p.outline().callable[name] || !isName(next):
 		return message, "arguments go in parentheses, as in `" + name + " (...)`"
 	}
 	return message, "if this is a comment, start it with `%`"
@@ -190,7 +190,7 @@ func (p *parser) notAStatement() error {
 	next, before := p.token(at+1), p.token(at-1)
 	help := ""
 	switch {
-	case p.misnamed[t.Text] && t.Text != "end":
+	case p.usedAsName[t.Text] && t.Text != "end":
 		return errReported
 	case t.Text == "end":
 		return p.strayEnd()
@@ -200,7 +200,7 @@ func (p *parser) notAStatement() error {
 		return p.strayClause()
 	case t.Text == "def":
 		open.mayHaveOpened = true
-		return p.failAt(at, "Turing has no `def` statement", habitOf("def").help)
+		return p.failAt(at, "Turing has no `def` statement", lookUpForeignWord("def").help)
 	case isStandardType(t.Text) && isName(next):
 		return p.failAt(at, "a declaration cannot start with its type", "write `var "+next.Text+" : "+t.Text+"`")
 	case t.Text == "#" && next.Text != "(":
@@ -223,7 +223,7 @@ func (p *parser) notAStatement() error {
 			return errReported
 		}
 	case t.Text == "by":
-		help = example("for")
+		help = usageHint("for")
 	case t.Text == "when":
 		help = "leave a loop with `exit when`"
 	case p.keywordOf(open) == "case" && t.Kind >= lexer.Integer && (next.Text == ":" || next.Text == ","):
@@ -236,7 +236,7 @@ func (p *parser) notAStatement() error {
 		!isInfix(next):
 		help = "if this is a line number, remove it"
 	case !t.StartsLine:
-		help = p.adviseOnToken()
+		help = p.hintForToken()
 	}
 	return p.failAt(at, "expected a statement, found "+describe(t), help)
 }
@@ -287,7 +287,7 @@ func (p *parser) strayClause() error {
 		help = inSubprogram
 	}
 	p.errorAt(at, quoted(word)+" cannot stand here", help)
-	open.damaged = true
+	open.hasBrokenClause = true
 	if p.next(); word == "handler" {
 		p.handler()
 	}

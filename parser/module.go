@@ -49,7 +49,7 @@ func (r *moduleDeclaration) lower(p *parser) ast.Stmt {
 	if list := ruleOf(r.Exports); list != nil {
 		node.Exports = lowerEach(p, list.Items, (*exportItem).lower)
 	}
-	if open := p.innermost(); open.damaged {
+	if open := p.innermost(); open.hasBrokenClause {
 		return p.badConstruct(open, node, node.Name, node.Body)
 	}
 	if node.Level != nil && !node.Monitor {

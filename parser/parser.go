@@ -120,11 +120,11 @@ type parser struct {
 	open      []*construct // those that await their end, outermost first
 	exprDepth int
 	typeDepth int
-	tallest   int // the greatest height of an expression that the grammar has been given
+	maxHeight int // the greatest height of an expression that the grammar has been given
 
-	surveyed *survey
-	misnamed map[string]bool // keywords already reported for being used as names
-	fused    map[int]string  // tokens such as endcase, which stand for end and this word
+	cachedOutline *outline
+	usedAsName    map[string]bool // keywords already reported for being used as names
+	fusedEnds     map[int]string  // tokens such as endcase, which stand for end and this word
 }
 
 func newParser(stream *lexer.Stream, meter *quota.Meter) *parser {
@@ -137,17 +137,17 @@ func newParser(stream *lexer.Stream, meter *quota.Meter) *parser {
 	for i := range p.tokens {
 		meter.Charge(p.tokens[i].At, treeBytesPerToken+copyBytesPerToken)
 	}
-	p.cursor, _ = plex.Upgrade(polledReplay{stream.Replay(), p}) // a replay can't fail
+	p.cursor, _ = plex.Upgrade(interruptibleLexer{stream.Replay(), p}) // a replay can't fail
 	return p
 }
 
-// polledReplay lets participle be interrupted as it copies the tokens.
-type polledReplay struct {
+// interruptibleLexer lets participle be interrupted as it copies the tokens.
+type interruptibleLexer struct {
 	replay plex.Lexer
 	parser *parser
 }
 
-func (r polledReplay) Next() (plex.Token, error) {
+func (r interruptibleLexer) Next() (plex.Token, error) {
 	token, err := r.replay.Next()
 	r.parser.meter.Poll(r.parser.tokens[token.Pos.Offset].At)
 	return token, err

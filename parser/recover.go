@@ -30,7 +30,7 @@ func (p *parser) skipClause() {
 		p.skipUntil("")
 		return
 	}
-	p.innermost().damaged = true
+	p.innermost().hasBrokenClause = true
 	p.skipUntil(last)
 }
 
@@ -63,7 +63,7 @@ func (p *parser) resumesAt(i int) bool {
 		case "else", "elsif":
 			return p.divides(t.Text, p.innermost()) && !p.assignsAt(i+1)
 		case "loop":
-			return p.token(i+1).StartsLine && before.Text != "end" && p.survey().unended["loop"] <= 0
+			return p.token(i+1).StartsLine && before.Text != "end" && p.outline().unended["loop"] <= 0
 		}
 		return before.Text == ";" && p.startsStatement(i) && p.token(p.start).Text != "for" && !p.isInParentheses(i)
 	}
@@ -89,13 +89,13 @@ func (p *parser) resumesAt(i int) bool {
 	return !continued && (!deeper || !midway)
 }
 
-// reach bounds a search along a line or a statement, so that making one at every token stays linear.
-const reach = 500
+// maxLookahead bounds a search along a line or a statement, so that making one at every token stays linear.
+const maxLookahead = 500
 
 // nextLine is the index of the first token on a later line than the one at i, or of one far along.
 func (p *parser) nextLine(i int) int {
 	next := i + 1
-	for next < i+reach && !p.token(next).StartsLine {
+	for next < i+maxLookahead && !p.token(next).StartsLine {
 		next++
 	}
 	return next
@@ -130,7 +130,7 @@ func (p *parser) isInParentheses(i int) bool { return p.unclosedParenthesis(i) >
 // unclosedParenthesis is the index of the statement's innermost ( that is open at i, or -1.
 func (p *parser) unclosedParenthesis(i int) int {
 	depth := 0
-	for j := i - 1; j >= max(p.start, i-reach); j-- {
+	for j := i - 1; j >= max(p.start, i-maxLookahead); j-- {
 		switch p.tokens[j].Text {
 		case ")":
 			depth++

@@ -44,7 +44,7 @@ func (p *parser) looksLikeDeclaration(start int) bool {
 		return true
 	}
 	if isName(first) {
-		return second.Text == ":" || second.Text == "," || habitOf(first.Text).declares
+		return second.Text == ":" || second.Text == "," || lookUpForeignWord(first.Text).declares
 	}
 	return isStandardType(first.Text)
 }

@@ -58,7 +58,7 @@ func (r *ifStatement) lower(p *parser) ast.Stmt {
 
 func (r *branch) lower(p *parser) *ast.Branch {
 	test := r.Test.parsed()
-	node := &ast.Branch{Loc: p.through(test.Loc, r.extent), Body: r.Body.get()}
+	node := &ast.Branch{Loc: p.locThrough(test.Loc, r.extent), Body: r.Body.get()}
 	if test.rule != nil {
 		node.Test = test.rule.Test
 	} else {
@@ -67,8 +67,8 @@ func (r *branch) lower(p *parser) *ast.Branch {
 	return node
 }
 
-// through is the place from a clause's keyword to the end of the rule that holds it.
-func (p *parser) through(head ast.Loc, e extent) ast.Loc {
+// locThrough is the place from a clause's keyword to the end of the rule that holds it.
+func (p *parser) locThrough(head ast.Loc, e extent) ast.Loc {
 	if len(e.Tokens) > 0 {
 		head.At = head.At.To(p.tokens[e.Tokens[len(e.Tokens)-1].Pos.Offset].At)
 	}
@@ -111,7 +111,7 @@ func (r *caseStatement) lower(p *parser) ast.Stmt {
 	if len(node.Unreached) > 0 && len(node.Arms) == 0 {
 		astray = node.Unreached[0]
 	}
-	labels := lowerEach(p, r.Arms, func(a *arm, _ *parser) phrase[labelList] { return a.Labels.parsed() })
+	labels := lowerEach(p, r.Arms, func(a *arm, _ *parser) parsedClause[labelList] { return a.Labels.parsed() })
 	if !p.checkLabels(astray, labels) {
 		return badAround(node)
 	}
@@ -120,10 +120,10 @@ func (r *caseStatement) lower(p *parser) ast.Stmt {
 
 func (r *arm) lower(p *parser) *ast.Arm {
 	labels := r.Labels.parsed()
-	return &ast.Arm{Loc: p.through(labels.Loc, r.extent), Labels: labelValues(labels), Body: r.Body.get()}
+	return &ast.Arm{Loc: p.locThrough(labels.Loc, r.extent), Labels: labelValues(labels), Body: r.Body.get()}
 }
 
-func labelValues(labels phrase[labelList]) []ast.Expr {
+func labelValues(labels parsedClause[labelList]) []ast.Expr {
 	if labels.rule == nil {
 		return []ast.Expr{labels.bad}
 	}
@@ -132,11 +132,11 @@ func labelValues(labels phrase[labelList]) []ast.Expr {
 
 // checkLabels reports whether the alternatives of the open case or union are in order.
 // Astray is anything that stands before the first.
-func (p *parser) checkLabels(astray ast.Node, alternatives []phrase[labelList]) bool {
+func (p *parser) checkLabels(astray ast.Node, alternatives []parsedClause[labelList]) bool {
 	open := p.innermost()
 	_, reported := astray.(*ast.Bad)
 	switch {
-	case reported || open.quiet && len(alternatives) == 0 || p.incomplete:
+	case reported || open.hasError && len(alternatives) == 0 || p.incomplete:
 		return false
 	case astray != nil:
 		p.errorOver(astray.Span(), "expected `label` before this", "each alternative starts like `label 1, 2 :`")

@@ -37,7 +37,7 @@ func (r *subprogramDeclaration) lower(p *parser) ast.Stmt {
 	if list := ruleOf(r.Inits); list != nil {
 		node.Inits = lowerEach(p, list.Items, (*initItem).lower)
 	}
-	if open := p.innermost(); open.damaged {
+	if open := p.innermost(); open.hasBrokenClause {
 		return p.badConstruct(open, node, node.Header.Name, node.Body)
 	}
 	return node
@@ -88,7 +88,7 @@ type handlerReason struct {
 // handler reads what follows that keyword. It is nil if that is broken.
 func (p *parser) handler() *ast.Handler {
 	start := p.at() - 1
-	handler, err := within(p, &construct{opener: start, word: "handler"},
+	handler, err := parseConstruct(p, &construct{opener: start, word: "handler"},
 		func(r *exceptionHandler, p *parser) *ast.Handler {
 			if reason := ruleOf(r.Reason); reason != nil {
 				return &ast.Handler{Loc: p.since(start), Reason: p.ident(reason.Name), Body: r.Body.get()}
@@ -96,7 +96,7 @@ func (p *parser) handler() *ast.Handler {
 			return nil
 		})
 	if err != nil || handler == nil {
-		p.innermost().damaged = true
+		p.innermost().hasBrokenClause = true
 	}
 	return handler
 }
@@ -283,7 +283,7 @@ func (r *paramDeclaration) lower(p *parser) *ast.Param {
 func (p *parser) parameter() (parameter, error) {
 	start := p.at()
 	if word := p.peek().Text; word != "procedure" && word != "function" {
-		param, err := lowered(p, (*paramDeclaration).lower)
+		param, err := parseRule(p, (*paramDeclaration).lower)
 		return found[*ast.Param]{param}, err
 	}
 	if !isName(p.token(start + 1)) {

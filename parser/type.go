@@ -53,27 +53,27 @@ func (p *parser) chooseType() (ast.Type, error) {
 	word, second := p.peek().Text, p.token(p.at()+1).Text
 	switch {
 	case isStandardType(word):
-		return lowered(p, (*standardType).lower)
+		return parseRule(p, (*standardType).lower)
 	case word == "array", word == "flexible":
-		return lowered(p, (*arrayType).lower)
+		return parseRule(p, (*arrayType).lower)
 	case word == "record":
-		return within(p, &construct{opener: p.at(), word: word}, (*recordType).lower)
+		return parseConstruct(p, &construct{opener: p.at(), word: word}, (*recordType).lower)
 	case word == "union":
-		return within(p, &construct{opener: p.at(), word: word}, (*unionType).lower)
+		return parseConstruct(p, &construct{opener: p.at(), word: word}, (*unionType).lower)
 	case word == "enum":
-		return lowered(p, (*enumeratedType).lower)
+		return parseRule(p, (*enumeratedType).lower)
 	case word == "set":
-		return lowered(p, (*setType).lower)
+		return parseRule(p, (*setType).lower)
 	case word == "collection", word == "unchecked" && second == "collection":
-		return lowered(p, (*collectionType).lower)
+		return parseRule(p, (*collectionType).lower)
 	case word == "pointer", word == "^", word == "unchecked":
-		return lowered(p, (*pointerType).lower)
+		return parseRule(p, (*pointerType).lower)
 	case word == "procedure":
-		return lowered(p, (*procedureType).lower)
+		return parseRule(p, (*procedureType).lower)
 	case word == "function":
-		return lowered(p, (*functionType).lower)
+		return parseRule(p, (*functionType).lower)
 	case word == "condition", isConditionOption(word) && (word != "single" || second == "condition"):
-		return lowered(p, (*conditionType).lower)
+		return parseRule(p, (*conditionType).lower)
 	}
 	return p.namedOrSubrangeType()
 }
@@ -186,11 +186,11 @@ type recordType struct {
 
 func (r *recordType) lower(p *parser) ast.Type {
 	open := p.innermost()
-	if len(r.Fields.get()) == 0 && !open.quiet && !p.incomplete {
+	if len(r.Fields.get()) == 0 && !open.hasError && !p.incomplete {
 		p.errorAt(open.opener, "a record needs at least one field", "a field is written like `name : string`")
 	}
 	node := &ast.RecordType{Loc: p.locOf(r.extent), Fields: r.Fields.get()}
-	if open.quiet || len(node.Fields) == 0 {
+	if open.hasError || len(node.Fields) == 0 {
 		return badAround(node)
 	}
 	return node
@@ -212,9 +212,9 @@ func (p *parser) fields() []*ast.Field {
 	open, outer := p.innermost(), p.start
 	for p.skipSemicolons(); p.atField(); p.skipSemicolons() {
 		p.start = p.at()
-		field, err := lowered(p, (*fieldDeclaration).lower)
+		field, err := parseRule(p, (*fieldDeclaration).lower)
 		if err != nil {
-			open.quiet = true
+			open.hasError = true
 			p.skipField()
 			continue
 		}
@@ -226,10 +226,10 @@ func (p *parser) fields() []*ast.Field {
 
 type unionType struct {
 	extent
-	Tag      clause[unionTag] `parser:"'union' @@"`
-	Astray   fields           `parser:"@@"` // an error, unless there are none
-	Variants []*variant       `parser:"('label' @@)*"`
-	End      end              `parser:"@@"`
+	Tag          clause[unionTag] `parser:"'union' @@"`
+	BeforeLabels fields           `parser:"@@"` // an error, unless there are none
+	Variants     []*variant       `parser:"('label' @@)*"`
+	End          end              `parser:"@@"`
 }
 
 type unionTag struct {
@@ -245,10 +245,10 @@ type variant struct {
 
 func (r *unionType) lower(p *parser) ast.Type {
 	var astray ast.Node
-	if list := r.Astray.get(); len(list) > 0 {
+	if list := r.BeforeLabels.get(); len(list) > 0 {
 		astray = list[0]
 	}
-	labels := lowerEach(p, r.Variants, func(v *variant, _ *parser) phrase[labelList] { return v.Labels.parsed() })
+	labels := lowerEach(p, r.Variants, func(v *variant, _ *parser) parsedClause[labelList] { return v.Labels.parsed() })
 	node := &ast.UnionType{Loc: p.locOf(r.extent), Variants: lowerEach(p, r.Variants, (*variant).lower)}
 	tag := r.Tag.parsed()
 	if tag.rule == nil {
@@ -256,7 +256,7 @@ func (r *unionType) lower(p *parser) ast.Type {
 		return badAround(node)
 	}
 	node.Tag, node.TagType = p.ident(tag.rule.Name), tag.rule.Type
-	if p.innermost().quiet || !p.checkLabels(astray, labels) {
+	if p.innermost().hasError || !p.checkLabels(astray, labels) {
 		return badAround(node)
 	}
 	return node
@@ -264,7 +264,7 @@ func (r *unionType) lower(p *parser) ast.Type {
 
 func (r *variant) lower(p *parser) *ast.Variant {
 	labels := r.Labels.parsed()
-	return &ast.Variant{Loc: p.through(labels.Loc, r.extent), Labels: labelValues(labels), Fields: r.Fields.get()}
+	return &ast.Variant{Loc: p.locThrough(labels.Loc, r.extent), Labels: labelValues(labels), Fields: r.Fields.get()}
 }
 
 type pointerType struct {

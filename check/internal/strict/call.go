@@ -23,7 +23,7 @@ func byReference(p types.Param) bool {
 	return true
 }
 
-func (v *visit) arguments(signature *types.Signature, args []ir.Expr) []argument {
+func (v *visitor) arguments(signature *types.Signature, args []ir.Expr) []argument {
 	passed := make([]argument, len(args))
 	for i, arg := range args {
 		if !byReference(signature.Params[i]) {
@@ -42,7 +42,7 @@ func (v *visit) arguments(signature *types.Signature, args []ir.Expr) []argument
 	return passed
 }
 
-func (v *visit) pass(callee *context, args []argument) {
+func (v *visitor) pass(callee *context, args []argument) {
 	for i, arg := range args {
 		parameter := v.cell(cellKey{variable: callee.routine.Params[i], context: callee})
 		v.flow(parameter, arg.values)
@@ -51,7 +51,7 @@ func (v *visit) pass(callee *context, args []argument) {
 }
 
 // receivers gives the objects for which a call or fork may run r. Outside a class that is the one object nil.
-func (v *visit) receivers(r *ir.Routine, pointer ir.Expr) []*object {
+func (v *visitor) receivers(r *ir.Routine, pointer ir.Expr) []*object {
 	if _, toSelf := pointer.(*ir.Self); pointer != nil && !toSelf {
 		return v.follow(pointer)
 	}
@@ -61,7 +61,7 @@ func (v *visit) receivers(r *ir.Routine, pointer ir.Expr) []*object {
 	return []*object{nil}
 }
 
-func (v *visit) call(e *ir.Call) []value {
+func (v *visitor) call(e *ir.Call) []value {
 	_, toSelf := e.Object.(*ir.Self)
 	targets := v.receivers(e.Routine, e.Object)
 	args := v.arguments(e.Routine.Signature, e.Args)
@@ -81,7 +81,7 @@ func (v *visit) call(e *ir.Call) []value {
 	return results.items
 }
 
-func (v *visit) callValue(e *ir.CallValue) []value {
+func (v *visitor) callValue(e *ir.CallValue) []value {
 	callees := v.value(e.Callee)
 	signature := types.Underlying(e.Callee.Type()).(*types.Signature)
 	args := v.arguments(signature, e.Args)
@@ -96,9 +96,9 @@ func (v *visit) callValue(e *ir.CallValue) []value {
 }
 
 // invoke runs a subprogram. Unless the call is from inside, that enters its monitor.
-func (v *visit) invoke(key contextKey, args []argument, at source.Span, inside, toSelf bool) []value {
+func (v *visitor) invoke(key contextKey, args []argument, at source.Span, inside, toSelf bool) []value {
 	owner := key.routine.Owner
-	key.thread, key.held, key.alone = v.thread, v.held, v.stillAlone
+	key.thread, key.held, key.beforeFork = v.thread, v.held, v.stillBeforeFork
 	var enters *lock
 	if !inside && !toSelf && owner != nil && owner.Monitor {
 		if key.self != nil {
@@ -115,20 +115,20 @@ func (v *visit) invoke(key contextKey, args []argument, at source.Span, inside, 
 	v.pass(callee, args)
 	results := v.contents(&callee.result)
 	if !inside && owner != nil {
-		key.alone = key.alone && !v.starts.routines[firstDeclaration(key.routine)]
+		key.beforeFork = key.beforeFork && !v.starts.routines[firstDeclaration(key.routine)]
 		v.checkInvariants(owner, key, at)
 	}
 	if enters != nil && key.self != nil {
-		v.flow(&v.crossing, results)
+		v.flow(&v.crossesMonitor, results)
 		for _, arg := range args {
-			v.flow(&v.crossing, arg.values)
-			v.flow(&v.crossing, v.contentsOf(arg.places))
+			v.flow(&v.crossesMonitor, arg.values)
+			v.flow(&v.crossesMonitor, v.contentsOf(arg.places))
 		}
 	}
 	return results
 }
 
-func (v *visit) checkInvariants(m *ir.Module, key contextKey, at source.Span) {
+func (v *visitor) checkInvariants(m *ir.Module, key contextKey, at source.Span) {
 	if key.self != nil {
 		m = key.self.class
 	}
@@ -159,17 +159,17 @@ func (a *analysis) method(class *ir.Module, first *ir.Routine) *ir.Routine {
 	return body
 }
 
-func (v *visit) callLibrary(e *ir.CallLibrary) []value {
+func (v *visitor) callLibrary(e *ir.CallLibrary) []value {
 	for i, arg := range e.Args {
 		if e.Routine.Signature.Params[i].Var {
 			v.change(arg)
 		} else {
-			v.flow(&v.handed, v.value(arg))
+			v.flow(&v.givenAway, v.value(arg))
 		}
 	}
 	switch e.Name {
 	case "Lock.Add", "Lock.Set", "Sim.Activate", "Sim.Passivate", "Sim.Cancel", "Sim.Terminate":
-		v.hazards = append(v.hazards, hazard{at: e.At, routine: e.Name})
+		v.suspensions = append(v.suspensions, suspension{at: e.At, routine: e.Name})
 	}
 	if _, givesPointer := e.Type().(*types.Pointer); givesPointer && strings.HasPrefix(e.Name, "Sim.") {
 		return v.contents(&v.activities)
@@ -178,7 +178,7 @@ func (v *visit) callLibrary(e *ir.CallLibrary) []value {
 }
 
 // create makes the object of a new statement, initialises it, and starts any threads that it has.
-func (v *visit) create(s *ir.New) *object {
+func (v *visitor) create(s *ir.New) *object {
 	class := implementation(s.Class)
 	key := objectKey{site: s, thread: v.thread}
 	if class == nil || !class.Monitor && !isActivity(class) {
@@ -205,8 +205,8 @@ func (v *visit) create(s *ir.New) *object {
 
 func isActivity(class *ir.Module) bool { return class.Class.Descends(types.Activity) }
 
-func (v *visit) initialise(o *object, at source.Span) {
-	key := contextKey{thread: v.thread, held: v.held, self: o, via: newObject, alone: v.stillAlone}
+func (v *visitor) initialise(o *object, at source.Span) {
+	key := contextKey{thread: v.thread, held: v.held, self: o, via: newObject, beforeFork: v.stillBeforeFork}
 	if o.isMonitor() {
 		key.held = v.hold(v.held, o.lock)
 	}
@@ -230,7 +230,7 @@ func (v *visit) initialise(o *object, at source.Span) {
 	v.checkInvariants(o.class, key, at)
 }
 
-func (v *visit) serveInterrupts(m *ir.Module, o *object, at source.Span) {
+func (v *visitor) serveInterrupts(m *ir.Module, o *object, at source.Span) {
 	for _, r := range m.Routines {
 		if !r.Interrupt {
 			continue
@@ -246,11 +246,11 @@ func (v *visit) serveInterrupts(m *ir.Module, o *object, at source.Span) {
 }
 
 // startFor starts a thread that the kernel runs for a monitor or an activity.
-func (v *visit) startFor(o *object, r *ir.Routine, held *lock, at source.Span, name string) contextKey {
+func (v *visitor) startFor(o *object, r *ir.Routine, held *lock, at source.Span, name string) contextKey {
 	t := v.threadFor(threadKey{routine: r, object: o}, name, r.At)
 	t.many, t.ofObject = true, o != nil
 	if o != nil {
-		v.flow(&v.handed, []value{{object: o}})
+		v.flow(&v.givenAway, []value{{object: o}})
 	}
 	key := contextKey{routine: r, thread: t, held: v.hold(nil, held), self: o, via: ownObject}
 	v.link(key, at, nil)
@@ -265,8 +265,8 @@ func (a *analysis) threadFor(key threadKey, name string, at source.Span) *thread
 }
 
 // fork starts a process. An argument passed by reference is copied unless it is global.
-func (v *visit) fork(s *ir.Fork) {
-	v.stillAlone = v.stillAlone && !v.starts.inOperands(s)
+func (v *visitor) fork(s *ir.Fork) {
+	v.stillBeforeFork = v.stillBeforeFork && !v.starts.inOperands(s)
 	objects := v.receivers(s.Process, s.Object)
 	args := v.arguments(s.Process.Signature, s.Args)
 	for i := range args {
@@ -276,18 +276,18 @@ func (v *visit) fork(s *ir.Fork) {
 		}
 		arg.places = slices.DeleteFunc(slices.Clone(arg.places),
 			func(place reference) bool { return !place.cell.isGlobal() })
-		v.flow(&v.handed, arg.values)
-		v.flow(&v.crossing, arg.values)
+		v.flow(&v.givenAway, arg.values)
+		v.flow(&v.crossesMonitor, arg.values)
 	}
 	v.evaluate(s.StackSize)
 	t := v.threadFor(threadKey{fork: s}, "the process `"+s.Process.Name+"`", s.At)
 	for _, o := range objects {
 		if o != nil {
-			v.flow(&v.handed, []value{{object: o}})
+			v.flow(&v.givenAway, []value{{object: o}})
 		}
 		v.pass(v.link(contextKey{routine: s.Process, thread: t, self: o}, s.At, nil), args)
 	}
-	v.stillAlone = false
+	v.stillBeforeFork = false
 	v.change(s.Status)
 	v.change(s.Identity)
 }

@@ -5,14 +5,14 @@ import (
 	"turing/internal/types"
 )
 
-func (v *visit) evaluate(list ...ir.Expr) {
+func (v *visitor) evaluate(list ...ir.Expr) {
 	for _, e := range list {
 		v.value(e)
 	}
 }
 
 // operands evaluates the parts of a node that does nothing with them but read them.
-func (v *visit) operands(n ir.Node) {
+func (v *visitor) operands(n ir.Node) {
 	ir.Walk(n, func(part ir.Node) bool {
 		if e, ok := part.(ir.Expr); ok && part != n {
 			v.value(e)
@@ -22,7 +22,7 @@ func (v *visit) operands(n ir.Node) {
 }
 
 // value evaluates an expression, and gives the pointers and subprograms that its value may hold.
-func (v *visit) value(e ir.Expr) []value {
+func (v *visitor) value(e ir.Expr) []value {
 	v.work++
 	switch e := e.(type) {
 	case nil:
@@ -54,9 +54,9 @@ func (v *visit) value(e ir.Expr) []value {
 	return nil
 }
 
-func (v *visit) read(places []reference, e ir.Expr) []value {
+func (v *visitor) read(places []reference, e ir.Expr) []value {
 	for _, place := range places {
-		v.touch(access{reference: place, at: e.Span()})
+		v.recordAccess(access{reference: place, at: e.Span()})
 	}
 	switch types.Underlying(e.Type()).(type) {
 	case *types.Array, *types.Record, *types.Pointer, *types.Signature:
@@ -65,7 +65,7 @@ func (v *visit) read(places []reference, e ir.Expr) []value {
 	return nil
 }
 
-func (v *visit) contentsOf(places []reference) []value {
+func (v *visitor) contentsOf(places []reference) []value {
 	if len(places) == 1 {
 		return v.contents(places[0].cell)
 	}
@@ -77,36 +77,36 @@ func (v *visit) contentsOf(places []reference) []value {
 	return values.items
 }
 
-func (v *visit) contents(c *cell) []value {
+func (v *visitor) contents(c *cell) []value {
 	c.readers.add(v.context)
 	return c.values.items[:len(c.values.items):len(c.values.items)]
 }
 
-func (v *visit) store(target ir.Expr, values []value) {
+func (v *visitor) store(target ir.Expr, values []value) {
 	if target == nil {
 		return
 	}
 	for _, place := range v.place(target) {
 		v.flow(place.cell, values)
-		v.touch(access{reference: place, at: target.Span(), write: true})
+		v.recordAccess(access{reference: place, at: target.Span(), write: true})
 	}
 }
 
-func (v *visit) change(target ir.Expr) { v.store(target, nil) }
+func (v *visitor) change(target ir.Expr) { v.store(target, nil) }
 
-// touch records an access, unless it is to something that only this process can have.
-func (v *visit) touch(use access) {
+// recordAccess records an access, unless it is to something that only this process can have.
+func (v *visitor) recordAccess(use access) {
 	if v.work++; use.via != newObject && (use.cell.object != nil || use.cell.isGlobal()) {
-		use.context, use.alone = v.context, v.stillAlone
+		use.context, use.beforeFork = v.context, v.stillBeforeFork
 		v.accesses = append(v.accesses, use)
 	}
 }
 
-func (v *visit) local(variable *ir.Var) *cell {
+func (v *visitor) local(variable *ir.Var) *cell {
 	return v.cell(cellKey{variable: variable, context: v.context})
 }
 
-func (v *visit) variable(variable *ir.Var) []reference {
+func (v *visitor) variable(variable *ir.Var) []reference {
 	switch variable.Storage {
 	case ir.Global:
 		return []reference{{cell: v.cell(cellKey{variable: variable})}}
@@ -119,7 +119,7 @@ func (v *visit) variable(variable *ir.Var) []reference {
 }
 
 // place locates an expression without reading it. A value that is no place is put in a temporary one.
-func (v *visit) place(e ir.Expr) []reference {
+func (v *visitor) place(e ir.Expr) []reference {
 	switch e := e.(type) {
 	case *ir.Use:
 		return v.variable(e.Var)
@@ -155,7 +155,7 @@ func (v *visit) place(e ir.Expr) []reference {
 }
 
 // container locates a whole whose part is wanted. Finding the part may read the whole's bounds or tag.
-func (v *visit) container(whole ir.Expr, consulted bool) []reference {
+func (v *visitor) container(whole ir.Expr, consulted bool) []reference {
 	places := v.place(whole)
 	if consulted {
 		v.read(places, whole)
@@ -163,7 +163,7 @@ func (v *visit) container(whole ir.Expr, consulted bool) []reference {
 	return places
 }
 
-func (v *visit) member(e *ir.Member) []reference {
+func (v *visitor) member(e *ir.Member) []reference {
 	if _, own := e.Pointer.(*ir.Self); own {
 		return v.variable(e.Var)
 	}
@@ -174,7 +174,7 @@ func (v *visit) member(e *ir.Member) []reference {
 		}
 		attribute := v.cell(cellKey{variable: e.Var, object: o})
 		if o.isMonitor() {
-			v.flow(&v.crossing, v.contents(attribute))
+			v.flow(&v.crossesMonitor, v.contents(attribute))
 		}
 		places = append(places, reference{cell: attribute})
 	}
@@ -182,13 +182,13 @@ func (v *visit) member(e *ir.Member) []reference {
 }
 
 // follow gives the objects that a pointer may locate. Following it conflicts with freeing them.
-func (v *visit) follow(pointer ir.Expr) []*object {
+func (v *visitor) follow(pointer ir.Expr) []*object {
 	var objects []*object
 	for _, target := range v.value(pointer) {
 		if o := target.object; o != nil {
 			objects = append(objects, o)
 			if o.class != nil {
-				v.touch(access{reference: reference{cell: o.whole}, at: pointer.Span()})
+				v.recordAccess(access{reference: reference{cell: o.whole}, at: pointer.Span()})
 			}
 		}
 	}

@@ -29,7 +29,7 @@ func (a *analysis) checkHierarchy() {
 				}
 			}
 		}
-		a.checkHazards(c, held)
+		a.checkSuspensions(c, held)
 	}
 	search := cycleSearch{analysis: a, nestings: nestings, done: map[*lock]bool{}, onPath: map[*lock]int{}}
 	for _, l := range outer.items {
@@ -85,24 +85,24 @@ func (a *analysis) reportCycle(cycle []nesting) {
 			opening = "first, "
 		}
 		d.Notes = append(d.Notes,
-			path(opening, n.from, n.at, fmt.Sprintf("enters `%s` here, holding `%s`", n.enters.name, n.held.name))...)
+			pathNotes(opening, n.from, n.at, fmt.Sprintf("enters `%s` here, holding `%s`", n.enters.name, n.held.name))...)
 	}
 }
 
-func (a *analysis) checkHazards(c *context, held []*lock) {
-	for _, h := range c.hazards {
+func (a *analysis) checkSuspensions(c *context, held []*lock) {
+	for _, h := range c.suspensions {
 		switch {
 		case h.routine == "" && len(held) > 1:
 			d := a.report(source.Warning, h.at, "this `wait` releases `%s`, but `%s` stays held",
 				held[0].name, held[1].name)
 			d.Help = fmt.Sprintf("if the `signal` can come only through `%s`, it never will", held[1].name)
-			d.Notes = path("", c, h.at, "waits here")
+			d.Notes = pathNotes("", c, h.at, "waits here")
 		case h.routine != "" && len(held) > 0:
 			d := a.report(source.Error, h.at,
 				"`%s` can suspend a process that holds the monitor `%s`, so others could wait for ever to enter",
 				h.routine, held[0].name)
 			d.Help = "call it outside every monitor"
-			d.Notes = path("", c, h.at, "calls it here")
+			d.Notes = pathNotes("", c, h.at, "calls it here")
 		}
 	}
 }
@@ -134,7 +134,7 @@ func (a *analysis) checkHandlers() {
 				found.enters.name)
 			d.Help = "handle the exception inside the monitor, " +
 				"or keep the handler in a subprogram that calls no monitor"
-			d.Notes = path("", found.context, found.at, "enters `"+found.enters.name+"` here")
+			d.Notes = pathNotes("", found.context, found.at, "enters `"+found.enters.name+"` here")
 		}
 		for _, caller := range callers[c] {
 			if _, known := enters[caller]; !known {

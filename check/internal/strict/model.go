@@ -51,16 +51,16 @@ type cellKey struct {
 // reference is a way to a cell.
 type reference struct {
 	cell *cell
-	via  route
+	via  whichObject
 }
 
-// route says which of the objects that an abstract object stands for a reference leads into.
-type route uint8
+// whichObject says which of the objects that an abstract object stands for a reference leads into.
+type whichObject uint8
 
 const (
-	anyObject route = iota
-	ownObject       // the one whose monitor the process holds, or the activity that it is
-	newObject       // the one being initialised, which no other process can reach yet
+	anyObject whichObject = iota
+	ownObject             // the one whose monitor the process holds, or the activity that it is
+	newObject             // the one being initialised, which no other process can reach yet
 )
 
 // object stands for all that one new statement makes in one process and, unless
@@ -90,13 +90,13 @@ type lock struct {
 	entry  bool    // it can be entered, which an activity cannot
 }
 
-// holding is a list of locks, innermost first. Equal lists are one pointer.
-type holding struct {
+// heldLocks is a list of locks, innermost first. Equal lists are one pointer.
+type heldLocks struct {
 	lock  *lock
-	outer *holding
+	outer *heldLocks
 }
 
-func (h *holding) has(l *lock) bool {
+func (h *heldLocks) has(l *lock) bool {
 	for ; h != nil; h = h.outer {
 		if h.lock == l {
 			return true
@@ -106,7 +106,7 @@ func (h *holding) has(l *lock) bool {
 }
 
 // monitors leaves out the lock of an activity, which is always the outermost.
-func (h *holding) monitors() []*lock {
+func (h *heldLocks) monitors() []*lock {
 	var locks []*lock
 	for ; h != nil && h.lock.entry; h = h.outer {
 		locks = append(locks, h.lock)
@@ -141,9 +141,9 @@ type context struct {
 	queued bool
 
 	// These are remade each time it is analysed.
-	accesses []access
-	edges    []edge
-	hazards  []hazard
+	accesses    []access
+	edges       []edge
+	suspensions []suspension
 
 	runs     int // 0, 1, or 2 for more
 	lastStep int // the last step of the main program that leads to it
@@ -154,10 +154,10 @@ type contextKey struct {
 	step       ir.Stmt    // in place of the routine's body: one statement of the main program
 	invariants *ir.Module // in place of it: the invariants of this module
 	thread     *thread
-	held       *holding
+	held       *heldLocks
 	self       *object
-	via        route // to self
-	alone      bool  // no process has been forked yet
+	via        whichObject // to self
+	beforeFork bool        // no process has been forked yet
 }
 
 // edge is a call, or the start of a thread.
@@ -175,13 +175,13 @@ type access struct {
 	at          source.Span
 	write       bool
 	free        bool
-	alone       bool
+	beforeFork  bool
 	declaration bool
 	guards      []*lock // filled in once the sets are complete
 }
 
-// hazard is a statement that suspends a process, and so matters if a monitor is held.
-type hazard struct {
+// suspension is a statement that suspends a process, and so matters if a monitor is held.
+type suspension struct {
 	at      source.Span
 	routine string // of the library; empty for a wait
 }
@@ -239,13 +239,13 @@ func (a *analysis) monitorLock(m *ir.Module) *lock {
 }
 
 // hold adds a lock to a list. One that is there already is left alone, so that lists stay finite.
-func (a *analysis) hold(held *holding, l *lock) *holding {
+func (a *analysis) hold(held *heldLocks, l *lock) *heldLocks {
 	if held.has(l) {
 		return held
 	}
-	key := holding{lock: l, outer: held}
-	if a.holdings[key] == nil {
-		a.holdings[key] = &key
+	key := heldLocks{lock: l, outer: held}
+	if a.lockLists[key] == nil {
+		a.lockLists[key] = &key
 	}
-	return a.holdings[key]
+	return a.lockLists[key]
 }

@@ -39,12 +39,12 @@ func countRuns(roots []*context) {
 	}
 }
 
-// placeInTime finds the steps of the main program that lead to each context and
+// orderBySteps finds the steps of the main program that lead to each context and
 // thread, and the threads that an interrupt can start.
-func (a *analysis) placeInTime() {
+func (a *analysis) orderBySteps() {
 	seen := map[*context]bool{}
 	for i, step := range a.steps {
-		spread(step, seen, func(c *context) {
+		visitReachable(step, seen, func(c *context) {
 			if c.thread.firstStep == 0 {
 				c.thread.firstStep = i + 1
 			}
@@ -52,20 +52,20 @@ func (a *analysis) placeInTime() {
 	}
 	clear(seen)
 	for i, step := range slices.Backward(a.steps) {
-		spread(step, seen, func(c *context) { c.lastStep = i + 1 })
+		visitReachable(step, seen, func(c *context) { c.lastStep = i + 1 })
 	}
 	clear(seen)
 	// An interrupt procedure can activate an activity that the main program made.
 	interrupts := slices.ContainsFunc(a.all, func(c *context) bool { return c.thread.interrupt })
 	for _, c := range a.all {
 		if c.thread.interrupt || interrupts && c.thread.ofObject {
-			spread(c, seen, func(c *context) { c.thread.interrupt = true })
+			visitReachable(c, seen, func(c *context) { c.thread.interrupt = true })
 		}
 	}
 }
 
-// spread visits the contexts that from leads to, and that have not been seen.
-func spread(from *context, seen map[*context]bool, visit func(*context)) {
+// visitReachable visits the contexts that from leads to, and that have not been seen.
+func visitReachable(from *context, seen map[*context]bool, visit func(*context)) {
 	for stack := []*context{from}; len(stack) > 0; {
 		c := stack[len(stack)-1]
 		if stack = stack[:len(stack)-1]; seen[c] {
@@ -84,5 +84,5 @@ func (a *analysis) precedes(use *access, t *thread) bool {
 	if use.context.thread != a.main {
 		return false
 	}
-	return use.alone && !t.interrupt || (use.alone || use.declaration) && use.context.lastStep < t.firstStep
+	return use.beforeFork && !t.interrupt || (use.beforeFork || use.declaration) && use.context.lastStep < t.firstStep
 }

@@ -7,12 +7,12 @@ import (
 	"turing/source"
 )
 
-// path tells how a thread comes to the statement at, in the context c, where it does what the ending says.
-func path(opening string, c *context, at source.Span, ending string) []source.Note {
+// pathNotes tells how a thread comes to the statement at, in the context c, where it does what the ending says.
+func pathNotes(opening string, c *context, at source.Span, ending string) []source.Note {
 	const longest = 12
 	notes := []source.Note{{Span: at, Message: c.name() + " " + ending}}
 	for ; c.caller != nil; c = c.caller {
-		notes = append(notes, source.Note{Span: c.at, Message: c.caller.name() + " " + c.reached()})
+		notes = append(notes, source.Note{Span: c.at, Message: c.caller.name() + " " + c.describeCall()})
 	}
 	slices.Reverse(notes)
 	if len(notes) > longest {
@@ -37,7 +37,7 @@ func (c *context) name() string {
 	return "`" + c.routine.Name + "`"
 }
 
-func (c *context) reached() string {
+func (c *context) describeCall() string {
 	if c.invariants != nil || c.routine.Kind == ir.Initialiser {
 		return "runs " + c.name()
 	}

@@ -11,11 +11,11 @@ import (
 // findEscapes marks the objects that other processes can reach, and those that
 // can be reached from outside the monitor object that made them.
 func (a *analysis) findEscapes() {
-	reach(append([]*cell{&a.handed}, a.globals...), func(o *object) bool {
+	reach(append([]*cell{&a.givenAway}, a.globals...), func(o *object) bool {
 		o.shared = true
 		return true
 	})
-	roots := append([]*cell{&a.crossing, &a.handed}, a.globals...)
+	roots := append([]*cell{&a.crossesMonitor, &a.givenAway}, a.globals...)
 	reach(roots, func(o *object) bool {
 		o.leaked = true
 		return !o.isMonitor()
@@ -60,25 +60,25 @@ func guards(use *access) []*lock {
 	return locks
 }
 
-// kind sorts accesses so that one of each kind speaks for the rest.
-type kind struct {
-	cell                      *cell
-	thread                    *thread
-	held                      *holding
-	via                       route
-	write, alone, declaration bool
-	lastStep                  int
+// accessKind sorts accesses so that one of each kind speaks for the rest.
+type accessKind struct {
+	cell                           *cell
+	thread                         *thread
+	held                           *heldLocks
+	via                            whichObject
+	write, beforeFork, declaration bool
+	lastStep                       int
 }
 
 func (a *analysis) findRaces() {
 	var cells []*cell
-	seen := map[kind]bool{}
+	seen := map[accessKind]bool{}
 	for _, c := range a.all {
 		for i := range c.accesses {
 			use := &c.accesses[i]
 			unit := unitOfSharing(use.cell)
-			k := kind{use.cell, c.thread, c.held, use.via, use.write, use.alone, use.declaration, 0}
-			if use.alone || use.declaration {
+			k := accessKind{use.cell, c.thread, c.held, use.via, use.write, use.beforeFork, use.declaration, 0}
+			if use.beforeFork || use.declaration {
 				k.lastStep = c.lastStep
 			}
 			if seen[k] || unit.object != nil && !unit.object.shared {
@@ -173,8 +173,8 @@ func (a *analysis) reportRace(write, other *access) {
 	d := a.report(source.Error, write.at, "%s is shared outside a monitor: %s can %s it here while %s can %s it",
 		what, s.name, write.verb(), second, verb)
 	d.Help = repair
-	d.Notes = append(path("first, ", write.context, write.at, write.verb()+"s it here"),
-		path("meanwhile, ", other.context, other.at, verb+"s it here")...)
+	d.Notes = append(pathNotes("first, ", write.context, write.at, write.verb()+"s it here"),
+		pathNotes("meanwhile, ", other.context, other.at, verb+"s it here")...)
 	if s == t && !s.interrupt && !s.ofObject {
 		d.Notes = append(d.Notes, source.Note{Span: s.at, Message: "this `fork` can run more than once"})
 	}

@@ -5,17 +5,17 @@ import (
 	"turing/source"
 )
 
-// visit is one analysis of one context.
-type visit struct {
+// visitor is one analysis of one context.
+type visitor struct {
 	*analysis
 	*context
-	stillAlone bool // no process has been forked by this point
-	loops      int
+	stillBeforeFork bool // no process has been forked by this point
+	loops           int
 }
 
 // addSteps makes a context of each outermost statement, so that accesses can be
 // placed before or after the start of a thread. It says whether main is still alone after them.
-func (a *analysis) addSteps(main *ir.Routine, body []ir.Stmt, held *holding, alone bool) bool {
+func (a *analysis) addSteps(main *ir.Routine, body []ir.Stmt, held *heldLocks, alone bool) bool {
 	for _, s := range body {
 		initialise, isModule := s.(*ir.Initialise)
 		inner := held
@@ -26,11 +26,11 @@ func (a *analysis) addSteps(main *ir.Routine, body []ir.Stmt, held *holding, alo
 			alone = a.addSteps(main, initialise.Body, inner, alone)
 		}
 		a.steps = append(a.steps, a.context(contextKey{
-			routine: main,
-			step:    s,
-			thread:  a.main,
-			held:    inner,
-			alone:   alone,
+			routine:    main,
+			step:       s,
+			thread:     a.main,
+			held:       inner,
+			beforeFork: alone,
 		}))
 		alone = alone && (isModule || !a.starts.within(s))
 	}
@@ -38,8 +38,8 @@ func (a *analysis) addSteps(main *ir.Routine, body []ir.Stmt, held *holding, alo
 }
 
 func (a *analysis) analyse(c *context) {
-	c.accesses, c.edges, c.hazards = c.accesses[:0], c.edges[:0], c.hazards[:0]
-	v := &visit{analysis: a, context: c, stillAlone: c.alone}
+	c.accesses, c.edges, c.suspensions = c.accesses[:0], c.edges[:0], c.suspensions[:0]
+	v := &visitor{analysis: a, context: c, stillBeforeFork: c.beforeFork}
 	switch {
 	case c.step != nil:
 		v.statement(c.step)
@@ -50,8 +50,8 @@ func (a *analysis) analyse(c *context) {
 	}
 }
 
-func (v *visit) body(r *ir.Routine) {
-	v.expect(r.Pre)
+func (v *visitor) body(r *ir.Routine) {
+	v.notePossibleStart(r.Pre)
 	v.evaluate(r.Pre)
 	for _, remembered := range r.Inits {
 		v.statement(remembered)
@@ -63,42 +63,42 @@ func (v *visit) body(r *ir.Routine) {
 	if r.Result != nil {
 		v.flow(v.local(r.Result), v.contents(&v.result))
 	}
-	v.expect(r.Post)
+	v.notePossibleStart(r.Post)
 	v.evaluate(r.Post)
 }
 
-// expect gives up being alone if n may start a process, before any of n is analysed.
-func (v *visit) expect(n ir.Node) {
-	v.stillAlone = v.stillAlone && !v.starts.within(n)
+// notePossibleStart gives up being alone if n may start a process, before any of n is analysed.
+func (v *visitor) notePossibleStart(n ir.Node) {
+	v.stillBeforeFork = v.stillBeforeFork && !v.starts.within(n)
 }
 
-func (v *visit) block(list []ir.Stmt) {
+func (v *visitor) block(list []ir.Stmt) {
 	for _, s := range list {
 		v.statement(s)
 	}
 }
 
-func (v *visit) loop(s ir.Stmt, body []ir.Stmt) {
-	v.expect(s)
+func (v *visitor) loop(s ir.Stmt, body []ir.Stmt) {
+	v.notePossibleStart(s)
 	v.loops++
 	v.block(body)
 	v.loops--
 }
 
-func (v *visit) statement(s ir.Stmt) {
+func (v *visitor) statement(s ir.Stmt) {
 	v.work++
 	switch s := s.(type) {
 	case *ir.Block:
 		v.block(s.Body)
 	case *ir.If:
 		for _, branch := range s.Branches {
-			v.expect(branch.Test)
+			v.notePossibleStart(branch.Test)
 			v.evaluate(branch.Test)
 			v.block(branch.Body)
 		}
 		v.block(s.Else)
 	case *ir.Case:
-		v.expect(s.Selector)
+		v.notePossibleStart(s.Selector)
 		v.evaluate(s.Selector)
 		for _, arm := range s.Arms {
 			v.block(arm.Body)
@@ -112,18 +112,18 @@ func (v *visit) statement(s ir.Stmt) {
 		v.checkInvariants(s.Module, v.contextKey, s.Module.End)
 		v.serveInterrupts(s.Module, nil, s.Module.At)
 	case *ir.Do:
-		v.stillAlone = v.stillAlone && !v.starts.inOperands(s.Call)
+		v.stillBeforeFork = v.stillBeforeFork && !v.starts.inOperands(s.Call)
 		v.evaluate(s.Call)
-		v.expect(s)
+		v.notePossibleStart(s)
 	case *ir.Fork:
 		v.fork(s)
 	default:
-		v.expect(s)
+		v.notePossibleStart(s)
 		v.simpleStatement(s)
 	}
 }
 
-func (v *visit) simpleStatement(s ir.Stmt) {
+func (v *visitor) simpleStatement(s ir.Stmt) {
 	switch s := s.(type) {
 	case *ir.Declare:
 		v.evaluate(s.Uppers...)
@@ -131,7 +131,7 @@ func (v *visit) simpleStatement(s ir.Stmt) {
 		for _, variable := range s.Vars {
 			for _, place := range v.variable(variable) {
 				v.flow(place.cell, values)
-				v.touch(access{reference: place, at: variable.At, write: true, declaration: true})
+				v.recordAccess(access{reference: place, at: variable.At, write: true, declaration: true})
 			}
 		}
 	case *ir.Bind:
@@ -147,7 +147,7 @@ func (v *visit) simpleStatement(s ir.Stmt) {
 	case *ir.Free:
 		for _, freed := range v.value(s.Target) {
 			if freed.object != nil {
-				v.touch(access{reference: reference{cell: freed.object.whole}, at: s.At, write: true, free: true})
+				v.recordAccess(access{reference: reference{cell: freed.object.whole}, at: s.At, write: true, free: true})
 			}
 		}
 		v.change(s.Target)
@@ -160,7 +160,7 @@ func (v *visit) simpleStatement(s ir.Stmt) {
 	case *ir.Wait:
 		v.evaluate(s.Value)
 		v.change(s.Condition)
-		v.hazards = append(v.hazards, hazard{at: s.At})
+		v.suspensions = append(v.suspensions, suspension{at: s.At})
 	case *ir.Signal:
 		v.change(s.Condition)
 	default:
@@ -168,7 +168,7 @@ func (v *visit) simpleStatement(s ir.Stmt) {
 	}
 }
 
-func (v *visit) inputOutput(s ir.Stmt) {
+func (v *visitor) inputOutput(s ir.Stmt) {
 	switch s := s.(type) {
 	case *ir.Get:
 		v.evaluate(s.Stream)
@@ -200,7 +200,7 @@ func (v *visit) inputOutput(s ir.Stmt) {
 }
 
 // link records that this context calls or starts another.
-func (v *visit) link(key contextKey, at source.Span, enters *lock) *context {
+func (v *visitor) link(key contextKey, at source.Span, enters *lock) *context {
 	to := v.analysis.context(key)
 	v.edges = append(v.edges, edge{to: to, at: at, repeated: v.loops > 0 || key.invariants != nil, enters: enters})
 	return to

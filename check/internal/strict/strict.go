@@ -31,25 +31,25 @@ const (
 // Check gives the errors and warnings of the analysis, in no particular order.
 func Check(program *ir.Program, meter *quota.Meter) []source.Diagnostic {
 	a := &analysis{
-		meter:    meter,
-		starts:   findStarts(program),
-		cells:    map[cellKey]*cell{},
-		objects:  map[objectKey]*object{},
-		contexts: map[contextKey]*context{},
-		threads:  map[threadKey]*thread{},
-		locks:    map[*ir.Module]*lock{},
-		holdings: map[holding]*holding{},
-		methods:  map[method]*ir.Routine{},
-		reported: map[finding]bool{},
+		meter:     meter,
+		starts:    findStarts(program),
+		cells:     map[cellKey]*cell{},
+		objects:   map[objectKey]*object{},
+		contexts:  map[contextKey]*context{},
+		threads:   map[threadKey]*thread{},
+		locks:     map[*ir.Module]*lock{},
+		lockLists: map[heldLocks]*heldLocks{},
+		methods:   map[method]*ir.Routine{},
+		reported:  map[finding]bool{},
 	}
 	a.main = &thread{name: "the main program"}
 	a.addSteps(program.Main, program.Main.Body, nil, !a.starts.inInvariant)
-	if a.settle(a.steps) {
-		a.placeInTime()
+	if a.analyseQueued(a.steps) {
+		a.orderBySteps()
 		a.findEscapes()
 		a.findRaces()
 	}
-	if a.settle(a.addUncalled(program.Modules)) {
+	if a.analyseQueued(a.addUncalled(program.Modules)) {
 		a.checkHierarchy()
 	}
 	if a.work >= maxWork {
@@ -59,8 +59,8 @@ func Check(program *ir.Program, meter *quota.Meter) []source.Diagnostic {
 	return a.diagnostics
 }
 
-// settle analyses all that the roots lead to, and reports whether that stayed within the limit.
-func (a *analysis) settle(roots []*context) bool {
+// analyseQueued analyses all that the roots lead to, and reports whether that stayed within the limit.
+func (a *analysis) analyseQueued(roots []*context) bool {
 	for len(a.queue) > 0 && a.withinLimit() {
 		next := a.queue[0]
 		a.queue, next.queued = a.queue[1:], false
@@ -79,26 +79,26 @@ func (a *analysis) withinLimit() bool {
 }
 
 type analysis struct {
-	starts   *starts
-	main     *thread
-	steps    []*context // the outermost statements of the main program and its modules, in order
-	all      []*context
-	queue    []*context
-	work     int
-	meter    *quota.Meter
-	charged  int // how much of the work the meter knows of
-	cells    map[cellKey]*cell
-	objects  map[objectKey]*object
-	contexts map[contextKey]*context
-	threads  map[threadKey]*thread
-	locks    map[*ir.Module]*lock
-	holdings map[holding]*holding
-	methods  map[method]*ir.Routine
+	starts    *starts
+	main      *thread
+	steps     []*context // the outermost statements of the main program and its modules, in order
+	all       []*context
+	queue     []*context
+	work      int
+	meter     *quota.Meter
+	charged   int // how much of the work the meter knows of
+	cells     map[cellKey]*cell
+	objects   map[objectKey]*object
+	contexts  map[contextKey]*context
+	threads   map[threadKey]*thread
+	locks     map[*ir.Module]*lock
+	lockLists map[heldLocks]*heldLocks
+	methods   map[method]*ir.Routine
 
-	globals    []*cell
-	handed     cell // what is given to another process, or to the kernel
-	crossing   cell // what goes into or comes out of an object of a monitor class
-	activities cell
+	globals        []*cell
+	givenAway      cell // what is given to another process, or to the kernel
+	crossesMonitor cell // what goes into or comes out of an object of a monitor class
+	activities     cell
 
 	diagnostics []source.Diagnostic
 	reported    map[finding]bool

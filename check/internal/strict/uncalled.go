@@ -5,8 +5,8 @@ import (
 	"turing/internal/types"
 )
 
-// specimens stand for any object of each monitor class.
-type specimens struct {
+// sampleObjects stand for any object of each monitor class.
+type sampleObjects struct {
 	*analysis
 	classes map[*types.Class]*ir.Module
 	made    map[*ir.Module]*object
@@ -16,7 +16,7 @@ type specimens struct {
 // addUncalled makes a context for each exported subprogram of a monitor that nothing calls,
 // since monitors must form a hierarchy whether or not they are used yet. It gives those contexts.
 func (a *analysis) addUncalled(modules []*ir.Module) []*context {
-	s := specimens{analysis: a, classes: map[*types.Class]*ir.Module{}, made: map[*ir.Module]*object{}}
+	s := sampleObjects{analysis: a, classes: map[*types.Class]*ir.Module{}, made: map[*ir.Module]*object{}}
 	called := map[*ir.Routine]bool{}
 	for _, c := range a.all {
 		called[c.routine] = true
@@ -36,7 +36,7 @@ func (a *analysis) addUncalled(modules []*ir.Module) []*context {
 	return s.roots
 }
 
-func (s *specimens) call(m *ir.Module, r *ir.Routine) {
+func (s *sampleObjects) call(m *ir.Module, r *ir.Routine) {
 	var self *object
 	held := s.monitorLock(m)
 	if m.Class != nil {
@@ -53,7 +53,7 @@ func (s *specimens) call(m *ir.Module, r *ir.Routine) {
 	}
 }
 
-func (s *specimens) of(class *ir.Module) *object {
+func (s *sampleObjects) of(class *ir.Module) *object {
 	if s.made[class] == nil {
 		o := &object{class: class}
 		o.whole, o.lock = &cell{object: o}, &lock{name: class.Name, object: o, entry: true}
@@ -65,7 +65,7 @@ func (s *specimens) of(class *ir.Module) *object {
 	return s.made[class]
 }
 
-func (s *specimens) start(r *ir.Routine, self *object, held *lock, name string) *context {
+func (s *sampleObjects) start(r *ir.Routine, self *object, held *lock, name string) *context {
 	c := s.context(contextKey{
 		routine: r,
 		thread:  &thread{name: name},
