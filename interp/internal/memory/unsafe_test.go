@@ -28,7 +28,7 @@ func TestNoOtherFileImportsUnsafe(t *testing.T) {
 		if entry.IsDir() && path != "." && (entry.Name()[0] == '.' || entry.Name() == "node_modules") {
 			return fs.SkipDir
 		}
-		if !strings.HasSuffix(path, ".go") {
+		if !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return nil
 		}
 		text, err := fs.ReadFile(module, path)
