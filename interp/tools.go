@@ -36,6 +36,10 @@ func (m machine) Race(first, second *runtime.Process) error {
 	return publicError(m.Machine.Race(first, second))
 }
 
+func (m machine) ReportEndless(fault *probe.Endless) error {
+	return publicError(m.Machine.ReportEndless(fault))
+}
+
 type session struct{ probe.Session }
 
 func (s session) Run(ctx context.Context, entry *ir.Program) (probe.Outcome, int) {

@@ -48,6 +48,10 @@ func (k *Kernel) Delay(d time.Duration) {
 	if k.exploring {
 		k.offer(Op{Kind: OpDelay})
 	}
+	if k.rules.given {
+		k.yieldFor(d)
+		return
+	}
 	k.clock.sleepers.push(saturatingAdd(int64(k.Clock()), int64(max(d, 0))), k.arrive(), k.current)
 	k.setState(k.current, Delayed)
 	k.wakeSleepers()

@@ -103,6 +103,9 @@ func (k *Kernel) listCandidates() {
 			phaseMayBegin = false
 		}
 	}
+	if k.rules.untimed {
+		k.listPeriodic()
+	}
 }
 
 // listProcesses adds the ordinary processes that can run, the current one first, and the entrants of free monitors.

@@ -201,7 +201,7 @@ func (k *Kernel) CancelInterrupts(number int64) error {
 // makePeriodicDue merges the periodic interrupts of this instant into the events that are due.
 func (k *Kernel) makePeriodicDue() {
 	periodic, due := &k.interrupts.periodic, &k.events.due
-	for next := due.next; len(*periodic) > 0 && (*periodic)[0].key == k.events.now; {
+	for next := due.next; len(*periodic) > 0 && (*periodic)[0].key <= k.events.now; {
 		s := periodic.pop()
 		for next != due && next.order < s.order {
 			next = next.next
@@ -260,7 +260,9 @@ func (k *Kernel) raise(d *device, raiser *Process, source uint64) {
 func (k *Kernel) deliver(h *handler, a arrival) *Process {
 	m := h.monitor
 	p := k.newProcess(h.NewTask(), nil)
-	p.key = combine(^h.key, a.serial)
+	if p.key = combine(^h.key, a.serial); k.rules.given {
+		p.key = k.spareKey(h)
+	}
 	p.interrupt = &delivery{device: h.Device, level: m.spec.Level, order: a.order}
 	p.held = append(p.held, m)
 	k.emit(Event{Kind: InterruptDelivered, Process: p, Monitor: m, Device: h.Device, Serial: a.serial})

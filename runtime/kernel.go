@@ -90,6 +90,7 @@ type Kernel struct {
 	chooser   Chooser
 	observer  Observer
 	exploring bool
+	rules     searchRules
 	lingered  bool
 	halted    bool // control is to return to the host
 	closed    bool
@@ -139,6 +140,7 @@ func New(config Config) *Kernel {
 	*k.fuel = 0
 	k.fiber = &k.host
 	k.events.due.reset()
+	k.adoptRules()
 	k.clock.virtual = config.VirtualClock || config.Explore
 	if !k.clock.virtual {
 		k.clock.start = time.Now()

@@ -10,6 +10,11 @@ func (k *Kernel) Pause(units int64) error {
 	if units < 0 {
 		return negativeTime("pause", units)
 	}
+	k.pause(units)
+	return nil
+}
+
+func (k *Kernel) pause(units int64) {
 	if k.exploring && k.current.activity != nil {
 		k.offer(Op{Kind: OpSim, Activity: k.current.activity})
 	}
@@ -18,7 +23,6 @@ func (k *Kernel) Pause(units int64) error {
 	}
 	k.setTimer(k.current, units)
 	k.transfer(k.block(Paused))
-	return nil
 }
 
 func (k *Kernel) setTimer(p *Process, units int64) {
@@ -106,6 +110,9 @@ func (k *Kernel) takeOverdue() {
 }
 
 func (k *Kernel) fire(e *event) {
+	if k.rules.untimed {
+		k.bringForward(e)
+	}
 	k.events.cancel(e)
 	p := e.process
 	if p == nil {

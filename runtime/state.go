@@ -15,30 +15,71 @@ import (
 // state write the same bytes. The caller adds the state of each Task, and Now
 // and Clock if the program reads them.
 func (k *Kernel) WriteState(h hash.Hash) {
-	w := stateWriter(k.scratch[:0])
-	if k.config.HasUntil {
-		w.int(k.config.Until - k.events.now)
+	parts, inParts := h.(partWriter)
+	if !inParts {
+		parts = wholeWriter{h}
 	}
+	w := stateWriter(k.scratch[:0])
 	processes := k.Processes()
 	slices.SortFunc(processes, func(a, b *Process) int { return cmp.Compare(a.key, b.key) })
-	w.int(int64(len(processes)))
 	for _, p := range processes {
-		k.writeProcess(&w, p)
+		k.writeProcess(&w, p, inParts)
+		parts.WriteProcess(p, w.take())
+		if c := p.condition; c != nil && c.first() == p {
+			w.condition(c)
+			parts.WriteCondition(c, w.take())
+		}
+	}
+	monitors := k.Monitors()
+	slices.SortFunc(monitors, func(a, b *Monitor) int { return cmp.Compare(a.key, b.key) })
+	for _, m := range monitors {
+		w.monitor(m)
+		parts.WriteMonitor(m, w.take())
+	}
+	parts.WriteLockWaiters(inOrderOfArrival(processes))
+	if k.config.HasUntil {
+		w.int(k.config.Until - k.events.now)
 	}
 	w.processes(k.suspended)
 	w.queue(&k.urgent)
 	w.queue(&k.phases)
-	k.writeMonitors(&w)
 	k.writeActivityEvents(&w)
-	k.writeLockWaiters(&w, processes)
 	k.writeDevices(&w)
 	var sleepers uint64
 	for _, s := range k.clock.sleepers {
 		sleepers += combine(s.item.key, uint64(s.key-int64(k.Clock())))
 	}
 	w.key(sleepers)
-	h.Write(w)
+	parts.WriteRest(w.take(), slices.ContainsFunc(k.interrupts.devices, (*device).hasSources))
 	k.scratch = w
+}
+
+// A partWriter is a hash that wants the state in parts, so as to tell which of them a step depends on.
+// It must not keep the bytes.
+type partWriter interface {
+	WriteProcess(p *Process, state []byte)
+	WriteCondition(c *Condition, state []byte) // only if it has waiters
+	WriteMonitor(m *Monitor, state []byte)
+	WriteLockWaiters(inOrderOfArrival []*Process)
+	WriteRest(state []byte, interruptsScheduled bool)
+}
+
+// wholeWriter joins the parts, each behind a letter for its kind.
+type wholeWriter struct{ hash.Hash }
+
+func (w wholeWriter) write(kind byte, state []byte) {
+	w.Hash.Write(append([]byte{kind}, state...))
+}
+
+func (w wholeWriter) WriteProcess(_ *Process, state []byte)     { w.write('p', state) }
+func (w wholeWriter) WriteCondition(_ *Condition, state []byte) { w.write('c', state) }
+func (w wholeWriter) WriteMonitor(_ *Monitor, state []byte)     { w.write('m', state) }
+func (w wholeWriter) WriteRest(state []byte, _ bool)            { w.write('r', state) }
+
+func (w wholeWriter) WriteLockWaiters(waiters []*Process) {
+	var state stateWriter
+	state.processes(waiters)
+	w.write('l', state)
 }
 
 // A stateWriter encodes sequences with their ends marked. A set is written as the sum of its members' keys.
@@ -46,6 +87,13 @@ type stateWriter []byte
 
 func (w *stateWriter) key(k uint64) { *w = binary.LittleEndian.AppendUint64(*w, k) }
 func (w *stateWriter) int(n int64)  { *w = binary.AppendVarint(*w, n) }
+
+// take returns what has been written, which is good until the next write, and starts afresh.
+func (w *stateWriter) take() []byte {
+	state := *w
+	*w = state[:0]
+	return state
+}
 
 func (w *stateWriter) flag(b bool) bool {
 	if b {
@@ -82,12 +130,16 @@ func (n LockName) key() uint64 {
 	return h.Sum64()
 }
 
-func (k *Kernel) writeProcess(w *stateWriter, p *Process) {
-	w.key(p.key)
+// writeProcess leaves it to a partWriter, which knows whether the program frees any
+// monitor, to tell an object's entrant from a process that is about to enter it.
+func (k *Kernel) writeProcess(w *stateWriter, p *Process, inParts bool) {
+	if w.key(p.key); inParts {
+		w.key(p.offspring) // so that the keys of those to come follow from the state
+	}
 	w.int(p.rank.priority)
 	op, state, held := p.Next(), p.state, p.held
 	switch {
-	case p.wantsMonitor() && !p.Innermost().spec.Object:
+	case p.wantsMonitor() && (inParts || !p.Innermost().spec.Object):
 		// Only freeing the monitor could tell an entrant from one about to enter.
 		state, held = Ready, held[:len(held)-1]
 	case state == Running:
@@ -100,10 +152,10 @@ func (k *Kernel) writeProcess(w *stateWriter, p *Process) {
 	}
 	w.op(op)
 	if w.flag(p.timer.scheduled()) {
-		w.int(p.timer.time - k.events.now)
+		w.int(k.timeUntil(&p.timer))
 	}
-	if c := p.condition; w.flag(c != nil) && w.flag(c.first() == p) {
-		w.condition(c)
+	if w.flag(p.condition != nil) {
+		w.key(p.condition.Key())
 	}
 	var locks uint64
 	if o := p.locks; o != nil {
@@ -149,17 +201,12 @@ func (w *stateWriter) condition(c *Condition) {
 	w.queue(&c.waiters)
 }
 
-func (k *Kernel) writeMonitors(w *stateWriter) {
-	monitors := k.Monitors()
-	slices.SortFunc(monitors, func(a, b *Monitor) int { return cmp.Compare(a.key, b.key) })
-	w.int(int64(len(monitors)))
-	for _, m := range monitors {
-		w.key(m.key)
-		w.flag(m.abandoned)
-		w.process(m.holder)
-		w.process(m.heir)
-		w.queue(&m.urgent)
-	}
+func (w *stateWriter) monitor(m *Monitor) {
+	w.key(m.key)
+	w.flag(m.abandoned)
+	w.process(m.holder)
+	w.process(m.heir)
+	w.queue(&m.urgent)
 }
 
 func (k *Kernel) writeActivityEvents(w *stateWriter) {
@@ -177,12 +224,14 @@ func (k *Kernel) writeActivityEvents(w *stateWriter) {
 	w.process(nil)
 }
 
-// writeLockWaiters gives the order of arrival, which decides grants.
-func (k *Kernel) writeLockWaiters(w *stateWriter, processes []*Process) {
+// inOrderOfArrival keeps the processes that wait for locks, in the order that decides grants.
+func inOrderOfArrival(processes []*Process) []*Process {
 	waiters := slices.DeleteFunc(processes, func(p *Process) bool { return p.state != Locking })
 	slices.SortFunc(waiters, func(a, b *Process) int { return cmp.Compare(a.locks.order, b.locks.order) })
-	w.processes(waiters)
+	return waiters
 }
+
+func (d *device) hasSources() bool { return d.sources.head != nil }
 
 func (k *Kernel) writeDevices(w *stateWriter) {
 	var pending heap[Process]
@@ -193,7 +242,7 @@ func (k *Kernel) writeDevices(w *stateWriter) {
 		}
 		var sources uint64
 		for s := range d.sources.all() {
-			sources += combine(uint64(s.time-k.events.now), uint64(s.period))
+			sources += combine(uint64(k.timeUntil(&s.event)), uint64(s.period))
 		}
 		w.key(sources)
 		for h := range d.handlers.all() {

@@ -28,11 +28,23 @@ type timeline struct {
 	buckets heap[event]
 	spare   []*event
 	recent  *[recentBuckets]*event
+
+	// In an untimed search, every event up to the horizon is due at once.
+	untimed bool
+	horizon int64
 }
 
 // schedule puts e behind the events at its time, which is not past.
 func (t *timeline) schedule(e *event, time int64, order uint64) {
 	e.time, e.order = time, order
+	if t.untimed && time <= t.horizon {
+		next := t.due.next
+		for next != &t.due && next.time <= time { // activities still keep their order
+			next = next.next
+		}
+		t.insertBefore(next, e)
+		return
+	}
 	if time == t.now {
 		t.insertBefore(&t.due, e)
 		return
@@ -100,7 +112,7 @@ func (t *timeline) next() (time int64, ok bool) {
 
 // advance moves to a time that is not beyond next, and makes its events due.
 func (t *timeline) advance(time int64) {
-	t.now = time
+	t.now = max(t.now, time)
 	for len(t.buckets) > 0 && t.buckets[0].key <= time {
 		if b := t.buckets[0].item; !b.empty() {
 			b.next.prev, b.prev.next = t.due.prev, &t.due

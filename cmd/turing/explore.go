@@ -21,6 +21,8 @@ import (
 
 type exploreCommand struct {
 	NoRace     bool     `help:"Let intentional races through, and look only for what they lead to."`
+	Live       bool     `help:"Look for starvation and livelock too, on fair schedules."`
+	Untimed    bool     `help:"Let each pause, timeout and timed interrupt end at any point."`
 	Outputs    bool     `help:"List the distinct outputs."`
 	Jobs       positive `placeholder:"N" help:"How many runs to make at once (default: one for each core)."`
 	conditions `embed:""`
@@ -31,12 +33,14 @@ type exploreCommand struct {
 }
 
 func (*exploreCommand) Help() string {
-	return `Input is read once and replayed, delay is virtual, Rand is seeded, and files are left unchanged.
+	return `Input is read once and replayed, and files are left unchanged. A delay may last any time, and
+a random choice among at most 16 values is searched, unless --seed pins it.
 The limits on steps, memory and output apply to each schedule. A trace is of the failing schedule.
 
 Examples:
 
 	turing explore bank.t
+	turing explore --live readers.t
 	turing explore --no-race --outputs adders.t
 	turing explore --timeout 2m --trace fault.html philosophers.t`
 }
@@ -58,7 +62,7 @@ func (c *exploreCommand) execute(ctx context.Context) status {
 		return outcome
 	}
 	options := explore.Options{
-		Config: c.config(memory), NoRace: c.NoRace, Outputs: c.Outputs,
+		Config: c.config(memory), NoRace: c.NoRace, Outputs: c.Outputs, Live: c.Live, Untimed: c.Untimed,
 		Jobs: jobs, Timeout: time.Duration(c.Timeout),
 	}
 	shown := false
@@ -72,7 +76,7 @@ func (c *exploreCommand) execute(ctx context.Context) status {
 	}
 	// The runs make much garbage and the tables are bounded, so collect less often, up to a point.
 	debug.SetGCPercent(800)
-	lowerCollectorLimit(1 << 30)
+	lowerCollectorLimit(880 << 20)
 	result, err := explore.Search(ctx, program, options)
 	if shown {
 		fmt.Fprint(os.Stderr, "\r\x1b[K")

@@ -16,7 +16,8 @@ func interruptModule() *Module {
 	return newModule("Interrupt", "Causes interrupts, each of which calls the interrupt procedures of its device.",
 		Kernel.routine("Raise", device, "Interrupts now."),
 		Kernel.routine("After", timed, "Interrupts once, after some simulated time; the run waits for it."),
-		Kernel.routine("Every", timed, "Interrupts periodically, while anything else keeps the run going."),
+		Kernel.routine("Every", timed, "Interrupts periodically, while anything else keeps the run going.").
+			playing(RepeatsInterrupt),
 		Kernel.routine("Cancel", device, "Drops the device's scheduled interrupts."),
 	).imported()
 }

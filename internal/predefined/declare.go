@@ -57,6 +57,11 @@ func (e Entry) reading(what Reading) Entry {
 	return e
 }
 
+func (e Entry) playing(role Role) Entry {
+	e.Routine.Role = role
+	return e
+}
+
 func (e Entry) updating() Entry {
 	e.Routine.Updates = true
 	return e

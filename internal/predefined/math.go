@@ -68,10 +68,11 @@ func randModule() *Module {
 	return newModule("Rand", "Random numbers. They differ from run to run unless the program or `--seed` fixes them, "+
 		"and a seed gives the same numbers on every machine. Only `Rand.Set`, `Rand.Seed` and `randseed` give "+
 		"the original Turing's numbers.",
-		World.routine("Real", function(types.Real), randRealDoc),
-		World.routine("Int", function(types.Int, in(types.Int, "low", "high")), randIntDoc),
-		World.routine("Set", procedure(seed), "Restarts the random numbers from a seed."),
-		World.routine("Reset", procedure(), "Restarts them from a fixed seed; only the first call counts."),
+		World.routine("Real", function(types.Real), randRealDoc).playing(DrawsReal),
+		World.routine("Int", function(types.Int, in(types.Int, "low", "high")), randIntDoc).playing(DrawsInteger),
+		World.routine("Set", procedure(seed), "Restarts the random numbers from a seed.").playing(SeedsRand),
+		World.routine("Reset", procedure(), "Restarts them from a fixed seed; only the first call counts.").
+			playing(SeedsRand),
 		World.routine("Next", function(types.Real, sequence), "The next number of one of ten repeatable sequences."),
 		World.routine("Seed", procedure(seed, sequence), "Restarts one of the ten sequences."),
 	)

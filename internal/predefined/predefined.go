@@ -66,6 +66,19 @@ const (
 	Cursor // and so what has been put
 )
 
+// Role marks the routines that a search of schedules treats in a way of their own.
+type Role uint8
+
+// The roles.
+const (
+	DrawsInteger Role = iota + 1 // between its last two arguments
+	DrawsReal
+	Randomizes // starts a sequence that the program cannot foresee
+	SeedsRand  // starts one that it can
+	Delays
+	RepeatsInterrupt
+)
+
 // Routine is a procedure or function that is written in Go.
 type Routine struct {
 	Module, Name string // under which it was first declared; every other name for it shares this Routine
@@ -74,4 +87,5 @@ type Routine struct {
 	Updates      bool    // its var parameters arrive with their variables' values
 	Effect       Effect
 	Reads        Reading
+	Role         Role
 }

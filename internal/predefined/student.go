@@ -27,9 +27,11 @@ func studentModule(text, view, clock, system *Module) *Module {
 		clock.Member("Sec").asProcedure("wallclock", "c"),
 		Kernel.routine("date", procedure(out(types.String, "d")), "Today's date, as `25 Dec 02`.").reading(Clock),
 		Kernel.routine("time", procedure(out(types.String, "t")), "The time of day, as `23:30:00`.").reading(Clock),
-		World.routine("rand", procedure(out(types.Real, "r")), randRealDoc),
-		World.routine("randint", procedure(out(types.Int, "i"), in(types.Int, "low", "high")), randIntDoc),
-		World.routine("randomize", procedure(), "Starts a new random sequence, which a seeded run still repeats."),
+		World.routine("rand", procedure(out(types.Real, "r")), randRealDoc).playing(DrawsReal),
+		World.routine("randint", procedure(out(types.Int, "i"), in(types.Int, "low", "high")), randIntDoc).
+			playing(DrawsInteger),
+		World.routine("randomize", procedure(), "Starts a new random sequence, which a seeded run still repeats.").
+			playing(Randomizes),
 	).with(
 		refused(graphics, `drawarc drawbox drawdot drawfill drawfillarc drawfillbox drawfillmapleleaf drawfilloval
 			drawfillpolygon drawfillstar drawline drawmapleleaf drawoval drawpic drawpolygon drawstar sizepic takepic

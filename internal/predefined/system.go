@@ -21,9 +21,9 @@ func timeModule() *Module {
 	return newModule("Time", "Real time, or the virtual clock under `--virtual-clock`. "+
 		"Seconds count from the start of 1970 in Greenwich, and dates are local. "+
 		"A conversion that fails gives -1 or the empty string, and sets `Error.Last`.",
-		Kernel.routine("Delay", procedure(milliseconds), "Suspends this process; others go on."),
+		Kernel.routine("Delay", procedure(milliseconds), "Suspends this process; others go on.").playing(Delays),
 		Kernel.routine("DelaySinceLast", procedure(milliseconds),
-			"Suspends it until that long after the last such call.").reading(Clock),
+			"Suspends it until that long after the last such call.").reading(Clock).playing(Delays),
 		Kernel.routine("Elapsed", function(types.Int), "The milliseconds since the run began.").reading(Clock),
 		Kernel.routine("ElapsedCPU", function(types.Int), "The same as `Time.Elapsed`, as on a PC.").reading(Clock),
 		Kernel.routine("Sec", function(types.Int), "The time now, in seconds.").reading(Clock),

@@ -6,7 +6,6 @@ package probe
 import (
 	"context"
 	"errors"
-	"hash"
 	"hash/maphash"
 	"io"
 
@@ -21,6 +20,8 @@ type Mode struct {
 	// Explore makes every access to shared data a point at which the schedule
 	// can change, and lets the state of the run be hashed.
 	Explore bool
+	// Rules, with Explore, are those of a search. Without them a run goes as it did for the first release's tokens.
+	Rules *Rules
 	// Seed is for that hashing. Machines whose states are to be compared must share it.
 	Seed maphash.Seed
 	// Plain turns off every specialised node. It exists to test them.
@@ -36,6 +37,12 @@ type Hooks struct {
 	// Uneventful is for runtime.Config.
 	Uneventful func(runtime.OpKind, *runtime.Condition) bool
 	Watcher    Watcher
+	// Draw gives the value, counted from 0, for the access of kind Draw that the current process has just made.
+	Draw func() int64
+	// Noticed is told of what the current process does, under Mode.Rules.
+	Noticed func(Notice)
+	// Seed, if not nil, replaces the configured one.
+	Seed *uint64
 	// Repeatable makes Rand and the date the same in every run, whatever the seed of the schedule.
 	Repeatable bool
 	// KeepFiles lets changes to files succeed, but only in memory.
@@ -63,12 +70,8 @@ type Machine interface {
 	Run(ctx context.Context, hooks Hooks) error
 	Inspector
 	Describer
+	Searchable
 
-	// WriteShared and WriteStack, for every process, write all on which the rest of an explored
-	// run can depend. A stack matters only while its process runs. They are for a Chooser to call.
-	WriteShared(h hash.Hash)
-	WriteStack(h hash.Hash, p *runtime.Process)
-	Traits() Traits
 	// NameOf names what the access that the current process is making touches.
 	NameOf(access Access) string
 	// ValueOf spells the value that is now where an access was made. It is empty if that is not one variable.
@@ -102,6 +105,7 @@ const (
 	World        // any other use of streams, files, Rand or the rest of the library's state
 	Failure      // the process is about to end the run with an exception
 	Exit         // the process is about to end the run without one
+	Draw         // a random choice among Size values
 )
 
 // Access is one use of something that processes can share.
@@ -112,6 +116,10 @@ type Access struct {
 	// Location and Size are the bytes read or written. A global has the same
 	// Location in every run, and so does anything allocated in the same order.
 	Location, Size uint64
+	// Extent is how many bytes the access may really use. It is more than Size for a string.
+	Extent uint64
+	// Inert means that the value can change nothing but what is printed, and so is in no state.
+	Inert bool
 }
 
 // Conflicts reports whether two accesses touch the same data, and one writes it.
@@ -126,15 +134,6 @@ type Watcher interface {
 	Approach(access *Access)
 	// Make is called just before the access happens.
 	Make(access *Access)
-}
-
-// Traits are facts about a program that decide which of its steps can be reordered.
-type Traits struct {
-	ExportsConditions bool
-	FreesObjects      bool
-	HasActivities     bool
-	HasDevices        bool // it has a device monitor or an interrupt procedure
-	Delays            bool
 }
 
 // Session is a machine that runs one entry after another, for the REPL.

@@ -25,12 +25,3 @@ const (
 	UnderIf         // an if or case statement, with no loop statement around the wait
 	InLoop
 )
-
-// Endless is in the chain of the error of a replay that has gone once round the cycle of a fault that never ends.
-type Endless struct {
-	Verdict string // "deadlock", "hang", "starvation" or "livelock"
-	// Processes are those that never get on. There are none if the fault is that simulated time cannot move.
-	Processes []*runtime.Process
-}
-
-func (e *Endless) Error() string { return e.Verdict }

@@ -31,17 +31,3 @@ func BenchmarkPhilosophers(b *testing.B) {
 	b.ReportMetric(float64(result.States), "states")
 	b.ReportMetric(float64(result.Schedules)/result.Elapsed.Seconds(), "schedules/s")
 }
-
-// BenchmarkPruning compares the search with a plain enumeration, on a program small enough for that.
-func BenchmarkPruning(b *testing.B) {
-	program := compile(b, `monitor counter export add  var n := 0  procedure add  n += 1  end add  end counter
-		process adder  counter.add  end adder
-		fork adder  fork adder  fork adder`)
-	var pruned, plain *Result
-	for b.Loop() {
-		pruned, plain = prove(b, program, Options{}), prove(b, program, Options{everyStep: true, enumerate: true})
-	}
-	b.ReportMetric(float64(pruned.Schedules), "schedules")
-	b.ReportMetric(float64(plain.Schedules-plain.Random), "enumerated")
-	b.ReportMetric(float64(plain.Schedules-plain.Random)/float64(pruned.Schedules), "gain")
-}

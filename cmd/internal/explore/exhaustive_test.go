@@ -5,8 +5,8 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -25,180 +25,29 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-// A theme is a few declarations, and the statements that processes may make of them.
-type theme struct {
-	imports, declarations string
-	statements            []string
-}
-
-const unguarded = "var x, y := 0  var cell : array 0 .. 1 of int := init (0, 0)\n"
-
-var themes = []theme{
-	{"", "", []string{
-		"x := x + 1", "y := x", "x := <1,2>", "put x", "put x, y", "assert x < 2", "cell (<0,1>) += 1",
-		"put cell (<0,1>)",
-		"if y = 0 then x := 5 end if", "pause <0,1>", `put "<a,b>"`, "put Rand.Int (1, 9)",
-	}},
-	{"", `monitor M import var x export take, give, count, var level, touch
-		var level := 0  var c : <,priority ,deferred ,timeout ,single >condition
-		procedure take  if level = 0 then WAIT end if  level -= 1  assert level >= -1  end take
-		procedure give  level += 1  signal c  end give
-		function count : int  if empty (c) then result level end if  result 9  end count
-		procedure touch  x += 1  end touch
-	end M`, []string{"M.take", "M.give", "M.give", "put M.count", "M.touch", "put M.level", "put x", "pause <0,1>"}},
-	{"", `monitor Inner export take, give, c
-		var level := 0  var c : <,deferred ,timeout >condition
-		procedure take  if level = 0 then WAIT end if  level -= 1  put "t", level  end take
-		procedure give  level += 1  signal c  put "g"  end give
-	end Inner
-	monitor Outer import Inner, var x export take, give
-		procedure take  Inner.take  x += 1  end take
-		procedure give  Inner.give  pause 1  end give
-	end Outer`, []string{"Inner.give", "Outer.give", "Outer.take", "Inner.take", "put empty (Inner.c)",
-		"pause 1", "put x"}},
-	{"import Lock", "", []string{
-		`Lock.Add ("<a,b,a(1)>")`, `Lock.Remove ("<a,b>")`, "Lock.Clear", `put Lock.TryAdd ("<a,a(1),b>", <0,1>)`,
-		`Lock.Add ("a")  x += 1  Lock.Remove ("a")`, `Lock.Set ("<a,b>")  put x`, "pause 1",
-		`Lock.Begin  Lock.Add ("b")  y += 1  Lock.Remove ("b")  Lock.Commit`,
-	}},
-	{"import Interrupt", `monitor D <,: 2> import var x export await, count
-		var seen := 0  var c : <deferred ,timeout >condition
-		procedure tick : 1  seen += 1  <,x += 1,put "i">  signal c  end tick
-		procedure await  if seen = 0 then WAIT end if  end await
-		function count : int  result seen  end count
-	end D
-	monitor E : <1,3>  procedure tock : 2  put "e"  end tock  end E`, []string{
-		"Interrupt.Raise (<1,2>)", "Interrupt.After (<1,2>, <0,1>)", "Interrupt.Cancel (1)", "D.await",
-		"put D.count", "pause 1", "put x",
-	}},
-	{"import Activity, Sim", `class Job inherit Activity import var x
-		body procedure Run  x += 1  put "j"  <pause 0,pause 1,Sim.Passivate>  put x  end Run
-	end Job
-	var job : ^Job  new job`, []string{
-		"Sim.Activate (job)", "Sim.ActivateIn (job, <0,1>)", "Sim.Cancel (job)", "put Sim.StateOf (job)",
-		"pause <0,1>", "put x",
-	}},
-	{"", `monitor class Box export add, total  var n := 0
-		procedure add (k : int)  n := n * 2 + k  end add
-		function total : int  result n  end total
-	end Box
-	type node : record value : int end record
-	var box : ^Box  new box  var shared : ^node  new shared  shared -> value := 0`, []string{
-		"box -> add (<1,2>)", "put box -> total", "shared -> value += 1", "free box", "put shared -> value",
-		"begin var own : ^node  new own  own -> value := 7  shared := own end", "free shared",
-		"begin const seen := shared  put seen -> value end",
-	}},
-	{"", `function next : int  x += 1  result x  end next
-	function half : real  result y / 2  end half
-	function word : string  result intstr (x)  end word
-	procedure swap (var a, b : int)  const t := a  a := b  b := t  end swap
-	procedure show (a, b : int)  put a, b  end show
-	function depth (n : int) : int  if n = 0 then result x end if  result y + depth (n - 1)  end depth
-	procedure risky  handler (why)  y += 1  end handler  put 1 div x  end risky`, []string{
-		"put next * 3 + next", "y := next + y", "put half + x", "put word + word", "swap (x, y)", "show (x, y)",
-		"show (next, x)", "y += 1",
-		"put depth (1)", "risky", "cell (x mod 2) := next", "put max (x, y)", "x := <0,1>",
-		"begin var own := x  swap (own, y)  put own end",
-		"for i : x .. y  put i  end for", "case x of label 0 : put y  label : y := 4 end case",
-		"if x = 1 then Sys.Exit end if",
-	}},
-	{"", `type pair : record a, b : int end record  type few : set of 0 .. 3
-	var text := "a"  var one, other : pair := init (0,
-		0)  var marks := few ()  var list : flexible array 1 .. 1 of int  list (1) := 0`, []string{
-		`text += "<b,c>"`, "put text + intstr (x)", "put length (text), text (*)", "one.a += 1", "other := one",
-		"one.b := other.a + x", "put one.a, other.a",
-		"marks += few (<1,2>)", "put x in marks", "x += 1",
-		"new list, upper (list) + 1  list (upper (list)) := x", "put list (upper (list))",
-		"begin var own : array 0 .. x of int  own (x) := y  put upper (own) end",
-		"begin bind var b to cell (x mod 2)  b += 1  put b end",
-	}},
-	{"", `process child (n : int)  x := x * 2 + n  end child
-	process parent  fork child (y)  put x  end parent`, []string{
-		"fork child (<0,1>)", "fork parent", "if x = 0 then fork child (1) end if", "y += 1", "put x",
-		"delay (<0,5>)", "pause 1", "put simutime",
-		"put Time.Elapsed", "setpriority (<5,2000>)",
-	}},
-	{"", "", []string{
-		"loop exit when x > 0 end loop", "loop exit when y > 0  pause 0 end loop",
-		"loop exit when cell (0) = cell (1) end loop",
-		"delay (<1,5>)  x := 1", "delay (3)", "x := 1", "y := 1", "x := 0", "cell (<0,1>) := 1", "put x, y",
-		"assert x = y", "for : 1 .. 2  y := 1 - y  end for",
-	}},
-	{"", `monitor S export P, V, both, slow
-		var n := <0,1>  var c : <,priority >condition
-		procedure P  if n = 0 then WAIT end if  n -= 1  end P
-		procedure V  n += 1  signal c  end V
-		procedure both  V  put n  end both
-		procedure slow  pause 1  end slow
-	end S`, []string{
-		"S.P", "S.P  put simutime", "S.V", "S.V  put simutime", "S.both", "S.slow",
-		"for : 1 .. 2  S.P  x += 1  S.V  end for", "for : 1 .. 2  S.V  end for",
-	}},
-}
-
-var alternatives = regexp.MustCompile(`<([^<>]*,[^<>]*)>`)
-
-// pick draws from a wide range, which evens out rapid's liking for small numbers.
-func pick[T any](t *rapid.T, from []T) T {
-	return from[rapid.Uint64Min(1<<32).Draw(t, "choice")*0x9E3779B97F4A7C15>>32%uint64(len(from))]
-}
-
-func generateProgram(t *rapid.T) string {
-	th := pick(t, themes)
-	var text strings.Builder
-	fmt.Fprintf(&text, "%s\n%s%s\n", th.imports, unguarded, th.declarations)
-	sizes := pick(t, [][]int{{1, 1}, {2, 1}, {2, 2}, {1, 1, 1}, {1, 2, 1}, {2, 2, 1}, {1, 1, 1, 1}})
-	for i, size := range sizes {
-		if i < len(sizes)-1 {
-			fmt.Fprintf(&text, "process p%d\n", i)
-		}
-		for range size {
-			text.WriteString(pick(t, th.statements) + ";\n")
-		}
-		if i < len(sizes)-1 {
-			fmt.Fprintf(&text, "end p%d\nfork p%[1]d\n", i)
-		}
-	}
-	program := alternatives.ReplaceAllStringFunc(text.String(), func(list string) string {
-		return pick(t, strings.Split(list[1:len(list)-1], ","))
-	})
-	wait := "wait c"
-	if strings.Contains(program, "priority condition") || strings.Contains(program, "timeout condition") {
-		wait += pick(t, []string{", 0", ", 1"})
-	}
-	return strings.ReplaceAll(program, "WAIT", wait)
-}
-
-func generateConfig(t *rapid.T, text string) interp.Config {
-	config := interp.Config{AllowBlocked: pick(t, []bool{false, true}),
-		Until: pick(t, []*int64{nil, nil, new(int64(0)), new(int64(1))})}
-	if strings.Contains(text, "import Interrupt") {
-		config.Timers = pick(t, [][]interp.Timer{nil, nil, {{Device: 1}}, {{Device: 2}, {Device: 1, At: 1}}})
-		if config.Until != nil {
-			config.Timers = append(config.Timers, pick(t, [][]interp.Timer{nil, {{Device: 1, Period: 1}}})...)
-		}
-	}
-	return config
-}
-
-// mostRuns keeps the comparison quick. A larger program is passed over.
-const mostRuns = 2000
+// These keep the comparison quick. A larger program is passed over.
+const (
+	mostWork          = 1_000_000
+	mostJudgedNaively = 250 // states
+)
 
 // survey searches to the end, through any faults. It is nil if that takes too many runs.
-func survey(program *interp.Program, options Options) *Result {
-	options.allFaults, options.Outputs = true, true
+func survey(program *interp.Program, options Options) *search {
+	options.allFaults = true
 	s := newSearch(program, options)
 	for !s.complete() {
-		if s.result.Schedules > mostRuns {
+		if s.work > mostWork {
 			return nil
 		}
-		s.step(context.Background(), false, func(*outcome) bool { return false })
+		s.advance(context.Background(), func(*outcome) bool { return false })
 	}
-	return s.finish()
+	s.updateCoverage()
+	s.finish()
+	return s
 }
 
-func faultsOf(r *Result) (list []string) {
-	for found := range r.faults {
+func faultsOf(s *search) (list []string) {
+	for found := range s.faults {
 		list = append(list,
 			fmt.Sprintf("fault %d, code %d at %d: %s", found.fault, found.code, found.span.Start, found.span.Text()))
 	}
@@ -206,42 +55,59 @@ func faultsOf(r *Result) (list []string) {
 	return list
 }
 
-func hasRace(r *Result) bool { return r.faults[signature{fault: interp.Race}] }
+func hasRace(s *search) bool { return s.faults[signature{fault: interp.Race}] }
+
+// requireSame compares a pruned search with a naive one. It also runs every step that it would have known.
+func requireSame(t *rapid.T, program *interp.Program, options Options, naive *search, text string) *search {
+	quick := survey(program, options)
+	require.NotNil(t, quick, text)
+	require.Empty(t, quick.result.Shortfall, text)
+	require.Equal(t, naive.result.Outputs, quick.result.Outputs, text)
+	require.Equal(t, faultsOf(naive), faultsOf(quick), text)
+	require.Equal(t, naive.result.Unreached, quick.result.Unreached, text)
+	options.verify = true
+	if verified := survey(program, options); verified != nil {
+		require.False(t, verified.mispredicted, text)
+		require.Zero(t, verified.surprises, text)
+		require.Equal(t, verified.result.States, quick.result.States, text)
+	}
+	return quick
+}
 
 func TestPruningLosesNothing(t *testing.T) {
 	compared, enumerated, pruned, verdicts := 0, 0, 0, map[interp.Fault]int{}
 	rapid.Check(t, func(t *rapid.T) {
-		text := generateProgram(t)
-		program, err := interp.Compile("test.t", interp.Options{Source: []byte(text)})
-		require.NoError(t, err, text)
-		// What is too large to enumerate, or has a busy wait, is compared with a search that only hashes states.
-		config := generateConfig(t, text)
-		reference := Options{Config: config, NoRace: true, everyStep: true}
-		plain := survey(program, reference)
-		if plain == nil {
+		text := generateProgram(t, themes)
+		program := compile(t, text)
+		options := Options{Config: generateConfig(t, text), NoRace: true}
+		options.Outputs, options.Untimed = pick(t, []bool{true, true, false}), pick(t, []bool{false, false, true})
+		if options.Untimed && strings.Contains(text, "simutime") {
+			return // a pause reads the time at no point of its own
+		}
+		reference := options
+		reference.naive = true
+		naive := survey(program, reference)
+		if naive == nil {
 			return
 		}
-		if reference.enumerate = true; plain.States < 150 && !strings.Contains(text, "loop") {
-			if whole := survey(program, reference); whole != nil {
-				plain, enumerated = whole, enumerated+1
-			}
+		if whole := enumerate(program, reference); whole != nil {
+			require.Equal(t, whole.result.Outputs, naive.result.Outputs, text)
+			require.Equal(t, faultsOf(whole), faultsOf(naive), text)
+			enumerated++
 		}
-		quick := survey(program, Options{Config: config, NoRace: true})
-		require.NotNil(t, quick, text)
-		require.Empty(t, quick.Shortfall, text)
-		require.Equal(t, plain.Outputs, quick.Outputs, text)
-		require.Equal(t, faultsOf(plain), faultsOf(quick), text)
-
-		racing := hasRace(survey(program, Options{Config: config, everyStep: true}))
-		require.Equal(t, racing, hasRace(survey(program, Options{Config: config})), text)
-		if compared++; quick.Schedules < plain.Schedules {
+		quick := requireSame(t, program, options, naive, text)
+		if compared++; quick.result.Schedules < naive.result.Schedules {
 			pruned++
 		}
-		for found := range plain.faults {
+		for found := range naive.faults {
 			verdicts[found.fault]++
 		}
-		if racing {
-			verdicts[interp.Race]++
+		options.NoRace, reference.NoRace = false, false
+		if racy := survey(program, reference); racy != nil {
+			require.Equal(t, hasRace(racy), hasRace(survey(program, options)), text)
+			if hasRace(racy) {
+				verdicts[interp.Race]++
+			}
 		}
 	})
 	t.Logf("%d programs compared, %d of them enumerated and %d pruned; faults %v", compared, enumerated, pruned,
@@ -251,19 +117,61 @@ func TestPruningLosesNothing(t *testing.T) {
 	require.GreaterOrEqual(t, len(verdicts), 3)
 }
 
+func TestPruningLosesNoCycle(t *testing.T) {
+	compared, verdicts := 0, map[string]int{}
+	rapid.Check(t, func(t *rapid.T) {
+		for range 2 {
+			text := generateProgram(t, endlessThemes)
+			program := compile(t, text)
+			options := Options{NoRace: true, Live: true, Untimed: pick(t, []bool{false, false, true})}
+			options.Config.AllowBlocked = pick(t, []bool{false, false, true})
+			reference := options
+			reference.naive = true
+			naive := survey(program, reference)
+			if naive == nil || naive.result.States > mostJudgedNaively {
+				continue
+			}
+			quick := requireSame(t, program, options, naive, text)
+			wanted := naiveVerdicts(naive)
+			require.Equal(t, wanted, verdictsOf(quick), "%s\n%+v", text, options)
+			compared++
+			for verdict := range wanted {
+				verdicts[strings.Fields(verdict)[0]]++
+			}
+			requireReplays(t, program, options, len(wanted) > 0 || len(naive.faults) > 0, text)
+		}
+	})
+	t.Logf("%d programs compared; verdicts %v", compared, verdicts)
+	require.Greater(t, compared, 100)
+	require.Equal(t, []string{"blocked", "livelock", "spinning", "starved", "timeless"},
+		slices.Sorted(maps.Keys(verdicts)))
+}
+
+// requireReplays searches as a user would, and replays the fault.
+func requireReplays(t *rapid.T, program *interp.Program, options Options, faulty bool, text string) {
+	result, err := Search(context.Background(), program, options)
+	require.NoError(t, err, text)
+	require.Empty(t, result.Shortfall, text)
+	require.Equal(t, faulty, result.Fault != nil, text)
+	if faulty {
+		err := Replay(context.Background(), program, options.Config, result.Fault.Token, nil)
+		require.EqualError(t, err, result.Fault.Err.Error(), text)
+	}
+}
+
 func TestStrictProgramsHaveNoRace(t *testing.T) {
 	passed, refused := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		for range 5 {
-			text := generateProgram(t)
+			text := generateProgram(t, themes)
 			program, err := interp.Compile("test.t", interp.Options{Source: []byte(text), Strict: true})
 			if err != nil {
 				refused++
 				continue
 			}
 			passed++
-			result := survey(program, Options{})
-			require.False(t, result != nil && hasRace(result), text)
+			s := survey(program, Options{})
+			require.False(t, s != nil && hasRace(s), text)
 		}
 	})
 	t.Logf("%d programs passed and %d were refused", passed, refused)

@@ -1,48 +1,53 @@
 // Package explore runs a program under every schedule that can differ, and
 // tells the story of the first fault that it finds.
 //
-// A process is a goroutine and cannot be copied, so the search is by replay: a
-// schedule is a list of choices, and each run repeats a known prefix, takes an
-// untried choice, and goes on until it ends or meets a state seen before. Three
-// things keep that small. States are hashed, which also ends busy waits. A step
-// that no other process could notice is taken at once, without a choice; which
-// accesses are such steps is learnt as the search goes (see sharing). And a choice
-// whose effect has been seen before is followed without a run (see recall).
+// The search builds the graph of the program's states (graph.go). An edge is a step: one
+// choice of who goes on, and all that then follows with no need of another. An operation
+// that no other process could notice needs none; which accesses are such is learnt as
+// the search goes (sharing.go). Faults that never end are found in the graph's strongly
+// connected components (verdict.go).
 //
-// Schedules with few preemptions come first, because most bugs need few and
-// their stories are short. In a space too large to finish, random priorities
-// (PCT) take a growing share of the runs.
+// A process is a goroutine and cannot be copied, so the only way to take a step is to
+// run the program again from its start (runner.go). That is slow, and so it is rarely
+// done. A state is a vector of small parts: each process, monitor, condition and word of
+// data (state.go, cells.go). A run notes which parts each step used and changed (record.go),
+// and wherever those parts recur, the step's result is known without a run (steps.go).
 //
-// Runs are made in batches against tables that stay still, and their findings are
+// Schedules with few preemptions come first, because most bugs need few and their stories
+// are short. Random priorities (PCT) get a tenth of the work, and more if no proof is in sight.
+//
+// Work is done in batches against tables that stay still, and its findings are
 // merged in order. So the result does not depend on the number of workers.
 package explore
 
 import (
 	"context"
-	"hash/maphash"
 	"io"
 	"time"
 
 	"turing/cmd/internal/story"
 	"turing/internal/probe"
 	"turing/interp"
+	"turing/source"
 )
 
 // Options say what to search for, and how.
 type Options struct {
-	// Config is for every run. Its standard input is read at most once.
+	// Config is for every run. Its standard input is read at most once, and its Seed pins Rand.
 	Config  interp.Config
 	NoRace  bool
 	Outputs bool
+	Live    bool // look for starvation and livelock too
+	Untimed bool // let a pause, timeout or timed interrupt end at any point
 	Jobs    int
 	Timeout time.Duration // 0 means none
 	// Progress, if not nil, is called from time to time.
 	Progress func(Coverage)
 
 	// For testing the pruning.
-	everyStep bool // take no step without a decision, and recall none
-	enumerate bool // with everyStep, prune nothing: do not even compare states
 	allFaults bool // go on after a fault
+	naive     bool // make a choice at every point, run every step, and leave nothing out of the state
+	verify    bool // run every step, and compare it with what has been learnt
 }
 
 // Coverage is how much has been searched.
@@ -50,7 +55,7 @@ type Coverage struct {
 	Schedules int // runs made, whole or as far as a state seen before
 	Random    int // how many of those were chosen at random
 	States    int
-	Pending   int // choices still to be tried
+	Pending   int // states whose choices are still to be tried
 	// Preemptions is the number in the schedules now being tried.
 	Preemptions int
 	Elapsed     time.Duration
@@ -70,8 +75,13 @@ type Result struct {
 	// Endless means that no schedule that was tried came to an end.
 	Endless bool
 
-	listed bool               // outputs were asked for
-	faults map[signature]bool // for allFaults
+	// Assumptions are those on which the result leans, each as a clause.
+	Assumptions []string
+	// Unreached are the statements that no schedule ran, and Caught the failed assertions that a handler caught.
+	Unreached, Caught []source.Span
+
+	mainFile *source.File
+	listed   bool // outputs were asked for
 }
 
 // Fault is a failing schedule.
@@ -91,42 +101,33 @@ func Search(ctx context.Context, program *interp.Program, options Options) (*Res
 		limited, cancel = context.WithTimeout(ctx, options.Timeout)
 	}
 	defer cancel()
-	found := s.run(limited)
+	failing, endless := s.run(limited)
+	if failing == nil && endless == nil && !s.complete() && ctx.Err() == nil {
+		afterwards, cancel := context.WithTimeout(ctx, lastLook)
+		defer cancel()
+		endless = s.judge(afterwards)
+	}
+	s.updateCoverage()
 	switch {
-	case found != nil && found.fault.Fault == interp.BadConfig:
-		return nil, found.fault
-	case found != nil:
-		s.result.Fault, s.result.Shortfall = s.explain(ctx, found), ""
+	case failing != nil && failing.fault.Fault == interp.BadConfig:
+		return nil, failing.fault
+	case failing != nil:
+		s.result.Fault, s.result.Shortfall = s.explain(ctx, failing), ""
+	case endless != nil:
+		s.result.Fault = s.explainEndless(ctx, endless)
 	case ctx.Err() != nil:
 		s.result.Shortfall = "it was interrupted"
-	case !s.complete() && s.result.Shortfall == "":
+	case !s.judged && s.result.Shortfall == "":
 		s.result.Shortfall = "its time ran out"
 	}
 	return s.finish(), nil
 }
 
-// Replay runs the schedule that a token names, with config as it was for the
-// search. Observe, if not nil, may add to the hooks. Files are left unchanged, as
-// they were in the search, so that a replay can be repeated.
-func Replay(ctx context.Context, program *interp.Program, config interp.Config, token string,
-	observe func(probe.Machine, *probe.Hooks),
-) error {
-	s, err := parseToken(token)
-	if err != nil {
-		return err
-	}
-	config.Seed = &s.seed
-	machine := program.Instrument(config, probe.Mode{Explore: true, Seed: maphash.MakeSeed()})
-	if s.program != checksum(machine.Sources()) {
-		return &TokenError{"it was made for another program, or for this one before it was changed"}
-	}
-	r := &replayer{script: s}
-	r.machine = machine
-	hooks := probe.Hooks{Chooser: r, Watcher: r, KeepFiles: true, Race: s.detecting || config.Race}
-	if observe != nil {
-		observe(machine, &hooks)
-	}
-	return r.verdict(machine.Run(ctx, hooks))
+// lastLook is the time allowed, after the timeout, for judging what has been searched.
+const lastLook = 2 * time.Second
+
+func (o *Options) rules() probe.Rules {
+	return probe.Rules{Untimed: o.Untimed, PinnedRand: o.Config.Seed != nil, Output: o.Outputs, Everything: o.naive}
 }
 
 // recordedInput lets many runs read one input, which is read only if one of them wants it.

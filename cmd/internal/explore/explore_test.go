@@ -88,7 +88,7 @@ func TestFaultsAreFoundToldAndReplayed(t *testing.T) {
 			pause 5;  D.check`, "device 1 interrupts",
 			Options{Config: interp.Config{Timers: []interp.Timer{{Device: 1, At: 5}}}}},
 		{"a race that a delay hides", "var x := 0  process p  delay (9)  x := 1  end p  fork p  x := 2",
-			"begins a delay", Options{}},
+			"result: data race", Options{}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			result, text := report(t, c.text, c.options)
@@ -103,22 +103,21 @@ func TestFaultsAreFoundToldAndReplayed(t *testing.T) {
 	}
 }
 
-func TestRecallSparesRunsAndNoState(t *testing.T) {
+func TestLearntStepsSpareRunsAndNoState(t *testing.T) {
 	text := forks + "fork diner (0, 3)\n"
-	recalled, _ := report(t, text, Options{Jobs: 2})
-	// A program that could delay is searched without recall.
-	ran, _ := report(t, text+"procedure unused  delay (1)  end unused", Options{Jobs: 2})
-	require.Nil(t, recalled.Fault)
-	require.Empty(t, recalled.Shortfall)
-	assert.Equal(t, ran.States, recalled.States)
-	assert.Less(t, recalled.Schedules, ran.Schedules*2/3)
+	learnt, _ := report(t, text, Options{Jobs: 2})
+	ran, _ := report(t, text, Options{Jobs: 2, verify: true})
+	require.Nil(t, learnt.Fault)
+	require.Empty(t, learnt.Shortfall)
+	assert.Equal(t, ran.States, learnt.States)
+	assert.Less(t, learnt.Schedules, ran.Schedules/10)
 }
 
 func TestAFreedCellIsNotSeenReused(t *testing.T) {
 	program := compile(t, `var shared : ^int  new shared  ^shared := 0
 		process p  var own : ^int  new own  end p  process q  const seen := shared  put ^seen  end q
 		fork p  fork q  free shared`)
-	assert.Equal(t, faultsOf(survey(program, Options{NoRace: true, everyStep: true})),
+	assert.Equal(t, faultsOf(survey(program, Options{NoRace: true, naive: true})),
 		faultsOf(survey(program, Options{NoRace: true})))
 }
 
@@ -150,7 +149,7 @@ func TestPrivateWorkMakesNoStates(t *testing.T) {
 }
 
 func TestALimitOrCancellationIsNoProof(t *testing.T) {
-	endless := "var n := 0  process p  loop  n += 1  end loop  end p  fork p"
+	endless := "var n := 0  process p  loop  n += 1  assert n > 0  end loop  end p  fork p"
 	_, text := report(t, endless, Options{Config: interp.Config{MaxSteps: 5000}})
 	assert.True(t, strings.HasSuffix(text, "result: no fault found (incomplete)\n"), text)
 	ctx, cancel := context.WithCancel(t.Context())

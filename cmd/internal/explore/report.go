@@ -1,11 +1,13 @@
 package explore
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"time"
 
 	"turing/internal/english"
+	"turing/internal/probe"
 	"turing/interp"
 )
 
@@ -32,6 +34,15 @@ func (r *Result) Report(replay func(token string) string, colour bool) string {
 		r.writeOutputs(&text)
 	}
 	fmt.Fprintf(&text, "searched %s\n", r.Coverage)
+	for _, clause := range r.Assumptions {
+		fmt.Fprintf(&text, "assuming: %s\n", clause)
+	}
+	if len(r.Unreached) > 0 {
+		fmt.Fprintf(&text, "never reached: %s\n", r.lines(r.Unreached))
+	}
+	for i := range r.Caught {
+		fmt.Fprintf(&text, "note: the assertion at %s can fail, and a handler catches that\n", r.lines(r.Caught[i:i+1]))
+	}
 	if r.Shortfall == "" {
 		if r.Endless {
 			text.WriteString("on no schedule does the program end\n")
@@ -47,6 +58,9 @@ func (r *Result) Report(replay func(token string) string, colour bool) string {
 }
 
 func (f *Fault) verdict() string {
+	if endless, ok := errors.AsType[*probe.Endless](f.Err); ok {
+		return string(endless.Verdict)
+	}
 	switch f.Err.Fault {
 	case interp.Assertion:
 		return "assertion failed"

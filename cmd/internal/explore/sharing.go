@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"turing/internal/probe"
+	"turing/runtime"
 	"turing/source"
 )
 
@@ -94,6 +95,39 @@ func (r *reentries) learn(o *outcome) (changed bool) {
 	changed, r.lingering = o.lingered && !r.lingering, r.lingering || o.lingered
 	for _, signal := range o.busySignals {
 		changed, r.busy[signal] = changed || !r.busy[signal], true
+	}
+	return changed
+}
+
+// lockNames learns whether any name of a lock can cover another. It can if they have one head and differ in length.
+type lockNames struct {
+	lengths map[string]int
+	nested  bool
+}
+
+type lockShape struct {
+	head   string
+	length int
+}
+
+// appendNew adds the shapes of those names that would teach something. It is safe to call during a batch.
+func (l *lockNames) appendNew(shapes []lockShape, names []runtime.LockName) []lockShape {
+	for _, name := range names {
+		shape := lockShape{name[0], len(name)}
+		if !l.nested && l.lengths[shape.head] != shape.length && !slices.Contains(shapes, shape) {
+			shapes = append(shapes, shape)
+		}
+	}
+	return shapes
+}
+
+// learn reports whether names have turned out to nest.
+func (l *lockNames) learn(shapes []lockShape) (changed bool) {
+	for _, shape := range shapes {
+		if known := l.lengths[shape.head]; known != 0 && known != shape.length && !l.nested {
+			l.nested, changed = true, true
+		}
+		l.lengths[shape.head] = shape.length
 	}
 	return changed
 }

@@ -9,31 +9,23 @@ import (
 
 // The work allowed for improving a story. It is counted, not timed, so that the story is always the same.
 const (
-	witnessRuns    = 3000
-	witnessStates  = 100_000
+	workForWitness = 3_000_000
 	shrinkingRuns  = 3000
 	pointsForStory = 3_000_000
 )
 
 // explain turns a failing run into the best story that it can find for the fault.
 func (s *search) explain(ctx context.Context, found *outcome) *Fault {
-	covered := s.coverage()
+	covered := s.result.Coverage
 	look := s.look
 	if found.fault.Fault == interp.Race {
 		found, look = s.clearestRace(ctx, found)
 	}
 	found = s.shrink(ctx, found, look)
-	s.result.Coverage, s.full = covered, true
-	machine := s.runners[0].machine
-	plan := script{
-		program: checksum(machine.Sources()), seed: *s.options.Config.Seed,
-		detecting: found.detecting && found.racePoint == 0, racePoint: found.racePoint, moves: found.moves,
-	}
-	fault := &Fault{Err: found.fault, Story: s.tell(context.WithoutCancel(ctx), plan), Token: plan.token()}
-	if found.usedInput {
-		input, _ := s.input()
-		fault.Input = string(input)
-	}
+	s.result.Coverage = covered
+	found.script.detecting = found.script.detecting && found.script.racePoint == 0
+	fault := s.tell(context.WithoutCancel(ctx), found)
+	fault.Err = found.fault
 	return fault
 }
 
@@ -42,13 +34,11 @@ func (s *search) explain(ctx context.Context, found *outcome) *Fault {
 // failing that, one about to write what another is about to read.
 func (s *search) clearestRace(ctx context.Context, found *outcome) (*outcome, adjacency) {
 	isRace := func(o *outcome) bool { return o.fault.Fault == interp.Race }
-	budget := min(witnessRuns, pointsForStory/max(found.points, 1))
 	for _, look := range []adjacency{twoWrites, anyConflict} {
-		s.look, s.detecting, s.result.Schedules = look, false, 0
+		s.look, s.detecting, s.work, s.randomWork = look, false, 0, 0
 		s.restart()
-		for batches := 1; !s.complete() && s.result.Schedules < budget && len(s.seen) < witnessStates &&
-			ctx.Err() == nil; batches++ {
-			if clearer := s.step(ctx, s.isRandomTurn(batches), isRace); clearer != nil {
+		for !s.complete() && s.work+s.randomWork < workForWitness && ctx.Err() == nil {
+			if clearer := s.advance(ctx, isRace); clearer != nil {
 				return clearer, look
 			}
 		}
@@ -59,10 +49,10 @@ func (s *search) clearestRace(ctx context.Context, found *outcome) (*outcome, ad
 }
 
 // turns splits decisions where the process changes.
-func turns(decisions []uint64) [][]uint64 {
-	var all [][]uint64
+func turns(decisions []choice) [][]choice {
+	var all [][]choice
 	for start, i := 0, 1; i <= len(decisions); i++ {
-		if i == len(decisions) || decisions[i] != decisions[start] {
+		if i == len(decisions) || decisions[i].key != decisions[start].key {
 			all, start = append(all, decisions[start:i]), i
 		}
 	}
@@ -74,24 +64,24 @@ func isSimpler(a, b *outcome) bool {
 	return x < y || x == y && a.points < b.points
 }
 
-// simplifications yields plans with one turn dropped, or joined to another of the same process.
-func simplifications(decisions []uint64) func(yield func([]uint64) bool) {
-	return func(yield func([]uint64) bool) {
+// simplifications yields lists of choices with one turn dropped, or joined to another of the same process.
+func simplifications(decisions []choice) func(yield func([]choice) bool) {
+	return func(yield func([]choice) bool) {
 		all := turns(decisions)
-		without := func(i int) [][]uint64 { return slices.Delete(slices.Clone(all), i, i+1) }
+		without := func(i int) [][]choice { return slices.Delete(slices.Clone(all), i, i+1) }
 		for i := range all {
-			key := all[i][0]
-			isSame := func(turn []uint64) bool { return turn[0] == key }
-			plans := [][][]uint64{without(i)}
+			key := all[i][0].key
+			isSame := func(turn []choice) bool { return turn[0].key == key }
+			variants := [][][]choice{without(i)}
 			if slices.IndexFunc(all, isSame) == i {
-				plans = append(plans, slices.DeleteFunc(slices.Clone(all), isSame))
+				variants = append(variants, slices.DeleteFunc(slices.Clone(all), isSame))
 			}
 			if next := slices.IndexFunc(all[i+1:], isSame); next >= 0 {
 				j := i + 1 + next
-				plans = append(plans, slices.Insert(without(j), i+1, all[j]), slices.Insert(without(i), j-1, all[i]))
+				variants = append(variants, slices.Insert(without(j), i+1, all[j]), slices.Insert(without(i), j-1, all[i]))
 			}
-			for _, plan := range plans {
-				if !yield(slices.Concat(plan...)) {
+			for _, variant := range variants {
+				if !yield(slices.Concat(variant...)) {
 					return
 				}
 			}
@@ -104,11 +94,14 @@ func (s *search) shrink(ctx context.Context, best *outcome, look adjacency) *out
 	wanted, runs, points := signatureOf(best.fault), 0, 0
 	for improved := true; improved; {
 		improved = false
-		for plan := range simplifications(best.decisions) {
+		for choices := range simplifications(best.decisions) {
 			if runs++; runs > shrinkingRuns || points > pointsForStory || ctx.Err() != nil {
 				return best
 			}
-			o := s.runners[0].run(ctx, &guided{plan, len(best.decisions)}, look, best.detecting, false)
+			o := s.runners[0].run(ctx, plan{
+				policy: &guided{choices, len(best.decisions)}, look: look,
+				detecting: best.script.detecting, seed: best.script.seed,
+			})
 			if points += o.points; o.fault != nil && signatureOf(o.fault) == wanted && isSimpler(o, best) {
 				best, improved = o, true
 				break

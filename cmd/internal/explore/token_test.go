@@ -1,12 +1,14 @@
 package explore
 
 import (
+	"cmp"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"turing/internal/probe"
 	"turing/interp"
 )
 
@@ -15,6 +17,7 @@ import (
 const (
 	addersToken = "t1-dFa5AgAOBAIBAgECuw"
 	forksToken  = "t1-rvB-1gAAEAICBAIGBwYIApo"
+	hangToken   = "HANG"
 )
 
 func TestStoredTokensStillReplay(t *testing.T) {
@@ -27,12 +30,13 @@ func TestStoredTokensStillReplay(t *testing.T) {
 func TestBadTokensAreRefused(t *testing.T) {
 	stray, err := parseToken(addersToken)
 	require.NoError(t, err)
+	stray.rules = &probe.Rules{}
 	stray.moves = []move{{1, 9}}
 	for _, c := range []struct{ text, token, reason string }{
 		{adders + "put total", addersToken, "another program"},
 		{adders, addersToken[:len(addersToken)-2], "damaged"},
 		{adders, strings.Replace(addersToken, "A", "B", 1), "damaged"},
-		{adders, "t2" + addersToken[2:], "later version"},
+		{adders, "t3" + addersToken[2:], "later version"},
 		{adders, "", "no token"},
 		{adders, stray.token(), "left its schedule"},
 	} {
@@ -45,7 +49,8 @@ func TestBadTokensAreRefused(t *testing.T) {
 func FuzzToken(f *testing.F) {
 	f.Add(addersToken)
 	f.Add(forksToken)
-	f.Add(tokenPrefix)
+	f.Add(secondVersion)
+	f.Add(hangToken)
 	program := compile(f, adders)
 	own, err := parseToken(addersToken)
 	require.NoError(f, err)
@@ -54,6 +59,8 @@ func FuzzToken(f *testing.F) {
 		if err != nil {
 			return
 		}
+		s.rules = cmp.Or(s.rules, &probe.Rules{})
+		s.lap.timeStands = s.lap.timeStands && s.lap.verdict != ""
 		again, err := parseToken(s.token())
 		require.NoError(t, err)
 		require.Equal(t, s, again)

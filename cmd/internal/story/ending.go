@@ -42,7 +42,7 @@ func (r *Recorder) conclude(outcome error) *ending {
 	case failure.Fault != interp.Deadlock:
 		return nil
 	}
-	end := &ending{stuck: map[*runtime.Process]bool{}, starves: isEndless && endless.Verdict == "starvation"}
+	end := &ending{stuck: map[*runtime.Process]bool{}, starves: isEndless && endless.Verdict == probe.Starvation}
 	for _, p := range stuckIn(outcome) {
 		end.stuck[p] = true
 	}

@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 
 	"turing/internal/probe"
+	"turing/internal/types"
 	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
 	"turing/source"
@@ -36,13 +37,14 @@ type access struct {
 	kind   probe.Kind
 	layout *layout
 	shared bool
+	inert  bool
 	filter filter
 }
 
 func (b *builder) watches(p place) bool { return b.watcher != nil && p.shared }
 
 func (b *builder) access(p place, kind probe.Kind) *access {
-	n := &access{machine: b.machine, at: b.site(p.span), kind: kind, layout: p.layout, shared: p.shared}
+	n := &access{machine: b.machine, at: b.site(p.span), kind: kind, layout: p.layout, shared: p.shared, inert: p.inert}
 	n.at.touches = p.layout
 	if !b.exploring() && p.layout != nil && !p.layout.open && (p.layout.isScalar() || p.layout.isString) {
 		n.filter = b.newFilter(kind)
@@ -61,7 +63,7 @@ func (b *builder) writing(p place) *access {
 
 // watchedRead reports the reads of p. A search needs those of private data too; see observe.
 func (b *builder) watchedRead(p place) *access {
-	if !b.watches(p) && (!b.exploring() || p.immutable) {
+	if !b.watches(p) && (!b.exploring() || p.immutable || p.inert) {
 		return nil
 	}
 	return b.access(p, probe.Read)
@@ -179,10 +181,25 @@ func (n *access) report(f frame, b block) {
 		return
 	}
 	if w.exploring {
-		n.offer(f, n.at, probe.Access{Kind: n.kind, Location: r.locate(b.at), Size: uint64(b.size)})
+		n.offerData(f, b, r)
 	}
 	if w.detecting {
 		n.detect(f, b, r)
+	}
+}
+
+func (n *access) offerData(f frame, b block, r *region) {
+	access := probe.Access{Kind: n.kind, Location: r.locate(b.at), Size: uint64(b.size), Inert: n.inert}
+	access.Extent = access.Size
+	switch l := n.layout; {
+	case l == nil || !l.isString:
+	case l.open:
+		access.Extent = uint64(min(types.MaxString+1, r.start+r.size-b.at))
+	default:
+		access.Extent = uint64(min(addr(l.size), r.start+r.size-b.at))
+	}
+	if n.offer(f, n.at, access); n.inert && n.kind == probe.Write {
+		n.searcher.inertData[access.Location] = access.Size
 	}
 }
 
@@ -193,7 +210,9 @@ func (m *machine) offer(f frame, at *site, access probe.Access) {
 	p.frame, p.at, p.pending = f, at, access
 	tool.Approach(&p.pending)
 	m.kernel.Preempt()
-	tool.Make(&p.pending)
+	if tool.Make(&p.pending); p.allocating > 0 {
+		m.notice(probe.Allocated)
+	}
 }
 
 // usingWorld is called before a use of the library's shared state, or of the kernel through the library.

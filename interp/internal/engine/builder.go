@@ -32,6 +32,7 @@ type variable struct {
 	cell      cell
 	layout    *layout
 	reference bool // the cell holds the variable's address
+	inert     bool
 	outer     *variable
 }
 
@@ -77,7 +78,9 @@ func (b *builder) bringIntoScope(name string, p place) {
 
 // named is the variable at p, in front of the outer ones.
 func (p place) named(name string, outer *variable) *variable {
-	return &variable{name: name, cell: p.cell, layout: p.layout, reference: p.route == throughCell, outer: outer}
+	return &variable{
+		name: name, cell: p.cell, layout: p.layout, reference: p.route == throughCell, inert: p.inert, outer: outer,
+	}
 }
 
 // nest counts the Go stack that the node being built will use; undo it with unnest.

@@ -106,6 +106,9 @@ func (b *builder) callForWord(e ir.Expr) intFn {
 // callForPlace builds a call whose result is left in a temporary.
 func (b *builder) callForPlace(e ir.Expr) place {
 	result := b.temporary(e.Type(), e.Span())
+	if declared, ok := e.(*ir.Call); ok {
+		result.inert = b.inert.ResultOf(declared.Routine)
+	}
 	c, to, l := b.call(e), result.cell, result.layout
 	scalar := l.isScalar()
 	if !scalar {

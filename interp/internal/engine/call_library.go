@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
 	"turing/internal/ir"
 	"turing/internal/predefined"
@@ -22,6 +21,7 @@ type libraryCall struct {
 	buffer    cell // for the text of the result
 	after     []stmtFn
 	at        *site
+	isInert   bool // see package inert
 }
 
 // libraryArgument has one of its first five fields set if a value goes in, and out if one comes back.
@@ -42,7 +42,7 @@ const libraryNesting = 4
 func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	b.depth += libraryNesting
 	defer func() { b.depth -= libraryNesting }()
-	n := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At)}
+	n := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At), isInert: b.inert.Call(e)}
 	n.body = b.config.Externals.BodyOf(e.Routine)
 	pending := len(b.writeBacks)
 	if e.Of != nil && isText(e.Of) {
@@ -59,29 +59,29 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 		}
 	}
 	n.after = b.takeWriteBacks(pending)
-	b.noteLibraryEffects(e.Routine)
+	b.noteLibraryEffects(e.Routine, n.isInert)
 	return n
 }
 
 // noteLibraryEffects records what a call tells of the routine being built, and of the program.
-func (b *builder) noteLibraryEffects(routine *predefined.Routine) {
+func (b *builder) noteLibraryEffects(routine *predefined.Routine, isInert bool) {
 	b.effects++
-	switch routine.Reads {
-	case predefined.SimulatedTime:
-		b.facts.readsTime = true
-	case predefined.Clock:
-		b.facts.readsClock = true
-	case predefined.Cursor:
-		b.facts.readsCursor = true
+	facts := &b.facts
+	switch {
+	case isInert:
+	case routine.Reads == predefined.SimulatedTime:
+		facts.ReadsTime = true
+	case routine.Reads == predefined.Clock:
+		facts.ReadsClock = true
+	case routine.Reads == predefined.Cursor:
+		facts.readsCursor = true
+	case routine.Role == predefined.DrawsInteger || routine.Role == predefined.DrawsReal:
+		facts.FollowsSeed = b.inert != nil && b.inert.PinnedRand
+	case routine.Role == predefined.RepeatsInterrupt:
+		facts.RepeatsInterrupts = true
 	}
-	if routine.Effect != predefined.Kernel {
-		return
-	}
-	if routine.Name != "simutime" && routine.Reads != predefined.Clock {
+	if routine.Effect == predefined.Kernel && routine.Name != "simutime" && routine.Reads != predefined.Clock {
 		b.routine.hasUnknownEffects = true
-	}
-	if strings.HasPrefix(routine.Name, "Delay") {
-		b.facts.Delays = true
 	}
 }
 
@@ -221,13 +221,15 @@ func (n *libraryCall) invokeWithEffects(f frame, c *library.Call) {
 			c.Args[i].Text = array(f)
 		}
 	}
-	if n.routine.Effect == predefined.World || n.routine.Reads == predefined.Clock {
-		n.usingWorld(f, n.at, probe.World)
-	} else {
-		n.reach(f, n.at)
+	if n.searcher == nil || !n.runSearched(f, c) {
+		if n.routine.Effect == predefined.World || n.routine.Reads == predefined.Clock {
+			n.usingWorld(f, n.at, probe.World)
+		} else {
+			n.reach(f, n.at)
+		}
+		n.at.must(f, n.body(c))
 	}
-	n.at.must(f, n.body(c))
-	if n.exploring() {
+	if n.exploring() && !n.isInert {
 		n.observeValue(f, n.at, &c.Result)
 		for i, argument := range n.arguments {
 			if argument.out != nil {

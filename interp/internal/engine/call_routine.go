@@ -72,7 +72,7 @@ func (m *machine) build(r *routine) {
 	}
 	for i, v := range r.Params {
 		p := place{layout: slots[i].layout, cell: inFrame(slots[i].offset)}
-		p.shared = !slots[i].direct || p.layout.open
+		p.shared, p.inert = !slots[i].direct || p.layout.open, b.inert.Variable(v)
 		if !slots[i].direct {
 			if p.route = throughCell; is[*types.Array](p.layout.typ) {
 				p.view = p.cell
@@ -170,7 +170,7 @@ func (b *builder) missingResult(r *routine, span source.Span, inCaller bool) []s
 // result is where the function being built puts its value.
 func (b *builder) result() place {
 	p := place{layout: b.layoutOf(b.routine.Signature.Result), span: b.routine.At, cell: inFrame(frameResult)}
-	if !p.layout.isScalar() {
+	if p.inert = b.inert.ResultOf(b.routine.Routine); !p.layout.isScalar() {
 		p.route = throughCell
 	}
 	return p

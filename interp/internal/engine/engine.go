@@ -23,6 +23,9 @@ import (
 func New(program *ir.Program, config Config, mode probe.Mode, fsys files.FS, sandboxed bool) probe.Machine {
 	m := newMachine(config, mode, fsys, config.Race && isConcurrent(program))
 	m.sandboxed = sandboxed
+	if mode.Rules != nil {
+		m.adoptRules(program, *mode.Rules)
+	}
 	m.loadWithinLimits(mode.Context, program)
 	return m
 }

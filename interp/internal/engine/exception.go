@@ -122,6 +122,9 @@ func (b *builder) handled(r *routine, body []stmtFn) stmtFn {
 			p.raised = caught
 			panic(caught)
 		}
+		if caught.claimed && m.searcher != nil {
+			noteOnce(&m.searcher.findings.Caught, caught.stack[0].at.span)
+		}
 		p.releaseFrom(held)
 		p.inUse, p.handling = inUse, caught
 		if m.kernel.MonitorDepth() > monitors {

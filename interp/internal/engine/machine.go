@@ -14,6 +14,7 @@ import (
 	"turing/internal/probe"
 	"turing/internal/quota"
 	"turing/internal/types"
+	"turing/interp/internal/inert"
 	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
@@ -33,6 +34,8 @@ type machine struct {
 	sandboxed bool
 	plain     bool
 	watcher   *watcher
+	searcher  *searcher     // nil without probe.Rules
+	inert     *inert.Result // likewise
 	built
 	runState
 }
@@ -182,9 +185,12 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	if c.Until != nil {
 		kernel.Until, kernel.HasUntil = *c.Until, true
 	}
-	if c.Seed != nil {
-		if world.Seeded, world.Seed = true, *c.Seed; kernel.Chooser == nil {
-			kernel.Chooser = runtime.Seeded(*c.Seed)
+	if m.searcher != nil {
+		kernel.Chooser = m.startSearching(hooks)
+	}
+	if seed := cmp.Or(hooks.Seed, c.Seed); seed != nil {
+		if world.Seeded, world.Seed = true, *seed; kernel.Chooser == nil {
+			kernel.Chooser = runtime.Seeded(*seed)
 		}
 	}
 	if hooks.Repeatable {
@@ -316,5 +322,5 @@ func (m *machine) Kernel() *runtime.Kernel { return m.kernel }
 // Sources implements probe.Machine.
 func (m *machine) Sources() []*source.File { return m.sources }
 
-// Traits implements probe.Machine.
+// Traits implements probe.Searchable.
 func (m *machine) Traits() probe.Traits { return m.facts.Traits }

@@ -29,6 +29,7 @@ type place struct {
 	span      source.Span
 	shared    bool // another process might reach it
 	immutable bool // its value cannot change while it is in scope
+	inert     bool // its value is no part of a search's state
 
 	route   route
 	cell    cell
@@ -52,7 +53,7 @@ func (p place) part(offset addr, l *layout) place {
 
 // rerouted is p, with its address now given by locate.
 func (p place) rerouted(locate addrFn) place {
-	return place{layout: p.layout, span: p.span, shared: p.shared, route: throughNode, locate: locate}
+	return place{layout: p.layout, span: p.span, shared: p.shared, inert: p.inert, route: throughNode, locate: locate}
 }
 
 // locator is the operand that gives p's address.
@@ -123,6 +124,7 @@ func (b *builder) place(e ir.Expr) place {
 		return b.current
 	case *ir.Member:
 		p = b.followed(b.pointerOperand(e.Pointer), e.Pointer.Span()).part(b.attributes[e.Var], l)
+		p.inert = b.inert.Variable(e.Var)
 	case *ir.Follow:
 		p = b.followed(b.pointerOperand(e.Pointer), e.Pointer.Span()).part(0, l)
 	case *ir.Index:
@@ -166,7 +168,7 @@ func (p place) after(fill stmtFn) place {
 // pin locates p once, in the statement that it returns, and gives a place that can then be used freely.
 func (b *builder) pin(p place) (place, stmtFn) {
 	held, from := b.reserve(wordSize, wordSize), b.locator(p)
-	pinned := place{layout: p.layout, span: p.span, shared: p.shared, route: throughCell, cell: held}
+	pinned := place{layout: p.layout, span: p.span, shared: p.shared, inert: p.inert, route: throughCell, cell: held}
 	return pinned, storeAddress(held, from)
 }
 
@@ -190,7 +192,7 @@ func (b *builder) variable(v *ir.Var, span source.Span) place {
 		p = b.locals[v]
 		p.immutable = v.ReadOnly && !p.shared && v.Storage != ir.Alias
 	}
-	p.span = span
+	p.span, p.inert = span, b.inert.Variable(v)
 	return p
 }
 

@@ -104,7 +104,7 @@ func (b *builder) index(e *ir.Index) place {
 	if n.shaped = b.viewOf(whole); n.shaped != nil && !b.findPath(n, e.Subscripts, b.effects == effects) {
 		n.shaped = nil
 	}
-	return place{layout: l, shared: whole.shared, route: throughElement, element: n}
+	return place{layout: l, shared: whole.shared, inert: whole.inert, route: throughElement, element: n}
 }
 
 // viewOf begins a term for an element of an array, or is nil if shaped nodes cannot reach the array.

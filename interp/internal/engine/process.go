@@ -45,6 +45,8 @@ type process struct {
 	thread  race.Thread
 	pending probe.Access
 	failure *exception // with which it is about to end
+	// allocating counts its unfinished statements that make or free something.
+	allocating int
 }
 
 func (m *machine) running() *process { return m.kernel.Current().Task().(*process) }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"turing/internal/english"
@@ -24,8 +23,6 @@ import (
 const (
 	innerCallsShown = 6
 	outerCallsShown = 2
-	groupsShown     = 12
-	namesShown      = 4
 )
 
 // report turns the kernel's verdict into a *RunError. The stacks must still be intact.
@@ -38,7 +35,7 @@ func (m *machine) report(err error) error {
 		return m.reportException(e, failed.Process)
 	}
 	if e, ok := errors.AsType[*runtime.DeadlockError](err); ok {
-		return m.reportDeadlock(e)
+		return reportDeadlock(e)
 	}
 	if e, ok := errors.AsType[*runtime.StepLimitError](err); ok {
 		message := fmt.Sprintf("the program was stopped at its limit of %d steps", e.Limit)
@@ -226,78 +223,6 @@ func hasWait(within ir.Node, at source.Span) (found bool) {
 		return !found
 	})
 	return found
-}
-
-// waiters are blocked processes of which a report would say the same.
-type waiters struct {
-	processes []*runtime.Process
-	status    string
-	stack     []stackEntry
-}
-
-func (m *machine) reportDeadlock(e *runtime.DeadlockError) *RunError {
-	var groups []*waiters
-	others := 0
-	for _, blocked := range e.Blocked {
-		status, stack := blocked.Quoted(), stackOf(blocked.Process)
-		i := slices.IndexFunc(groups, func(g *waiters) bool {
-			return g.status == status && slices.Equal(g.stack, stack)
-		})
-		switch {
-		case i >= 0:
-			groups[i].processes = append(groups[i].processes, blocked.Process)
-		case len(groups) < groupsShown && len(stack) > 0:
-			groups = append(groups, &waiters{[]*runtime.Process{blocked.Process}, status, stack})
-		default:
-			others++
-		}
-	}
-	d := source.Diagnostic{Severity: source.RuntimeError, Message: e.Summary()}
-	for _, g := range groups {
-		stack := g.stack
-		if stack[0].at == stack[0].at.routine.entry && len(stack) > 1 {
-			stack = stack[1:] // it has not got in, so its place is the call
-		}
-		d.Notes = append(d.Notes, source.Note{Span: stack[0].at.span, Message: subject(g.processes) + g.status})
-		d.Notes = append(d.Notes, callNotes(stack)...)
-	}
-	if len(d.Notes) > 0 {
-		d.Span, d.Notes[0].Span = d.Notes[0].Span, source.Span{}
-	}
-	if others > 0 {
-		d.Notes = append(d.Notes, source.Note{Message: fmt.Sprintf("%d more processes are blocked", others)})
-	}
-	if cycle := e.DescribeCycle(); cycle != "" {
-		d.Notes = append(d.Notes, source.Note{Message: "the cycle: " + cycle})
-	}
-	return &RunError{Fault: Deadlock, Diagnostic: d, cause: e}
-}
-
-// ReportCycle is how the kernel tells of a deadlock that p has just completed, beside processes that go on.
-func (p *process) ReportCycle(e *runtime.DeadlockError) {
-	if p.warned == nil {
-		return
-	}
-	warning := p.reportDeadlock(e).Diagnostic
-	warning.Severity = source.Warning
-	warning.Message += "; the others go on"
-	p.env.BeforeSleep() // so that the output so far comes first
-	p.warned(warning)
-}
-
-// subject begins a sentence about some processes: "a and b are ".
-func subject(processes []*runtime.Process) string {
-	var names []string
-	for _, p := range processes[:min(len(processes), namesShown)] {
-		names = append(names, p.Name())
-	}
-	if len(processes) > namesShown {
-		names = append(names, fmt.Sprintf("%d more", len(processes)-namesShown))
-	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last] + " are "
-	}
-	return names[0] + " is "
 }
 
 // racer is one side of a data race.

@@ -10,8 +10,6 @@ import (
 type facts struct {
 	probe.Traits
 	frees       bool
-	readsTime   bool // it can tell one simulated time from another
-	readsClock  bool
 	readsCursor bool // it can tell what has been put
 }
 

@@ -17,7 +17,7 @@ type region struct {
 
 // The spaces of locations, one for each arena. Only the first two hold anything that can be shared.
 const (
-	staticSpace uint64 = iota << 48
+	staticSpace uint64 = iota << 48 // as probe.Space has them
 	heapSpace
 	stackSpace
 	constantSpace

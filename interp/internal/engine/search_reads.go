@@ -37,11 +37,11 @@ func (m *machine) observe(f frame, at *site, word int64) {
 
 func (n *access) observeBytes(f frame, b block) {
 	switch {
-	case n.kind != probe.Read || !n.watcher.exploring:
+	case n.kind != probe.Read || !n.watcher.exploring || n.inert:
 	case b.size < wordSize: // too small to hold an address
 		n.observe(f, n.at, fromBytes(memory.Bytes(b.at, b.size), false))
 	default:
-		n.watcher.scratch = n.appendCanonical(n.watcher.scratch[:0], b)
+		n.watcher.scratch = n.appendCanonical(n.watcher.scratch[:0], b, n.running())
 		n.observeText(f, n.at, n.watcher.scratch)
 	}
 }

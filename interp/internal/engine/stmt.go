@@ -46,14 +46,14 @@ func (b *builder) statement(s ir.Stmt) stmtFn {
 	defer b.nest().unnest()
 	switch s := s.(type) {
 	case *ir.Declare:
-		return b.begun(b.cancellable(s, b.declare(s)))
+		return b.begun(b.announced(s, b.cancellable(s, b.declare(s))))
 	case *ir.Bind:
-		return b.begun(b.bind(s))
+		return b.begun(b.announced(s, b.bind(s)))
 	}
 	top, pending := b.top, len(b.writeBacks)
 	node := sequence(append([]stmtFn{b.action(s)}, b.takeWriteBacks(pending)...)...)
 	b.top = top
-	return b.begun(b.cancellable(s, node))
+	return b.begun(b.announced(s, b.cancellable(s, node)))
 }
 
 // bulky is the size from which a time slice of copies would be a noticeable wait.
@@ -186,7 +186,7 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 			holds = holds.complement()
 		}
 		return func(w branchOutcomes) stmtFn {
-			return shapedRealBranch(&realBranchNode{*n, w, holds.has(-1), holds.has(0), holds.has(1)})
+			return b.begun(shapedRealBranch(&realBranchNode{*n, w, holds.has(-1), holds.has(0), holds.has(1)}))
 		}
 	}
 	if !ok || both.Op != ast.And && both.Op != ast.Or || b.plain {
@@ -194,7 +194,10 @@ func (b *builder) decide(e ir.Expr, negated bool) decision {
 		if negated {
 			t = t.negated()
 		}
-		return func(w branchOutcomes) stmtFn { return shapedBranch(&branchNode{t.interval, w, t.x.term(), t.y.term()}) }
+		return func(w branchOutcomes) stmtFn {
+			// To be at this test is to know how the earlier ones came out, so what they read can be forgotten.
+			return b.begun(shapedBranch(&branchNode{t.interval, w, t.x.term(), t.y.term()}))
+		}
 	}
 	first, second := b.decide(both.X, negated), b.decide(both.Y, negated)
 	return func(w branchOutcomes) stmtFn {

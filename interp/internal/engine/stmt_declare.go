@@ -135,6 +135,9 @@ func (b *builder) allocate(v *ir.Var, p place, extent *bounds) stmtFn {
 		default:
 			panic(at.outOfMemory(f, at.quote(), l.size))
 		}
+		if m.searcher != nil && !local {
+			m.noteArrayPlacement(h.descriptor)
+		}
 		return flowNext
 	}
 }

@@ -55,7 +55,7 @@ func (b *builder) loop(s *ir.Loop) stmtFn {
 	n := &loopNode{stepper: b.stepper(b.site(s.At))}
 	first, rest := leadingExit(s.Body)
 	if first == nil || b.plain || b.exploring() {
-		b.slots(n.body[:], s.Body)
+		b.slots(n.body[:], s.Body, b.roundNotices(s)...)
 		return shapedLoop(n)
 	}
 	t := b.condition(first)

@@ -188,7 +188,7 @@ func (e *Env) Hash(h hash.Hash) {
 		state = append(state, text...)
 	}
 	e.random.hash(add)
-	add(int64(e.maps.digest()), int64(e.lastDelay), int64(e.last.number))
+	add(int64(e.maps.digest()), int64(e.last.number))
 	addText(e.last.message)
 	text, back := e.current().screen.Colours()
 	rows, columns := e.current().screen.Size()
@@ -224,6 +224,11 @@ func (e *Env) HashCursor(h hash.Hash) {
 	e.flushQuietly()
 	row, column := e.current().screen.Cursor()
 	h.Write(binary.AppendVarint(binary.AppendVarint(e.hashed[:0], int64(row)), int64(column)))
+}
+
+// HashClock adds to Hash for a program whose course depends on the Clock.
+func (e *Env) HashClock(h hash.Hash) {
+	h.Write(binary.AppendVarint(binary.AppendVarint(e.hashed[:0], int64(e.config.Kernel.Clock())), int64(e.lastDelay)))
 }
 
 func (e *Env) charge(bytes int64) error {

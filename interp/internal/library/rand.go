@@ -12,18 +12,29 @@ import (
 // randomness is the state of Rand.
 type randomness struct {
 	main     sequence // of Rand.Int and Rand.Real
+	aside    sequence // see CallAside
 	numbered [predefined.RandSequences]sequence
 	wasReset bool
 }
 
 func (r *randomness) seed(seed uint64) {
 	r.main = sequence{state: splitmix.Generator(seed)}
+	r.aside = r.main
 	for i := range r.numbered {
 		r.numbered[i] = sequence{state: splitmix.Generator(i + 1)}
 	}
 }
 
-// hash passes all of the state to add.
+// CallAside runs a routine of Rand on a sequence that Hash leaves out, for numbers that decide nothing.
+func CallAside(body Body, c *Call) error {
+	r := &c.Env.random
+	r.main, r.aside = r.aside, r.main
+	err := body(c)
+	r.main, r.aside = r.aside, r.main
+	return err
+}
+
+// hash passes the state to add.
 func (r *randomness) hash(add func(numbers ...int64)) {
 	add(truth(r.wasReset), int64(r.main.state), truth(r.main.original))
 	for _, s := range r.numbered {

@@ -53,7 +53,7 @@ func Run(t testing.TB, text string, schedule Schedule, attach func(probe.Machine
 	if schedule.Verdict == "" {
 		return outcome
 	}
-	endless := &probe.Endless{Verdict: schedule.Verdict}
+	endless := &probe.Endless{Verdict: probe.Verdict(schedule.Verdict)}
 	for _, name := range schedule.Stuck {
 		endless.Processes = append(endless.Processes, c.processes[name])
 	}
