@@ -2,7 +2,6 @@ package runtime
 
 import (
 	"math"
-	"slices"
 	"time"
 )
 
@@ -85,14 +84,14 @@ func (k *Kernel) bringForward(e *event) {
 
 // spareKey is the first key for an interrupt procedure of h that no process now has.
 func (k *Kernel) spareKey(h *handler) uint64 {
-	var taken []uint64
+	taken := map[uint64]bool{}
 	for p := range k.processes.all() {
 		if p.interrupt != nil {
-			taken = append(taken, p.key)
+			taken[p.key] = true
 		}
 	}
 	for n := uint64(0); ; n++ {
-		if key := combine(^h.key, n); !slices.Contains(taken, key) {
+		if key := combine(^h.key, n); !taken[key] {
 			return key
 		}
 	}

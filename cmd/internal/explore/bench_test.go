@@ -1,6 +1,9 @@
 package explore
 
 import (
+	"bytes"
+	"os"
+	"path/filepath"
 	"runtime"
 	"testing"
 	"time"
@@ -19,15 +22,21 @@ func prove(b *testing.B, program *interp.Program, options Options) *Result {
 	return result
 }
 
-// BenchmarkPhilosophers proves five philosophers who eat twice each.
-func BenchmarkPhilosophers(b *testing.B) {
-	program, err := interp.Compile("../../../examples/philosophers.t", interp.Options{})
+// BenchmarkProofs proves the programs that docs/performance.md compares with SPIN.
+func BenchmarkProofs(b *testing.B) {
+	paths, err := filepath.Glob("../../../bench/proofs/*.t")
 	require.NoError(b, err)
-	var result *Result
-	for b.Loop() {
-		result = prove(b, program, Options{})
+	for _, path := range paths {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			text, err := os.ReadFile(path)
+			require.NoError(b, err)
+			program := compile(b, string(text))
+			var result *Result
+			for b.Loop() {
+				result = prove(b, program, Options{NoRace: bytes.Contains(text, []byte("--no-race"))})
+			}
+			b.ReportMetric(float64(result.Schedules), "runs")
+			b.ReportMetric(float64(result.States), "states")
+		})
 	}
-	b.ReportMetric(float64(result.Schedules), "schedules")
-	b.ReportMetric(float64(result.States), "states")
-	b.ReportMetric(float64(result.Schedules)/result.Elapsed.Seconds(), "schedules/s")
 }

@@ -47,16 +47,20 @@ func (s *splitter) has(group uint32, id stateID) bool {
 // split finds the components among some states, by the edges whose labels it follows; nil follows all.
 // Found must not keep the list of states, or call split.
 func (s *splitter) split(ctx context.Context, states []stateID, follows []bool, found func(component)) {
-	s.groups++
-	group := s.groups
-	for _, id := range states {
-		s.marks[id] = mark{group: group}
-	}
+	group := s.newGroup(states)
 	for _, id := range states {
 		if s.marks[id].group == group && ctx.Err() == nil {
 			s.search(id, group, follows, found)
 		}
 	}
+}
+
+func (s *splitter) newGroup(states []stateID) uint32 {
+	s.groups++
+	for _, id := range states {
+		s.marks[id] = mark{group: s.groups}
+	}
+	return s.groups
 }
 
 func (s *splitter) enter(id stateID) {
@@ -102,13 +106,9 @@ func (s *splitter) leave(id stateID, found func(component)) {
 	if last.place != s.marks[id].place {
 		return
 	}
-	s.groups++
 	states := s.open[last.place-1:]
-	for _, member := range states {
-		s.marks[member].group = s.groups
-	}
-	if last.hasCycle {
-		found(component{states, s.groups, !last.leaks})
+	if group := s.newGroup(states); last.hasCycle {
+		found(component{states, group, !last.leaks})
 	}
 	s.open, s.roots = s.open[:last.place-1], s.roots[:len(s.roots)-1]
 	if len(s.roots) > 0 {

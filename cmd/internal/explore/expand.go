@@ -40,16 +40,26 @@ func (f *frontier) take(most int) (batch []stateID, preemptions uint32) {
 
 // chunk is one worker's share of a batch, and what it has found.
 type chunk struct {
-	states     []stateID
-	results    []expansion // for each
-	successors []successor
-	packed     []byte
-	byShard    [shards][]int32 // indexes of successors
-	misses     []miss
-	usedExact  []string
-	vector     vector
-	key        []byte
-	undo       []change
+	states    []stateID
+	results   []expansion // for each
+	order     []place     // of the successors
+	byShard   [shards][]successor
+	packed    []byte
+	edges     []edge // of the states that are whole
+	improved  []queued
+	misses    []miss
+	usedExact []string
+	vector    vector
+	key       []byte
+	undo      []change
+}
+
+// place is where a successor is kept. They are kept by shard so that no two workers write to one cache line.
+type place struct{ shard, index int32 }
+
+type queued struct {
+	id          stateID
+	preemptions uint32
 }
 
 type expansion struct {
@@ -124,6 +134,7 @@ func (s *search) expand() []miss {
 	} else {
 		s.inParallel(shards, func(_, shard int) { s.number(chunks, shard) })
 	}
+	s.inParallel(count, func(_, i int) { chunks[i].gather() })
 	var misses []miss
 	for _, c := range chunks {
 		s.commit(c, level)
@@ -134,17 +145,17 @@ func (s *search) expand() []miss {
 
 // findSuccessors changes nothing but the chunk.
 func (s *search) findSuccessors(c *chunk, states []stateID, level uint32) {
-	c.states, c.results, c.successors, c.packed = states, c.results[:0], c.successors[:0], c.packed[:0]
+	c.states, c.results, c.order, c.packed = states, c.results[:0], c.order[:0], c.packed[:0]
 	c.misses, c.usedExact, c.vector = c.misses[:0], c.usedExact[:0], s.cells.grow(c.vector)
 	for i := range c.byShard {
 		c.byShard[i] = c.byShard[i][:0]
 	}
 	for _, id := range states {
-		result := expansion{first: int32(len(c.successors))}
+		result := expansion{first: int32(len(c.order))}
 		if s.graph.node(id).edges == 0 {
 			result.status = s.findSuccessorsOf(c, id, level)
 		}
-		result.count = int32(len(c.successors)) - result.first
+		result.count = int32(len(c.order)) - result.first
 		c.results = append(c.results, result)
 	}
 }
@@ -241,7 +252,7 @@ func (s *search) addExact(c *chunk, chosen choice, how arrival) bool {
 	}
 	c.usedExact, how.label = append(c.usedExact, string(c.key)), step.label
 	if start := len(c.packed); step.ends {
-		c.successors = append(c.successors, successor{arrival: how, id: noState})
+		c.keep(successor{arrival: how, id: noState})
 	} else {
 		c.packed = append(c.packed, step.packed...)
 		c.add(start, how)
@@ -251,30 +262,58 @@ func (s *search) addExact(c *chunk, chosen choice, how arrival) bool {
 
 // add makes a successor of the end of the chunk's packed.
 func (c *chunk) add(start int, how arrival) {
-	hash := hashPacked(c.packed[start:])
-	c.byShard[hash%shards] = append(c.byShard[hash%shards], int32(len(c.successors)))
-	c.successors = append(c.successors,
-		successor{hash: hash, start: int32(start), end: int32(len(c.packed)), arrival: how})
+	c.keep(successor{hash: hashPacked(c.packed[start:]), start: int32(start), end: int32(len(c.packed)), arrival: how})
+}
+
+func (c *chunk) keep(next successor) {
+	shard := next.hash % shards
+	c.order = append(c.order, place{int32(shard), int32(len(c.byShard[shard]))})
+	c.byShard[shard] = append(c.byShard[shard], next)
 }
 
 // number finds or adds the successors that belong to one shard.
 func (s *search) number(chunks []*chunk, shard int) {
 	for _, c := range chunks {
-		for _, i := range c.byShard[shard] {
-			next := &c.successors[i]
-			next.id, next.improved = s.graph.reach(next.hash, c.packed[next.start:next.end], next.arrival)
+		for i := range c.byShard[shard] {
+			if next := &c.byShard[shard][i]; next.id != noState {
+				next.id, next.improved = s.graph.reach(next.hash, c.packed[next.start:next.end], next.arrival)
+			}
 		}
 	}
 }
 
-// commit queues a chunk's new states, and records its edges.
-func (s *search) commit(c *chunk, level uint32) {
-	for i := range c.successors {
-		if next := &c.successors[i]; next.improved {
-			s.frontier.push(next.preemptions, next.id)
+// gather makes edges of the successors, now that they have their numbers.
+func (c *chunk) gather() {
+	total := 0
+	for _, result := range c.results {
+		if result.status == whole {
+			total += int(result.count)
 		}
 	}
-	s.work += len(c.successors)
+	c.edges, c.improved = make([]edge, 0, total), c.improved[:0]
+	for _, result := range c.results {
+		for _, at := range c.order[result.first:][:result.count] {
+			next := &c.byShard[at.shard][at.index]
+			if next.improved {
+				c.improved = append(c.improved, queued{next.id, next.preemptions})
+			}
+			if result.status == whole {
+				c.edges = append(c.edges, edge{next.id, next.label})
+			}
+		}
+	}
+}
+
+// commit queues a chunk's new states, and gives its edges to the graph.
+func (s *search) commit(c *chunk, level uint32) {
+	for _, next := range c.improved {
+		s.frontier.push(next.preemptions, next.id)
+	}
+	s.work += len(c.order)
+	page, firstEdge := uint32(len(s.graph.pages)), uint32(0)
+	if len(c.edges) > 0 {
+		s.graph.pages, s.graph.edgeCount = append(s.graph.pages, c.edges), s.graph.edgeCount+len(c.edges)
+	}
 	for i, id := range c.states {
 		switch result := c.results[i]; result.status {
 		case needsRuns:
@@ -283,11 +322,11 @@ func (s *search) commit(c *chunk, level uint32) {
 			s.frontier.push(level+1, id)
 		case whole:
 			n := s.graph.node(id)
-			n.firstEdge, n.edges = uint32(len(s.graph.edges)), uint32(result.count)
-			for j := range result.count {
-				next := &c.successors[result.first+j]
-				s.graph.edges = append(s.graph.edges, edge{next.id, next.label})
+			if n.edges == 0 { // it may be in the batch twice
+				s.graph.expanded = append(s.graph.expanded, id)
 			}
+			n.page, n.firstEdge, n.edges = page, firstEdge, uint32(result.count)
+			firstEdge += n.edges
 		}
 	}
 	for _, key := range c.usedExact {

@@ -23,8 +23,10 @@ const (
 
 // graph is the states that have been reached, and the steps between them.
 type graph struct {
-	shards [shards]shard
-	edges  []edge
+	shards    [shards]shard
+	pages     [][]edge // each has the edges of some states
+	edgeCount int
+	expanded  []stateID // those that have their edges, in the order of those
 }
 
 type edge struct {
@@ -41,9 +43,9 @@ type shard struct {
 }
 
 type node struct {
-	start, end uint32 // of its packed vector
-	firstEdge  uint32
-	edges      uint32 // how many; 0 until all are known
+	start, end      uint32 // of its packed vector
+	page, firstEdge uint32
+	edges           uint32 // how many; 0 until all are known
 	arrival
 }
 
@@ -64,7 +66,10 @@ func (g *graph) packed(id stateID) []byte {
 
 func (g *graph) edgesOf(id stateID) []edge {
 	n := g.node(id)
-	return g.edges[n.firstEdge:][:n.edges]
+	if n.edges == 0 {
+		return nil
+	}
+	return g.pages[n.page][n.firstEdge:][:n.edges]
 }
 
 func (g *graph) states() (count int) {
@@ -82,20 +87,10 @@ func (g *graph) idLimit() (limit int) {
 	return limit
 }
 
-func (g *graph) all() []stateID {
-	ids := make([]stateID, 0, g.states())
-	for id := range stateID(g.idLimit()) {
-		if int(id>>shardBits) < len(g.shards[id%shards].nodes) {
-			ids = append(ids, id)
-		}
-	}
-	return ids
-}
-
 // bytes counts what the verdicts will need too.
 func (g *graph) bytes() int {
-	const bytesPerNode = 32 + 40
-	total := 8 * cap(g.edges)
+	const bytesPerNode = 36 + 44
+	total := 8*g.edgeCount + 32*len(g.pages)
 	for i := range g.shards {
 		s := &g.shards[i]
 		total += 8*len(s.slots) + bytesPerNode*len(s.nodes) + cap(s.packed)

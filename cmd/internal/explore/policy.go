@@ -8,8 +8,11 @@ import (
 	"turing/runtime"
 )
 
-// leastStride is how many steps a systematic run may record, or more if its way there was longer.
-const leastStride = 32
+// How much a systematic run may record. It may do more if its way there was longer.
+const (
+	leastStride    = 32 // steps
+	mostSpareParts = 4000
+)
 
 const notRepeated = "the program did not repeat what it had done before"
 
@@ -48,8 +51,9 @@ func (r *runner) isOffered(c runtime.Choice, wanted choice) bool {
 }
 
 func (s *systematic) goOn(r *runner, c runtime.Choice, usual uint64) (choice, bool) {
-	if len(r.outcome.trail.steps) >= max(leastStride, len(s.path)) || r.points > 2*s.points+longestQuiet ||
-		s.hasVisited(r.state) {
+	isLong := len(r.outcome.trail.steps) >= max(leastStride, len(s.path)) || r.points > 2*s.points+longestQuiet ||
+		r.outcome.partsCaptured > s.points+mostSpareParts
+	if isLong || s.hasVisited(r.state) {
 		return choice{}, false
 	}
 	chosen, ok := r.unknownStep(c, usual)

@@ -57,6 +57,7 @@ func (r *runner) endStep(c runtime.Choice) bool {
 		r.outcome.dataTooFine = true
 		return false
 	}
+	r.outcome.partsCaptured += len(state)
 	if t := &r.outcome.trail; r.recording {
 		r.step.changes = changesBetween(r.state, state)
 		t.steps = append(t.steps, r.finishedStep())

@@ -141,7 +141,7 @@ func waitsIn(s *search, id stateID) map[uint64]waitKind {
 func naiveVerdicts(s *search) map[string]bool {
 	verdicts, futures := map[string]bool{}, map[stateID]stateSet{}
 	keys := map[uint64]bool{}
-	for _, id := range s.graph.all() {
+	for _, id := range s.graph.expanded {
 		futures[id] = reachable(s, id, anyEdge)
 		for key := range waitsIn(s, id) {
 			keys[key] = true
@@ -213,7 +213,7 @@ func (c fairCycle) has(s *search, wanted func(*label) bool) bool {
 // fairCycles strikes out states until each that is left is on a cycle that takes every choice offered in it.
 func fairCycles(s *search, allowed func(*label) bool) (cycles []fairCycle) {
 	left := stateSet{}
-	for _, id := range s.graph.all() {
+	for _, id := range s.graph.expanded {
 		left[id] = true
 	}
 	for settled := false; !settled; {

@@ -55,10 +55,11 @@ type plan struct {
 
 // outcome is what one run found.
 type outcome struct {
-	trail     trail
-	decisions []choice
-	script    script // enough to replay it
-	points    int
+	trail         trail
+	decisions     []choice
+	script        script // enough to replay it
+	points        int
+	partsCaptured int
 
 	uses        []use
 	busySignals []source.Span

@@ -26,7 +26,7 @@ const (
 const (
 	workPerPoint = 2
 	workPerRun   = 400
-	workPerStep  = 40 // that is recorded
+	workPerPart  = 4 // of a state that is captured
 
 	warmUp     = 100_000    // has no random runs
 	outOfReach = 80_000_000 // after this, random runs get a third of the work
@@ -336,7 +336,7 @@ func (s *search) learnFrom(t task, o *outcome) {
 
 // count notes how a run ended, and what it cost.
 func (s *search) count(o *outcome, random bool) {
-	work := workPerRun + workPerPoint*o.points + workPerStep*len(o.trail.steps)
+	work := workPerRun + workPerPoint*o.points + workPerPart*o.partsCaptured
 	if s.result.Schedules++; random {
 		s.result.Random++
 		s.randomWork += work

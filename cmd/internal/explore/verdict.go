@@ -50,17 +50,8 @@ func (s *search) judge(ctx context.Context) *endlessFault {
 		}
 		j.duties = append(j.duties, j.dutyOf[d])
 	}
-	var cyclic []stateID
-	j.splitter.split(ctx, s.graph.all(), nil, func(c component) {
-		if c.isClosed {
-			j.judgeTrap(c)
-		}
-		if s.options.Live {
-			cyclic = append(cyclic, c.states...)
-		}
-	})
-	if s.options.Live {
-		j.judgeLiveness(cyclic)
+	if j.splitter.eachTrap(ctx, j.judgeTrap); s.options.Live {
+		j.judgeLiveness(s.graph.expanded)
 	}
 	return j.worst
 }
@@ -169,12 +160,12 @@ func (l *label) anyGotOn() bool {
 }
 
 // judgeLiveness looks for a fair cycle on which nobody gets on, and then for one on which some process does not.
-func (j *judgement) judgeLiveness(cyclic []stateID) {
+func (j *judgement) judgeLiveness(states []stateID) {
 	follows := make([]bool, len(j.steps.labels))
 	for i := range follows {
 		follows[i] = !j.steps.labels[i].anyGotOn()
 	}
-	j.eachFair(cyclic, follows, func(c component, labels []labelID) {
+	j.eachFair(states, follows, func(c component, labels []labelID) {
 		fault, someRun := &endlessFault{verdict: probe.Livelock, entry: j.entryOf(c)}, false
 		j.eachProcess(fault.entry, func(key uint64, wait waitKind) {
 			runs := j.conduct(key, labels) != nil
@@ -188,19 +179,19 @@ func (j *judgement) judgeLiveness(cyclic []stateID) {
 	})
 	for _, number := range j.cells.choosable {
 		if id := j.cells.all[number].id; id.kind == processPart {
-			j.judgeStarvation(id.key, cyclic, follows)
+			j.judgeStarvation(id.key, states, follows)
 		}
 	}
 }
 
 func isBlocked(wait waitKind) bool { return wait == waitsOnCondition || wait == waitsForHolder }
 
-func (j *judgement) judgeStarvation(victim uint64, cyclic []stateID, follows []bool) {
+func (j *judgement) judgeStarvation(victim uint64, states []stateID, follows []bool) {
 	for i := range follows {
 		a := j.steps.labels[i].actor(victim)
 		follows[i] = a == nil || !a.gotOn
 	}
-	j.eachFair(cyclic, follows, func(c component, labels []labelID) {
+	j.eachFair(states, follows, func(c component, labels []labelID) {
 		if !slices.ContainsFunc(labels, func(id labelID) bool { return j.steps.labels[id].anyGotOn() }) {
 			return
 		}
