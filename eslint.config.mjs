@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 
 export default [
-  { ignores: ["bin/", "dist/", "cmd/internal/timeline/"] },
+  { ignores: ["bin/", "dist/", "cmd/internal/timeline/{page,testdata}/*.js"] },
   js.configs.recommended,
   {
     rules: {

@@ -4,7 +4,9 @@ import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 
-const SKIPPED = new Set([".git", "bin", "dist", "node_modules", "timeline"]);
+const SKIPPED = new Set([".git", "bin", "dist", "node_modules"]);
+// These are checked only by running them in a browser. Those that use them declare what they need in a .d.ts file.
+const UNTYPED = /timeline[\\/](page|testdata)[\\/]\w+\.js$/;
 
 /**
  * @param {string} folder
@@ -30,7 +32,7 @@ for (const config of files.filter((file) => basename(file) === "tsconfig.json"))
   for (const file of tsc("--project", config, "--listFilesOnly").stdout.split(/\r?\n/)) checked.add(resolve(file));
 }
 for (const file of files) {
-  if (/\.[cm]?[jt]s$/.test(file) && !checked.has(resolve(file))) {
+  if (/\.[cm]?[jt]s$/.test(file) && !UNTYPED.test(file) && !checked.has(resolve(file))) {
     console.log(`${file}: no tsconfig.json includes this file; add one that extends tsconfig.base.json`);
     process.exitCode = 1;
   }

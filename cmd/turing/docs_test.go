@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -61,6 +62,7 @@ func TestDocs(t *testing.T) {
 }
 
 func testPage(t *testing.T, page string) {
+	commands := testTranscripts(t, page)
 	text, err := os.ReadFile(page)
 	require.NoError(t, err)
 	blocks, parts := blocksOf(string(text)), map[string]string{}
@@ -68,11 +70,7 @@ func testPage(t *testing.T, page string) {
 		if snippet.language != "turing" {
 			continue
 		}
-		name := "snippet.t"
-		named := regexp.MustCompile(`^% *([\w-]+\.(?:t|tu|ti|inc)) *\n`).FindStringSubmatch(snippet.text)
-		if named != nil {
-			name = named[1]
-		}
+		name := cmp.Or(snippetName(snippet), "snippet.t")
 		if filepath.Ext(name) != ".t" {
 			parts[name] = snippet.text
 			continue
@@ -88,6 +86,8 @@ func testPage(t *testing.T, page string) {
 		stem := strings.TrimSuffix(name, ".t")
 		if i+1 < len(blocks) && blocks[i+1].adjoins && blocks[i+1].language == "text" {
 			save(stem+".out", blocks[i+1].text)
+		} else if strings.Contains(commands, " "+name+"\n") {
+			continue // it has been run, and may be meant to fail
 		}
 		t.Run(fmt.Sprintf("line-%d", snippet.line), func(t *testing.T) {
 			t.Parallel()

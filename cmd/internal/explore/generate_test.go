@@ -131,7 +131,7 @@ var endlessThemes = []theme{
 		"loop exit when x > 0 end loop", "loop exit when x = y  <,pause 1,delay (5)> end loop", "x := <0,1>", "y := 1",
 		"loop  x := 1 - x  <,pause 1,THINK>  end loop", "loop  put y  <,pause 2>  end loop",
 		"loop  z := 1  exit when x = 0  z := 0  end loop", "loop exit when Rand.Int (0, 1) = x end loop", "pause 1",
-		"loop  x := 1  loop exit when y = 0 end loop  x := 0  end loop", "assert x + y < 2",
+		"loop  x := 1  loop exit when y = 0 end loop  x := 0  end loop", "assert x + y not= 2",
 		"loop  y := 1  loop exit when x = 0 end loop  y := 0  end loop",
 	}},
 	{"", `monitor S export P, V, try

@@ -46,12 +46,16 @@ func (r *runner) isQuiet(p *runtime.Process, kind runtime.OpKind, condition *run
 	case runtime.OpEnter:
 		return r.onlyLeaves(p)
 	case runtime.OpLeave:
-		return !r.traits.FreesObjects
+		return !r.seesOccupancy()
 	case runtime.OpWait, runtime.OpSignal, runtime.OpEmpty:
-		return condition.Kind() != runtime.Timeout && !r.traits.ExportsConditions && !r.traits.FreesObjects
+		return condition.Kind() != runtime.Timeout && !r.traits.ExportsConditions && !r.seesOccupancy()
 	}
 	return false
 }
+
+// seesOccupancy reports whether a monitor's being occupied can do more than keep a process waiting. It makes
+// freeing fail, and it lets ordinary processes run between an interrupt and its procedure.
+func (r *runner) seesOccupancy() bool { return r.traits.FreesObjects || r.traits.HasDevices }
 
 func (r *runner) isQuietCandidate(c *runtime.Candidate) bool {
 	return c.Process != nil && !r.options.naive && r.isQuiet(c.Process, c.Op.Kind, c.Op.Condition)
@@ -59,8 +63,8 @@ func (r *runner) isQuietCandidate(c *runtime.Candidate) bool {
 
 // onlyLeaves reports whether p is a signaller that is to re-enter its monitor just to leave it.
 func (r *runner) onlyLeaves(p *runtime.Process) bool {
-	return p.State() == runtime.Signalling && !r.traits.FreesObjects && !r.traits.HasActivities &&
-		!r.traits.HasDevices && !r.reentries.lingering && !r.reentries.busy[r.machine.Where(p)]
+	return p.State() == runtime.Signalling && !r.seesOccupancy() && !r.traits.HasActivities &&
+		!r.reentries.lingering && !r.reentries.busy[r.machine.Where(p)]
 }
 
 // quietChoice is the candidate to take with no decision, or -1. It depends

@@ -259,6 +259,7 @@ func (r *runner) take(c *runtime.Candidate) {
 	// The kernel only moves such a one to another queue, and asks again.
 	r.nobodyRan = p == nil || c.Op.Kind == runtime.OpTimeout || c.Op.Kind == runtime.OpEnter && p.Activity() != nil
 	if p == nil {
+		r.quiet.rounds++ // a periodic interrupt is a loop too
 		return
 	}
 	if c.Op.Kind == runtime.OpEnter && r.onlyLeaves(p) {

@@ -17,14 +17,25 @@ import (
 const (
 	addersToken = "t1-dFa5AgAOBAIBAgECuw"
 	forksToken  = "t1-rvB-1gAAEAICBAIGBwYIApo"
-	hangToken   = "HANG"
+	hangToken   = "t2-WAjrSwAAAAACBgkBAxw"
+	delayToken  = "t1-o7w5WwAABAIBBAMDAQRJ"
 )
+
+// The first version's token for this moves the clock on during a busy wait.
+const lateSetter = `var done, ready := false
+process spinner  loop exit when done end loop  end spinner
+process checker  delay (Rand.Int (5, 9))  done := true  assert ready  end checker
+fork spinner  fork checker  ready := true`
 
 func TestStoredTokensStillReplay(t *testing.T) {
 	err := Replay(t.Context(), compile(t, adders), interp.Config{}, addersToken, nil)
 	require.ErrorContains(t, err, "data race on `total`: adder#2 writes it here")
 	err = Replay(t.Context(), compile(t, forks+"fork diner (3, 0)"), interp.Config{}, forksToken, nil)
 	require.ErrorContains(t, err, "deadlock: 4 processes are blocked")
+	err = Replay(t.Context(), compile(t, spinner), interp.Config{}, hangToken, nil)
+	require.ErrorContains(t, err, "hang: p#1 can never leave its loop")
+	err = Replay(t.Context(), compile(t, lateSetter), interp.Config{}, delayToken, nil)
+	require.ErrorContains(t, err, "assertion failed")
 }
 
 func TestBadTokensAreRefused(t *testing.T) {

@@ -49,8 +49,12 @@ func (r *Recorder) conclude(outcome error) *ending {
 	found := map[*runtime.Process]bool{}
 	for _, e := range slices.Backward(r.events) {
 		// If no process is to blame, as when time cannot move, the whole cycle is.
-		if (end.stuck[e.actor] || len(end.stuck) == 0 && e.repeats) && !found[e.actor] && e.kind != released {
-			found[e.actor] = true
+		isToBlame := end.stuck[e.actor] || len(end.stuck) == 0 && e.repeats
+		awaitsTime := isEndless && endless.TimeStands && e.kind == paused
+		if found[e.actor] || e.kind == released {
+			continue
+		}
+		if found[e.actor] = true; isToBlame || awaitsTime {
 			end.roots = append(end.roots, e)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"turing/source"
 )
 
-//go:embed page/*.html page/*.css page/*.js
+//go:embed page/*.html page/*.css page/*.js page/explain/*.js
 var pageFiles embed.FS
 
 // pageData is what page/model.js reads. A long run has many slices and marks and
@@ -112,8 +112,8 @@ func (t *Timeline) WriteHTML(w io.Writer) error {
 		"{{version}}", strconv.Itoa(formatVersion),
 		"{{style}}", part("style.css"),
 		"{{script}}", part(
-			"model.js", "state.js", "view.js", "shapes.js", "chart.js", "frame.js", "panels.js", "story.js",
-			"stepper.js", "controls.js"),
+			"model.js", "view.js", "shapes.js", "chart.js", "panels.js",
+			"explain/state.js", "explain/overlay.js", "explain/story.js", "explain/stepper.js", "controls.js"),
 		"{{data}}", string(data),
 	).WriteString(w, part("page.html"))
 	return err

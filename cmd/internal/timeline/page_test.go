@@ -8,12 +8,15 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"turing/cmd/internal/explore"
 )
 
 // seen is what testdata/driver.js saw.
@@ -42,13 +45,13 @@ func findChromium(t *testing.T) string {
 	return ""
 }
 
-// browse opens the page of a program that fails after a pause, and checks what is the same for all such pages.
-func browse(t *testing.T, program string) (got seen) {
+// drive opens a timeline's page with a script from testdata, and gives the JSON that the script reports.
+func drive(t *testing.T, timeline *Timeline, driverName string) []byte {
 	browser, folder := findChromium(t), t.TempDir()
-	driver, err := os.ReadFile(filepath.Join("testdata", "driver.js"))
+	driver, err := os.ReadFile(filepath.Join("testdata", driverName))
 	require.NoError(t, err)
 	script := "<script>" + string(driver) + "</script></body>"
-	page := strings.Replace(written(t, record(t, program).WriteHTML), "</body>", script, 1)
+	page := strings.Replace(written(t, timeline.WriteHTML), "</body>", script, 1)
 	path := filepath.Join(folder, "page.html")
 	require.NoError(t, os.WriteFile(path, []byte(page), 0o666))
 
@@ -72,7 +75,12 @@ func browse(t *testing.T, program string) (got seen) {
 	require.NotNil(t, report, "the driver did not run: %s", &complaints)
 	text, err := url.PathUnescape(string(report[1]))
 	require.NoError(t, err)
-	require.NoError(t, json.Unmarshal([]byte(text), &got))
+	return []byte(text)
+}
+
+// browse opens the page of a program that fails after a pause, and checks what is the same for all such pages.
+func browse(t *testing.T, program string) (got seen) {
+	require.NoError(t, json.Unmarshal(drive(t, record(t, program), "driver.js"), &got))
 	require.Empty(t, got.Error)
 
 	assert.Equal(t, "#c23d00", got.FaultColour)
@@ -123,4 +131,45 @@ end for`)
 	assert.Greater(t, got.Lanes, 4000)
 	assert.Less(t, got.Rows, 10, "only the lanes with something in view have rows")
 	assert.Less(t, got.Strokes, 5000, "the whole run is drawn by the pixel, not by the step")
+}
+
+// moment is what the page shows at one step.
+type moment struct {
+	Position, Told, Line           string
+	Variables, Monitors, Processes []string
+}
+
+func TestPageTellsTheStoryAndStepsThroughIt(t *testing.T) {
+	program, err := os.ReadFile("../story/testdata/starved-writer.t")
+	require.NoError(t, err)
+	var got struct {
+		Error                string
+		OpensWhole           bool
+		Story, Forward, Back []moment
+		Written, Hints       []string
+	}
+	timeline := recordFault(t, string(program), explore.Options{Live: true})
+	require.NoError(t, json.Unmarshal(drive(t, timeline, "explain/driver.js"), &got))
+	require.Empty(t, got.Error)
+	assert.True(t, got.OpensWhole)
+	assert.Contains(t, got.Written, "↻ repeats for ever")
+	assert.Contains(t, got.Written, "db.endRead")
+	assert.Len(t, got.Hints, 1)
+
+	i := slices.IndexFunc(got.Story, func(m moment) bool { return strings.Contains(m.Told, "waits on okToWrite") })
+	require.GreaterOrEqual(t, i, 0)
+	assert.Regexp(t, "db.startWrite|wait okToWrite", got.Story[i].Line)
+	assert.Contains(t, strings.Join(got.Story[i+1].Monitors, ""), "on okToWrite:writer#1")
+	assert.Contains(t, strings.Join(got.Story[i+1].Variables, ""), "db.readers = ")
+	assert.Regexp(t, `writer#1 line \d+wait okToWrite`, strings.Join(got.Story[i+1].Processes, ""))
+
+	assert.Equal(t, got.Forward, got.Back)
+	entrants := 0
+	for _, m := range got.Forward {
+		if strings.Contains(strings.Join(m.Processes, ""), "enter db") {
+			entrants++
+			assert.Regexp(t, "^db is held by .*waiting to enter:", m.Monitors[0], m.Position)
+		}
+	}
+	assert.Positive(t, entrants)
 }

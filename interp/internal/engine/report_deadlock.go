@@ -109,7 +109,7 @@ func (m *machine) ReportEndless(fault *probe.Endless) error {
 		return s.Quoted()
 	})
 	d.Help = help
-	return &RunError{Fault: Deadlock, Diagnostic: d, cause: fault}
+	return &RunError{Fault: Exception, Diagnostic: d, cause: fault}
 }
 
 // concernedWithTime lists the other processes that keep the time from moving, or that wait for it to.

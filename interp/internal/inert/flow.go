@@ -153,6 +153,7 @@ func (a *analysis) ignoreLength(e ir.Expr) bool {
 // store lets e flow into a place of type t, unless its value has to be checked against that.
 func (a *analysis) store(e ir.Expr, into *value, t types.Type) {
 	if e != nil && !alwaysFits(e, t) {
+		into.comesFrom(&value{})
 		into = a.root
 	}
 	a.flow(e, into)
@@ -220,6 +221,8 @@ func (a *analysis) pass(r *ir.Routine, args []ir.Expr) {
 func (a *analysis) flow(e ir.Expr, into *value) {
 	switch e := e.(type) {
 	case nil:
+	case *ir.OrdinalConst:
+		into.comesFrom(&value{isPastTime: e.Value == 0})
 	case *ir.Use, *ir.Member, *ir.Index, *ir.Field:
 		into.comesFrom(a.place(e))
 	case *ir.Current:
@@ -237,6 +240,7 @@ func (a *analysis) flow(e ir.Expr, into *value) {
 		}
 	default:
 		if !a.operation(e, into) {
+			into.comesFrom(&value{})
 			a.useParts(e)
 		}
 	}
@@ -280,7 +284,7 @@ func (a *analysis) binary(e *ir.Binary, into *value) bool {
 	case !isNumber(e.X.Type()):
 		return false
 	case e.Op == ast.Subtract && ordinal != nil && ordinal.Kind == types.NatKind: // it can go below 0
-		return false
+		return isTime(e.X) && !a.options.Untimed && a.timeSince(e, into)
 	case e.Op == ast.Add || e.Op == ast.Subtract || e.Op == ast.Multiply:
 		a.compute(into, e.Op != ast.Multiply, e.X, e.Y)
 	case e.Op == ast.Divide || e.Op == ast.Div || e.Op == ast.Mod || e.Op == ast.Rem:
@@ -290,6 +294,19 @@ func (a *analysis) binary(e *ir.Binary, into *value) bool {
 		return false
 	}
 	return true
+}
+
+// timeSince deals with the time less a variable, and reports whether e is that. See limitDurations.
+func (a *analysis) timeSince(e *ir.Binary, into *value) bool {
+	start, ok := e.Y.(*ir.Use)
+	if ok {
+		duration := &value{}
+		into.comesFrom(duration)
+		a.flow(e.X, duration)
+		a.flow(e.Y, duration)
+		a.durations = append(a.durations, arithmetic{result: duration, operands: []*value{a.variable(start.Var)}})
+	}
+	return ok
 }
 
 // isShortText reports whether e is a catenation of a few constants and numbers, which cannot be too long for a string.
@@ -344,12 +361,15 @@ func (a *analysis) libraryCall(e *ir.CallLibrary, into *value) {
 	case r.Reads == predefined.Clock:
 		a.source(e, into).comesFrom(a.clock)
 	case r.Reads == predefined.SimulatedTime && len(e.Args) == 0:
-		a.source(e, into).comesFrom(a.simulatedTime)
+		now := a.source(e, into)
+		now.comesFrom(a.simulatedTime)
+		now.isPastTime = true
 	case isPlainIntstr(e):
 		a.store(e.Args[0], into, r.Signature.Params[0].Type)
 	case r.Name == "round" || r.Name == "floor" || r.Name == "ceil":
 		a.compute(into, true, e.Args[0])
 	default:
+		into.comesFrom(&value{})
 		a.useAll(e.Args)
 		a.PinnedRand = a.PinnedRand || r.Role == predefined.SeedsRand
 		switch r.Reads {

@@ -50,9 +50,10 @@ func (r *Result) Call(e *ir.CallLibrary) bool { return r != nil && r.calls[e].is
 
 // value is a node of the graph.
 type value struct {
-	sources   []*value
-	matters   bool
-	unbounded bool // it is a counter, a time or a random number
+	sources    []*value
+	matters    bool
+	unbounded  bool // it is a counter, a time or a random number
+	isPastTime bool // it is a reading of the simulated time, or 0
 }
 
 func (v *value) isInert() bool { return v != nil && !v.matters }
@@ -125,6 +126,7 @@ type analysis struct {
 	inOrder    []*ir.Var
 	draws      []*value
 	operations []arithmetic
+	durations  []arithmetic
 }
 
 // Analyse finds the inert values of a program.
@@ -162,8 +164,19 @@ func Analyse(program *ir.Program, options Options) *Result {
 		return &Result{PinnedRand: a.PinnedRand}
 	}
 	a.root.makeMatter()
+	a.limitDurations()
 	a.limitArithmetic()
 	return a.Result
+}
+
+// limitDurations keeps the time less a variable inert only if it cannot be below 0, which would be an exception.
+func (a *analysis) limitDurations() {
+	for _, d := range a.durations {
+		start := d.operands[0]
+		if start.matters || slices.ContainsFunc(start.sources, func(source *value) bool { return !source.isPastTime }) {
+			d.result.makeMatter()
+		}
+	}
 }
 
 // limitArithmetic keeps inert only the arithmetic that has to be, and that would take long to overflow.

@@ -1,6 +1,6 @@
 // The chart and the overview. The work of a frame follows the pixels in view, not the length of the run.
 
-const MOST_ARROWS = 300;
+const MOST_ARROWS = 300, FEW_ARROWS = 40;
 const DETAILED = 0.12; // the least scale at which marks and arrows tell more than they hide
 let frameWanted = false;
 
@@ -22,11 +22,15 @@ function draw() {
     firstWhere(view.rows, (row) => row.bottom > top), firstWhere(view.rows, (row) => row.top > top + view.height));
   const shown = rows.flatMap((row) => row.lane ?? []);
   drawBands();
+  drawCycle();
   for (const row of rows) if (row.heading) box(pen, colours.rule, 0, AXIS + row.top - top, view.width, 1);
   shown.forEach(drawSlices);
+  shown.forEach(drawCalls);
   const hidden = drawArrows();
   drawEnding(shown);
   shown.forEach(drawMarks);
+  drawCycleLabel();
+  drawCursor();
   drawOutlines();
   drawNames(rows);
   drawAxis();
@@ -90,7 +94,8 @@ function drawMarks(lane) {
   eachInView(lane.marks, detailed ? 4 : 2, ({ caption }, x, i) => {
     if (!detailed) return box(pen, colours.ink, x, y - 5, 1, 10);
     const ink = caption.racing ? colours.fault : inkOf(caption.look);
-    drawMark(pen, caption.look, x, y, ink);
+    if (caption.look === "read" || caption.look === "write") drawSmallMark(caption.look, x, y - BAR / 2, ink);
+    else drawMark(pen, caption.look, x, y, ink);
     if (!caption.label) return;
     let end = lane.remark ? xOf(run.steps) : Infinity;
     for (let next = i + 1; next < lane.marks.length && xOf(lane.marks[next].from) < view.width; next++) {
@@ -103,12 +108,21 @@ function drawMarks(lane) {
   });
 }
 
+// On the edge of a bar, it leaves the name of the procedure clear.
+function drawSmallMark(look, x, y, ink) {
+  pen.save();
+  pen.translate(x, y);
+  pen.scale(0.65, 0.65);
+  drawMark(pen, look, 0, 0, ink);
+  pen.restore();
+}
+
 // Returns whether there were too many to draw.
 function drawArrows() {
   const first = stepAt(view.names), last = stepAt(view.width);
   const near = arrows.slice(firstWhere(arrows, (a) => a.from >= first - longestArrow), firstWhere(arrows, (a) => a.from > last))
     .filter((a) => a.to >= first && a.source.y !== undefined && a.target.y !== undefined);
-  const tooMany = near.length > MOST_ARROWS || view.scale < DETAILED;
+  const tooMany = near.length > MOST_ARROWS || (view.scale < DETAILED && near.length > FEW_ARROWS);
   for (const { look, source, from, target, to } of near) {
     if ((tooMany && look !== "race") || source === target) continue;
     const side = Math.sign(target.y - source.y);

@@ -59,7 +59,7 @@ for (const type of ["pointerdown", "pointermove"]) {
 
 // Selects the next or previous item; or, if the selection is out of view, the nearest one that is in view.
 function stepThrough(direction) {
-  const items = wholeStory(), first = stepAt(view.names), last = stepAt(view.width);
+  const items = allItems(), first = stepAt(view.names), last = stepAt(view.width);
   let i = items.indexOf(view.selected);
   if (i < 0) i = firstWhere(items, (item) => item.from >= view.selected.from) - (direction > 0 ? 1 : 0);
   if (view.selected.to < first || view.selected.from > last || (view.selected === finale && direction > 0)) {
@@ -80,10 +80,12 @@ const keys = new Map(Object.entries({
   arrowup: () => scrollLanes(-TALL_ROW), arrowdown: () => scrollLanes(TALL_ROW),
   pageup: () => scrollLanes(AXIS - view.height), pagedown: () => scrollLanes(view.height - AXIS),
   home: () => moveTo(0), end: showEnd, n: () => stepThrough(1), p: () => stepThrough(-1),
+  ".": stepForward, ",": stepBack, j: () => stepThroughStory(1), k: () => stepThroughStory(-1),
 }));
 document.addEventListener("keydown", (event) => {
   const action = keys.get(event.key.toLowerCase());
   if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target === byId("filter")) return;
+  if (event.target === slider && event.key.length > 1) return; // it takes the arrows itself
   event.preventDefault();
   hover();
   action();
@@ -112,12 +114,18 @@ window.addEventListener("resize", () => {
 const prefersDark = window.matchMedia("(prefers-color-scheme: dark)");
 prefersDark.addEventListener("change", () => setDark(prefersDark.matches));
 
-// A short run opens whole. A longer one opens where its labels can be read: at its end if that is abnormal.
+// A fault opens on the whole of its story, and a short run opens whole. A longer
+// one opens where its labels can be read: at its end if that is abnormal.
 showHeading();
+showStory();
+startStepper();
 setDark(prefersDark.matches);
 measure();
 moveTo(0, leastScale() >= 0.88 ? leastScale() : 1);
 arrange();
 select(finale);
+markStoryRow(undefined);
+byId("story").parentElement.scrollTop = 0;
+frameStory();
 if (ending.message) reveal(finale);
 draw();

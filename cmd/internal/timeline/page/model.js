@@ -22,10 +22,11 @@ for (const caption of run.captions) {
 }
 
 // An item is a slice, a mark (whose from and to are equal), or a remark on the ending.
-const lanes = run.lanes.map(({ kind, name }) => ({ kind, name, slices: [], marks: [], holds: [], remark: null, tall: false }));
+const lanes = run.lanes.map(({ kind, name }) => ({ kind, name, slices: [], marks: [], calls: [], holds: [], remark: null, tall: false }));
 const outputs = [];
-run.lanes.forEach(({ slices = [], marks = [] }, number) => {
+run.lanes.forEach(({ slices = [], marks = [], calls = [] }, number) => {
   const lane = lanes[number];
+  for (let i = 0; i < calls.length; i += 3) lane.calls.push({ from: calls[i], to: calls[i + 1], procedure: run.words[calls[i + 2]] });
   for (let i = 0; i < slices.length; i += 4) {
     const slice = { lane, from: slices[i], to: slices[i + 1], caption: run.captions[slices[i + 2]], other: lanes[slices[i + 3]] };
     lane.slices.push(slice);
@@ -89,13 +90,13 @@ function whenOf({ from, to }) {
   return `${start} to ${first === last ? "" : `time ${times[last]}, step `}${to - starts[last]}`;
 }
 
-let story;
+let itemsInOrder;
 
 // Every item that says something, in order.
-function wholeStory() {
-  story ??= lanes
+function allItems() {
+  itemsInOrder ??= lanes
     .flatMap((lane) => lane.marks.concat(lane.slices.filter((s) => s.caption.look !== "ready")))
     .concat(remarks.filter((remark) => remark !== finale), finale)
     .sort((a, b) => a.from - b.from || (a.to > a.from) - (b.to > b.from));
-  return story;
+  return itemsInOrder;
 }

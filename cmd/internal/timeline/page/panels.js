@@ -89,6 +89,7 @@ function showTip(hovered, pageX, pageY) {
 
 function select(item, step = item.from) {
   view.selected = item;
+  showState(step);
   byId("when").textContent = item === finale ? `The end: ${whenOf(item)}` : whenOf(item);
   byId("what").textContent = sentenceOf(item, step);
   const places = placesOf(item), rows = places.map((place) => {

@@ -5,7 +5,7 @@ let hatching;
 
 function loadColours() {
   const style = getComputedStyle(document.documentElement);
-  const names = "paper panel band rule ink faint running ready paused blocked hatch held holding signal fault alarm chosen";
+  const names = "paper panel band rule ink faint running ready paused blocked hatch held holding signal fault alarm chosen cycle";
   for (const name of names.split(" ")) colours[name] = style.getPropertyValue(`--${name}`).trim();
   const tile = Object.assign(document.createElement("canvas"), { width: 8, height: 8 }), g = tile.getContext("2d");
   box(g, colours.blocked, 0, 0, 8, 8);

@@ -25,7 +25,8 @@ const offsets = (() => {
   const heads = new Int32Array(run.steps + 1).fill(-1), needs = [];
   const need = (from, to, width) => (heads[to] = needs.push(Math.max(from, 0), width, heads[to]) - 3);
   const room = (caption) => (caption.room ??= Math.min(widthOf(caption.label), WIDEST_LABEL) + 15);
-  for (const { slices, marks, remark } of lanes) {
+  for (const { slices, marks, calls, remark } of lanes) {
+    for (const { from, to, procedure } of calls) need(from, to, Math.min(widthOf(procedure), WIDEST_LABEL) + 15);
     for (const { from, to, caption } of slices) {
       if (caption.label) need(from, to, room(caption));
     }

@@ -14,7 +14,8 @@
   const middle = (slice) => [(xOf(slice.from) + xOf(slice.to)) / 2, yOf(slice.lane)];
   try {
     setDark(false);
-    draw();
+    press("1");
+    press("End");
     Object.assign(seen, { ending: text("ending"), cap: byId("cap").hidden ? "" : text("cap"), legend: text("legend"), output: text("output") });
     seen.faultLine = document.querySelector("#source .here").textContent;
     seen.faultColour = pixel(xOf(run.steps) + 6, yOf(finale.lane));
