@@ -33,6 +33,8 @@ type Config struct {
 	Strict bool
 	// Layout is the layout of binary files, which sizeof and type cheats follow too.
 	Layout Layout
+	// Names, if not nil, is filled in, even if the program has errors.
+	Names *Names
 }
 
 // Layout is a version of the layout of values in binary files.
@@ -61,8 +63,27 @@ func FileContext(ctx context.Context, file *source.File, config Config) (
 ) {
 	c := newChecker(config.Loader)
 	c.meter = quota.Of(ctx)
-	err = c.meter.Run(func() { program, diagnostics = c.file(file, config) })
+	if config.Names != nil {
+		c.names = newNameRecorder()
+	}
+	err = c.meter.Run(func() {
+		if program, diagnostics = c.file(file, config); config.Names != nil {
+			*config.Names = c.namesIn(file, config)
+		}
+	})
 	return program, diagnostics, err
+}
+
+// namesIn is the record for a file that has been checked. If some of it could not be parsed, it is checked again
+// with the parser's guesses, which would have made for misleading diagnostics.
+func (c *checker) namesIn(file *source.File, config Config) Names {
+	if !c.sawBad {
+		return c.recordedNames()
+	}
+	again := newChecker(config.Loader)
+	again.meter, again.names, again.salvaging = c.meter, newNameRecorder(), true
+	again.file(file, config)
+	return again.recordedNames()
 }
 
 func (c *checker) file(file *source.File, config Config) (*Program, []source.Diagnostic) {

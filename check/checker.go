@@ -28,6 +28,9 @@ type checker struct {
 	surroundings
 	pass
 	meter          *quota.Meter // nil in a Session
+	names          *nameRecorder
+	sawBad         bool // some text could not be parsed
+	salvaging      bool // what could be made out in such text is checked too
 	files          *fileList
 	top            *scope
 	predefined     map[string]*symbol
@@ -110,6 +113,7 @@ func (c *checker) begin(file *source.File) {
 func (c *checker) parse(file *source.File) (*ast.File, []source.Diagnostic) {
 	failures := c.files.failures
 	tree, syntax := c.parseWithinLimits(file)
+	c.sawBad = c.sawBad || source.HasErrors(syntax)
 	c.namesUnknown = c.namesUnknown || c.files.failures > failures && source.HasErrors(syntax)
 	return tree, syntax
 }

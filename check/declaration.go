@@ -294,6 +294,7 @@ func (sym *symbol) complete(t types.Type) {
 // declareCompleting declares a class or collection, which pointers may be waiting for.
 func (c *checker) declareCompleting(sym *symbol) {
 	if awaited := c.awaitedType(sym.name); awaited != nil && len(awaited.forward.collections) == 0 {
+		c.names.use(sym.at, awaited)
 		awaited.complete(sym.typ)
 		awaited.redeclarable = true
 	}
@@ -306,7 +307,7 @@ func (c *checker) typeDecl(d *ast.TypeDecl) {
 		return
 	}
 	// The name is forward within its own specification, so that a record can point to its own type.
-	sym := c.awaitedType(d.Name.Name)
+	sym := c.names.use(d.Name.At, c.awaitedType(d.Name.Name))
 	if sym == nil {
 		sym = c.declare(&symbol{name: d.Name.Name, at: d.Name.At, kind: typeSymbol, forward: &forwardType{}})
 	}

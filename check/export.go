@@ -51,7 +51,7 @@ func (c *checker) checkExports(m *module, list []*ast.Export) {
 
 func (c *checker) checkExport(m *module, export *ast.Export) {
 	name, at := export.Name.Name, export.Name.At
-	switch sym := m.scope.find(name); {
+	switch sym := c.names.use(at, m.scope.find(name)); {
 	case sym == nil && m.scope.namesUnknown, sym != nil && sym.kind == invalidSymbol:
 	case sym == nil || sym.kind == linkSymbol:
 		f := c.misplacedf(at, "`%s` exports `%s`, but does not declare it", m.name, name)

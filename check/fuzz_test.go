@@ -50,7 +50,7 @@ func FuzzFile(f *testing.F) {
 		"implement u1 body p end p end u2")
 	f.Fuzz(func(t *testing.T, text string) {
 		files := split(text)
-		program, diagnostics := check.File(files[0], check.Config{Loader: files, Strict: true})
+		program, diagnostics := check.File(files[0], check.Config{Loader: files, Strict: true, Names: &check.Names{}})
 		require.Equal(t, source.HasErrors(diagnostics), program == nil)
 		for _, d := range diagnostics {
 			require.NotNil(t, d.Span.File, d.Message)

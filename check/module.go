@@ -108,6 +108,7 @@ func (c *checker) moduleDecl(d *ast.ModuleDecl) (*module, *ir.Initialise) {
 	c.module, c.routine, c.loop, m.scope.closed = m, m.initialiser, 0, true
 	body := c.moduleBody(d)
 	c.checkExports(m, d.Exports)
+	c.names.useAtEnd(d.Name, d.End)
 	c.closeScope()
 	c.surroundings, m.complete = outer, true
 

@@ -112,6 +112,8 @@ func (c *checker) operand(e ast.Expr) operand {
 		c.errorf(e.At, "`all` can only stand alone after the name of a set type")
 	case *ast.TypeArg:
 		c.errorf(e.At, "expected a value, but %s is a type", quote(e.At))
+	case *ast.Bad:
+		c.salvage(e)
 	case nil:
 		return invalid(source.Span{})
 	}

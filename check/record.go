@@ -20,6 +20,7 @@ func (c *checker) fieldList(specs []*ast.Field, where typeSite, first map[string
 		for _, id := range spec.Names {
 			if c.distinct(first, id, "a field of this type") {
 				fields = append(fields, &types.Field{Name: id.Name, Type: t})
+				c.names.declareField(id, fields[len(fields)-1])
 			}
 		}
 	}
@@ -35,6 +36,7 @@ func (c *checker) unionType(spec *ast.UnionType, where typeSite) types.Type {
 	first := map[string]*ast.Ident{}
 	if spec.Tag != nil {
 		t.Tag.Name, first[spec.Tag.Name] = spec.Tag.Name, spec.Tag
+		c.names.declareField(spec.Tag, t.Tag)
 	}
 	used := labelSet{}
 	for _, alternative := range spec.Variants {

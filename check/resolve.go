@@ -27,7 +27,7 @@ func (c *checker) lookup(id *ast.Ident) *symbol {
 			if crossed != nil && !sym.pervasive {
 				c.warnNotImported(id, sym, crossed)
 			}
-			return sym
+			return c.names.use(id.At, sym)
 		}
 		if s.closed && crossed == nil {
 			crossed = s
@@ -38,7 +38,7 @@ func (c *checker) lookup(id *ast.Ident) *symbol {
 	if sym == nil && !blind {
 		c.noteUndeclared(id)
 	}
-	return sym
+	return c.names.use(id.At, sym)
 }
 
 func (c *checker) warnNotImported(id *ast.Ident, sym *symbol, into *scope) {
@@ -70,6 +70,7 @@ func (c *checker) declare(sym *symbol) *symbol {
 // enter adds a symbol to the current scope, whatever it hides.
 func (c *checker) enter(sym *symbol) {
 	c.meter.Charge(sym.at, symbolBytes)
+	c.names.declare(sym)
 	sym.entry = c.entry
 	if c.entry > 0 && c.scope == c.top {
 		hidden, count := c.top.names[sym.name], len(c.top.symbols)

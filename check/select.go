@@ -94,6 +94,7 @@ func (c *checker) recordField(e *ast.Select, base operand) operand {
 		}
 		return invalid(e.At)
 	}
+	c.names.useField(e.Name, field)
 	op := base.part(&ir.Field{Typed: typed(e.At, field.Type), Record: base.x, Field: field})
 	if field == t.Tag && op.access > readOnly {
 		op.access = unionTag
@@ -146,7 +147,7 @@ func listed(names []string) string {
 func (c *checker) qualified(e *ast.Select, base operand) operand {
 	switch sym := base.sym; {
 	case sym.kind == libraryModule:
-		return c.symbolOperand(c.libraryMember(sym.library, e.Name), e.At)
+		return c.symbolOperand(c.names.use(e.Name.At, c.libraryMember(sym.library, e.Name)), e.At)
 	case sym.class() != nil:
 		return c.classMember(e, sym.module)
 	case sym.kind == moduleSymbol:
@@ -156,6 +157,7 @@ func (c *checker) qualified(e *ast.Select, base operand) operand {
 	case sym.kind == typeSymbol && c.family(sym.typ) == enumFamily:
 		t := rootOrdinal(c.ordinal(sym.typ))
 		if value, ok := c.enumValue(t.Enum, e.Name.Name); ok {
+			c.names.useEnumValue(e.Name, t.Enum)
 			return operandOf(ordinalConst(e.At, t, value))
 		}
 		f := c.errorf(e.Name.At, "the enum `%s` has no value called `%s`", sym.name, e.Name.Name).declared(sym)
@@ -177,7 +179,7 @@ func (c *checker) member(m *module, id *ast.Ident, inside bool) *symbol {
 			help("convert the pointer to its class first, as in `Class (p).%s`", id.Name)
 		return nil
 	}
-	sym := m.scope.find(id.Name)
+	sym := c.names.use(id.At, m.scope.find(id.Name))
 	switch {
 	case sym != nil && sym.kind != linkSymbol && (inside || sym.export != nil || sym.kind == invalidSymbol):
 		return sym

@@ -43,13 +43,17 @@ func (c *checker) statement(s ast.Stmt, out []ir.Stmt) []ir.Stmt {
 	c.meter.Charge(s.Span(), nodeBytes)
 	switch s := s.(type) {
 	case *ast.Bad:
-		c.declareInvalid(s.Declares...)
+		c.salvage(s)
+		c.declareInvalid(c.notSalvaged(s.Declares)...)
 	case *ast.TypeDecl:
 		c.typeDecl(s)
 	case *ast.BindDecl:
 		return c.bindDecl(s, out)
 	case *ast.SubprogramDecl:
 		c.subprogramDecl(s)
+		if s.Header != nil {
+			c.names.useAtEnd(s.Header.Name, s.End)
+		}
 	case *ast.ModuleDecl:
 		if s.Name == nil {
 			break

@@ -41,6 +41,7 @@ func (c *checker) signature(h *ast.Header) *types.Signature {
 		}
 		for _, id := range p.Names {
 			t.Params = append(t.Params, types.Param{Name: id.Name, Type: parameter, Var: p.Var, Cheat: p.Cheat})
+			c.names.declareWithoutSymbol(id, parameterRole, parameter)
 		}
 	}
 	switch {
@@ -49,6 +50,7 @@ func (c *checker) signature(h *ast.Header) *types.Signature {
 	case h.Kind == ast.Function:
 		t.Result = types.Invalid
 	}
+	c.names.declareWithoutSymbol(h.ResultName, "result", t.Result)
 	return t
 }
 
@@ -143,7 +145,7 @@ func (c *checker) newRoutine(id *ast.Ident, signature *types.Signature) *routine
 // routineForBody finds or makes the routine that a body declaration fills in. It is nil after an error.
 func (c *checker) routineForBody(h *ast.Header) *routine {
 	name := h.Name.Name
-	sym := c.scope.find(name)
+	sym := c.names.use(h.Name.At, c.scope.find(name))
 	inherited := sym != nil && c.scope.names[name] != sym
 	switch {
 	case sym != nil && sym.kind == invalidSymbol, sym == nil && c.scope.namesUnknown:
@@ -209,6 +211,7 @@ func (c *checker) compareHeaders(h *ast.Header, sym *symbol) {
 	if !h.Parens && h.Result == nil {
 		return
 	}
+	c.names.useRepeatedParameters(h, sym.routine.params)
 	repeated := c.signature(h)
 	if h.Result == nil {
 		repeated.Result = first.Result
@@ -234,6 +237,8 @@ func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
 	for _, item := range imports {
 		if item.Access != ast.AsForward {
 			c.importItem(item)
+		} else {
+			c.names.useLater(item.Name, outer.scope)
 		}
 	}
 	c.routine, c.loop, s.closed = r, 0, len(imports) > 0

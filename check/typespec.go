@@ -60,7 +60,11 @@ func (c *checker) typeForm(spec ast.Type, where typeSite) types.Type {
 		if spec.Number != nil {
 			c.errorf(spec.Number.Span(), "a subprogram type cannot have a device number")
 		}
-		return c.signature(spec)
+		signature := c.signature(spec)
+		c.names.declareWithoutSymbol(spec.Name, signatureNoun(signature), signature)
+		return signature
+	case *ast.Bad:
+		c.salvage(spec)
 	case *ast.CollectionType:
 		c.errorf(spec.At, "a collection can only be the whole type of a `var` declaration")
 	}
@@ -187,6 +191,7 @@ func (c *checker) enumType(spec *ast.EnumType, where typeSite) types.Type {
 	t := types.NewEnum(where.name, values...)
 	t.Packed = c.storageSize(t, spec.Size, spec.Packed)
 	t.Enum.Packed = t.Packed
+	c.names.declareEnumValues(spec.Values, t.Enum)
 	return t
 }
 

@@ -53,6 +53,14 @@ func (c *checker) importItem(item *ast.Import) {
 // importedSymbol finds what an import, inherit or implement clause names: something
 // visible in the scope around, or a unit, or a predefined module. It is nil after an error.
 func (c *checker) importedSymbol(item *ast.Import, around *scope) *symbol {
+	sym := c.findImported(item, around)
+	if item.Name != nil {
+		c.names.use(item.Name.At, sym)
+	}
+	return sym
+}
+
+func (c *checker) findImported(item *ast.Import, around *scope) *symbol {
 	separate := around == nil || c.unit != nil && around.kind == fileScope
 	if item.Path != nil || item.Name == nil {
 		return c.unitSymbol(item)

@@ -56,6 +56,10 @@ func (s *scanner) accept(spellings ...string) bool {
 
 // directive obeys a directive, and passes over any text that it leaves unselected.
 func (s *scanner) directive() {
+	if s.verbatim {
+		s.keepDirective()
+		return
+	}
 	skipping := !s.readDirective(false)
 	depth := len(s.conditions)
 	for skipping && !s.abandoned && s.findDirective() {

@@ -6,6 +6,7 @@
 // its output, and each word and symbol has one spelling, so that proc arrives as
 // procedure, & as and, and endif as end if. Where it reports a mistake whose
 // meaning is plain, such as == or curly quotes, it gives the tokens that were meant.
+// [Verbatim] is the mode that settles nothing, for editors.
 //
 // Each file is scanned once however often it is included, and the whole is
 // measured before it is put together. So includes that multiply cost nothing to refuse.
@@ -82,6 +83,7 @@ type lexer struct {
 	size             int           // of the text so far, counting a file each time that it is included
 	errors, warnings int
 	abandoned        bool
+	verbatim         bool
 	sawLock          bool // the name Lock has been met
 	lockNames        bool // and it imported the built-in module
 }
@@ -116,7 +118,7 @@ func (p *scannedFile) expand(tokens []Token, meter *quota.Meter) []Token {
 	return append(tokens, p.tokens[next:]...)
 }
 
-// scan gives the passage for file, which is named at from.
+// scan gives the tokens of file, which is named at from.
 func (l *lexer) scan(file *source.File, from source.Span) *scannedFile {
 	p, seen := l.scanned[file]
 	if !seen {
@@ -170,7 +172,9 @@ func (l *lexer) report(d source.Diagnostic) {
 		if l.warnings++; l.warnings > maxProblems {
 			return
 		}
-	} else if l.errors++; l.errors >= maxProblems {
+	} else if l.errors++; l.errors > maxProblems && l.verbatim {
+		return
+	} else if l.errors >= maxProblems && !l.verbatim {
 		l.abandon(d)
 	}
 	if !l.abandoned {

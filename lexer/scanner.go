@@ -32,9 +32,11 @@ type scanner struct {
 func (s *scanner) run() {
 	if strings.HasPrefix(s.text, "#!") {
 		s.skipLine()
+		s.keep(Comment, 0)
 	}
 	for s.skipSeparators(); s.offset < len(s.text) && !s.abandoned; s.skipSeparators() {
 		s.meter.Poll(s.since(s.offset))
+		start := s.offset
 		switch c := s.text[s.offset]; {
 		case isLetter(c):
 			s.word()
@@ -46,6 +48,9 @@ func (s *scanner) run() {
 			s.directive()
 		default:
 			s.symbol()
+		}
+		if s.verbatim {
+			s.keep(Invalid, max(start, int(s.previous().At.End))) // whatever was reported and passed over
 		}
 	}
 	s.closeConditionals()
@@ -87,6 +92,10 @@ func (s *scanner) previous() *Token {
 
 // emit adds the token that runs from start to the current offset.
 func (s *scanner) emit(kind Kind, text string, start int) {
+	if s.verbatim {
+		s.keepOnce(kind, start)
+		return
+	}
 	if text == "=" || text == "in" {
 		if not := s.previous(); not.Text == "not" {
 			not.Kind, not.Text, not.At.End = Symbol, "not=", int32(s.offset)
@@ -173,7 +182,9 @@ func (s *scanner) skipSeparators() {
 		case c == ' ', '\t' <= c && c <= '\r':
 			s.offset++
 		case c == '%':
+			start := s.offset
 			s.skipLine()
+			s.keep(Comment, start)
 		case c == '/' && s.peek(1) == '*':
 			s.skipBracketedComment()
 		case c >= utf8.RuneSelf:
@@ -197,12 +208,14 @@ func (s *scanner) skipBracketedComment() {
 		s.warn(start, "this comment is never closed, so it runs to the end of the file", "end it with `*/`")
 		s.Unfinished = len(s.includeChain) == 0
 		s.offset = len(s.text)
+		s.keep(Comment, start)
 		return
 	}
-	if last := strings.LastIndexByte(comment, '\n'); last >= 0 {
-		s.atLineStart, s.lineStart = true, s.offset+last+1
-	}
 	s.offset += len(comment) + len("*/")
+	s.keep(Comment, start)
+	if last := strings.LastIndexByte(comment, '\n'); last >= 0 && !s.verbatim {
+		s.atLineStart, s.lineStart = true, start+len("/*")+last+1
+	}
 }
 
 func (s *scanner) word() {
@@ -217,6 +230,10 @@ func (s *scanner) word() {
 			s.noteLock()
 		}
 		s.emit(Name, word, start)
+		return
+	}
+	if s.verbatim {
+		s.keep(Keyword, start)
 		return
 	}
 	switch word {
@@ -257,7 +274,7 @@ func (s *scanner) symbol() {
 	switch one := pair[:1]; one[0] {
 	case '(':
 		// The parser has the exact limit. This spares it millions of tokens that it would never reach.
-		if s.parens++; s.parens > maxNesting {
+		if s.parens++; s.parens > maxNesting && !s.verbatim {
 			s.abandon(source.Diagnostic{Span: s.since(start),
 				Message: fmt.Sprintf("parentheses are nested deeper than the limit of %d", maxNesting)})
 		}

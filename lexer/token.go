@@ -20,11 +20,14 @@ const (
 	String
 	Char
 	Invalid // a literal whose fault has been reported
+	// Only Verbatim gives these.
+	Comment
+	Directive // such as #if flag then
 )
 
 // Token is a word, symbol or literal.
 type Token struct {
-	// Text is the standard spelling of a keyword or symbol, and otherwise as written.
+	// Text is the standard spelling of a keyword or symbol, except from Verbatim, and otherwise as written.
 	// Tokens of different kinds never have the same Text.
 	Text       string
 	At         source.Span

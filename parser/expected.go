@@ -41,48 +41,15 @@ func describe(t *lexer.Token) string {
 	return quoted(t.At.Text())
 }
 
-// mismatch explains a failure that participle found.
-func (p *parser) mismatch(err error) error {
-	unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err)
-	if !ok {
-		p.record(source.Diagnostic{Span: p.peek().At,
-			Message: fmt.Sprintf("this list is longer than the limit of %d items", participle.MaxIterations)})
-		p.stopped = true
-		return errReported
+// mismatch explains a failure that participle found in rule R.
+func mismatch[R any](p *parser, err error) error {
+	if _, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
+		return p.expected(wantedBy[R](p))
 	}
-	return p.expected(p.wanted(unexpected))
-}
-
-// wanted is what the grammar needed next. Participle tells that only in its message, as the EBNF
-// for the rest of the rule; of that, the first symbol is enough.
-func (p *parser) wanted(err *participle.UnexpectedTokenError) string {
-	err.Unexpected.Value = "" // so that it can't be mistaken for the rest of the message
-	_, rest, _ := strings.Cut(err.Message(), "(expected ")
-	rest = strings.TrimLeft(rest, "(")
-	keyword, before := p.token(p.start).Text, p.token(p.at()-1)
-
-	literal, isLiteral := strings.CutPrefix(rest, `"`)
-	literal, _, _ = strings.Cut(literal, `"`)
-	switch {
-	case strings.HasPrefix(rest, "<string>"):
-		return aFileName
-	case rest == "" && keyword == "var" && isName(before):
-		return typeOrValue
-	case rest == "" && (before.Text == "forward" || before.Text == "deferred"), keyword == "external" && !isLiteral:
-		return aHeader
-	case !isLiteral:
-		return aName
-	case literal == "get":
-		return aCapability
-	case literal == ")" && keyword != "handler" && keyword != "close" && keyword != "open" && p.isInList():
-		return commaOrParenthesis
-	}
-	return quoted(literal)
-}
-
-func (p *parser) isInList() bool {
-	before := p.token(p.unclosedParenthesis(p.at()) - 1).Text
-	return before != "string" && before != "char"
+	p.record(source.Diagnostic{Span: p.peek().At,
+		Message: fmt.Sprintf("this list is longer than the limit of %d items", participle.MaxIterations)})
+	p.stopped = true
+	return errReported
 }
 
 // expected reports that the next token doesn't fit.

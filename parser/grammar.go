@@ -226,7 +226,7 @@ func match[R any](p *parser) (*R, error) {
 		return rule, nil
 	}
 	if !errors.Is(err, errReported) {
-		err = p.mismatch(err)
+		err = mismatch[R](p, err)
 	}
 	return rule, err
 }
