@@ -16,7 +16,9 @@ import (
 func BenchmarkPrograms(b *testing.B) {
 	paths, err := filepath.Glob("../../../bench/*.t")
 	require.NoError(b, err)
-	for _, path := range paths {
+	everyday, err := filepath.Glob("../../../bench/everyday/*.t")
+	require.NoError(b, err)
+	for _, path := range append(paths, everyday...) {
 		name := strings.TrimSuffix(path, ".t")
 		b.Run(filepath.Base(name), func(b *testing.B) {
 			program, err := interp.Compile(path, interp.Options{})

@@ -20,8 +20,9 @@ type call struct {
 	fuel      *int64
 
 	moves     moveCounts
-	moved     []stmtFn // the general nodes for the moves
-	arguments []stmtFn // the parts of others
+	moved     []stmtFn  // the general nodes for the moves
+	arguments []stmtFn  // the parts of others
+	lateMoves *moveList // the last of arguments, if that is one
 	after     []stmtFn
 	at        *site
 	prepared  int64 // the bytes of the callee's frame that the caller fills
@@ -255,7 +256,7 @@ func (b *builder) prepare(c *call, signature *types.Signature, object ir.Expr, a
 func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReference bool) {
 	m, moves, count, ok := move{to: to.cell.offset}, c.wordMoves[:], &c.moves.words, false
 	switch use, isVariable := arg.(*ir.Use); {
-	case len(c.arguments) > 0 || b.plain || b.exploring():
+	case b.plain || b.exploring():
 	case byReference:
 		if isVariable && (to.layout.isScalar() || is[*types.Record](to.layout.typ)) {
 			p := b.place(use)
@@ -272,11 +273,39 @@ func (b *builder) pass(c *call, to place, arg ir.Expr, general stmtFn, byReferen
 			m.from, ok = t.cell, t.shape == pointerCell
 		}
 	}
-	if ok && *count < len(moves) {
+	switch {
+	case ok && *count < len(moves) && len(c.arguments) == 0:
 		moves[*count], c.moved = m, append(c.moved, general)
 		*count++
-	} else {
-		c.arguments = append(c.arguments, general)
+	case ok && count == &c.moves.ints:
+		if c.lateMoves == nil {
+			c.lateMoves = &moveList{}
+			c.arguments = append(c.arguments, c.lateMoves.node())
+		}
+		c.lateMoves.moves, c.lateMoves.general = append(c.lateMoves.moves, m), append(c.lateMoves.general, general)
+	default:
+		c.arguments, c.lateMoves = append(c.arguments, general), nil
+	}
+}
+
+// moveList is some moves of ints in a row, for which a call has no room of its own.
+type moveList struct {
+	moves   []move
+	general []stmtFn
+}
+
+//go:noinline
+func (l *moveList) node() stmtFn {
+	return func(f frame) flow {
+		for i := range l.moves {
+			m := &l.moves[i]
+			v := memory.LoadInt(m.from.at(f))
+			if !m.has(v) {
+				return run(l.general, f) // which fails
+			}
+			memory.Store(f+m.to, int32(v+m.add))
+		}
+		return flowNext
 	}
 }
 
@@ -300,10 +329,10 @@ func (b *builder) passReference(to place, arg ir.Expr, param types.Param) stmtFn
 	size := l.size
 	if !l.open {
 		if size = l.viewSize(); from.layout.open {
-			return storeAddress(slot, b.locator(b.contents(from)))
+			return b.storeAddress(slot, b.contents(from))
 		}
 		if !is[*types.Array](l.typ) {
-			return storeAddress(slot, source)
+			return b.storeAddress(slot, from)
 		}
 	}
 	// The argument's descriptor, if it has one, gives the first counts, and its type the rest.

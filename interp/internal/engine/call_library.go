@@ -256,6 +256,9 @@ func (b *builder) libraryStatement(e *ir.CallLibrary) stmtFn {
 func (b *builder) libraryWord(e *ir.CallLibrary) intFn {
 	n := b.libraryCall(e)
 	if !is[*types.Pointer](e.Of) {
+		if quick := n.quickWord(); quick != nil {
+			return quick
+		}
 		return func(f frame) int64 { return n.invoke(f).Int }
 	}
 	return func(f frame) int64 {
@@ -268,6 +271,9 @@ func (b *builder) libraryWord(e *ir.CallLibrary) intFn {
 
 func (b *builder) libraryReal(e *ir.CallLibrary) realFn {
 	n := b.libraryCall(e)
+	if quick := n.quickReal(); quick != nil {
+		return quick
+	}
 	return func(f frame) float64 { return n.invoke(f).Real }
 }
 

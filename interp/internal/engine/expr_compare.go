@@ -35,8 +35,6 @@ func accepting(op ast.Operator) interval {
 	}
 }
 
-func isComparison(op ast.Operator) bool { return op >= ast.Equal && op <= ast.GreaterEqual }
-
 func (t test) negated() test {
 	t.interval = t.complement()
 	return t
@@ -52,13 +50,13 @@ func (t test) value() intFn {
 
 func (b *builder) test(e ir.Expr) test {
 	defer b.nest().unnest()
-	switch e := e.(type) {
-	case *ir.Unary:
-		return b.test(e.X).negated()
-	case *ir.Binary:
-		if isComparison(e.Op) {
-			return b.comparison(e)
-		}
+	if inner, negated := withoutNegation(e, false); inner != e && negated {
+		return b.test(inner).negated()
+	} else if inner != e {
+		return b.test(inner)
+	}
+	if both, ok := e.(*ir.Binary); ok && ir.IsComparison(both.Op) {
+		return b.comparison(both)
 	}
 	return test{b.operand(e), b.fixed(0), accepting(ast.NotEqual)}
 }
@@ -98,7 +96,7 @@ func partialOrder(op ast.Operator, relate func(frame) (below, above bool)) intFn
 // logical builds an operator whose result is boolean.
 func (b *builder) logical(e *ir.Binary) intFn {
 	switch {
-	case isComparison(e.Op):
+	case ir.IsComparison(e.Op):
 		return b.comparison(e).value()
 	case e.Op == ast.In || e.Op == ast.NotIn:
 		return b.membership(e)

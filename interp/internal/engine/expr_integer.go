@@ -42,7 +42,12 @@ func (b *builder) operand(e ir.Expr) operand {
 	case *ir.Unary:
 		return b.computed(b.unary(e))
 	case *ir.Binary:
-		return b.computed(b.binary(e))
+		o := b.computed(b.binary(e))
+		if t := b.arithmeticTerm(e); t.shape != viaNode {
+			general := o.eval
+			t.general, o.shaped = func(f frame) { general(f) }, &t
+		}
+		return o
 	case *ir.Builtin:
 		return b.builtin(e)
 	case *ir.Convert:
@@ -201,7 +206,7 @@ type divisionNode struct {
 	x term
 }
 
-type modulusStoreNode struct {
+type divisionStoreNode struct {
 	constantDivisor
 	storeNode
 }
@@ -225,6 +230,18 @@ func (n *constantDivisor) modulus(x int64) int64 {
 //go:noinline
 func (b *builder) power(e *ir.Binary, n *arithmetic) intFn {
 	at := b.site(e.At)
+	tooLarge := func(f frame, base, exponent int64) *exception {
+		return at.fail(f, excp.IntegerOverflow, "integer overflow: %d ** %d is too large for an integer", base, exponent)
+	}
+	if b.isSquare(e) {
+		return func(f frame) int64 {
+			base := n.x.get(f)
+			if square := base * base; n.has(square) && square >= 0 {
+				return square
+			}
+			panic(tooLarge(f, base, 2))
+		}
+	}
 	return func(f frame) int64 {
 		base, exponent := n.x.get(f), n.y.get(f)
 		switch {
@@ -239,8 +256,7 @@ func (b *builder) power(e *ir.Binary, n *arithmetic) intFn {
 		result := int64(1)
 		for range exponent {
 			if result *= base; !n.has(result) {
-				panic(at.fail(f, excp.IntegerOverflow, "integer overflow: %d ** %d is too large for an integer",
-					base, exponent))
+				panic(tooLarge(f, base, exponent))
 			}
 		}
 		return result

@@ -28,7 +28,11 @@ func (b *builder) realOperand(e ir.Expr) realOperand {
 			return b.realOperand(e.X)
 		}
 		x := b.operand(e.X)
-		return b.computedReal(func(f frame) float64 { return float64(x.get(f)) })
+		var t term
+		if x.term().shape == intCell {
+			t = term{shape: realOfInt, cell: x.cell}
+		}
+		return b.withRealShape(func(f frame) float64 { return float64(x.get(f)) }, t)
 	case *ir.Unary:
 		x := b.realOperand(e.X)
 		return b.computedReal(func(f frame) float64 { return -x.get(f) })
@@ -58,14 +62,13 @@ func (b *builder) realBinary(e *ir.Binary) realOperand {
 			ast.Add: shapedRealSum, ast.Subtract: shapedRealDifference, ast.Multiply: shapedRealProduct,
 		}[e.Op]
 		t := b.polynomial(e.Op, n.x, n.y)
-		o := b.computedReal(family(n))
-		if t.shape != viaNode {
-			t.general, o.shaped = func(f frame) { o.eval(f) }, &t
-		}
-		return o
+		return b.withRealShape(family(n), t)
 	case ast.Divide:
 		return b.computedReal(shapedRealQuotient(b.realNode(e)))
 	case ast.Power:
+		if b.isSquare(e) {
+			return b.realSquare(e)
+		}
 		return b.computedReal(b.realPower(e))
 	}
 	left, right, at, whole := b.realOperand(e.X), b.realOperand(e.Y), b.site(e.At), math.Floor

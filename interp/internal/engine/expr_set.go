@@ -11,13 +11,24 @@ import (
 // setBits is where a set's bits begin, after the word that says it has a value.
 const setBits = wordSize
 
+// locateBit gives the byte that has a bit, and the bit's mask.
+func locateBit(set addr, bit int64) (addr, uint8) {
+	return set + setBits + addr(bit>>3), 1 << (bit & 7)
+}
+
 func hasBit(set addr, bit int64) bool {
-	return memory.Load[uint8](set+setBits+addr(bit/8))>>(bit%8)&1 != 0
+	a, mask := locateBit(set, bit)
+	return memory.Load[uint8](a)&mask != 0
 }
 
 func addBit(set addr, bit int64) {
-	a := set + setBits + addr(bit/8)
-	memory.Store(a, memory.Load[uint8](a)|1<<(bit%8))
+	a, mask := locateBit(set, bit)
+	memory.Store(a, memory.Load[uint8](a)|mask)
+}
+
+func removeBit(set addr, bit int64) {
+	a, mask := locateBit(set, bit)
+	memory.Store(a, memory.Load[uint8](a)&^mask)
 }
 
 // emptySet makes the variable at a the empty set.
@@ -136,9 +147,46 @@ func (b *builder) inclusion(e *ir.Binary) func(frame) (below, above bool) {
 
 func (b *builder) membership(e *ir.Binary) intFn {
 	t := typeOf(e.Y).(*types.Set)
-	x, set, g, wanted := b.operand(e.X), b.set(e.Y), b.member(e.X, t), e.Op == ast.In
+	x, g, wanted := b.operand(e.X), b.member(e.X, t), e.Op == ast.In
+	var set addrFn
+	if isPlace(e.Y) && b.watcher == nil {
+		p := b.place(e.Y)
+		n := &memberNode{g, wanted, x.term(), b.pathTo(p, intCell)}
+		set = b.loadSet(p)
+		n.set.general = func(f frame) { set(f) }
+		if quick := shapedMembership(n); quick != nil {
+			return quick
+		}
+	} else {
+		set = b.set(e.Y)
+	}
 	return func(f frame) int64 {
 		v, a := x.get(f), set(f)
 		return boolToInt(hasBit(a, g.check(f, v)-g.min) == wanted)
+	}
+}
+
+// changeSetInPlace fuses p += T (x) or p -= T (x), or returns nil.
+func (b *builder) changeSetInPlace(p place, value ir.Expr) stmtFn {
+	e, ok := value.(*ir.Binary)
+	if !ok || e.Op != ast.Add && e.Op != ast.Subtract || b.plain || b.watcher != nil {
+		return nil
+	}
+	one, ok := e.Y.(*ir.SetOf)
+	if _, isCurrent := e.X.(*ir.Current); !ok || !isCurrent || len(one.Elements) != 1 || ir.MakesCalls(one) {
+		return nil
+	}
+	x, adds := b.operand(one.Elements[0]), e.Op == ast.Add
+	set := &placeReader{b.locator(p), reader{fail: b.noValue(p)}} // its first word is 0 while it has no value
+	g := b.member(one.Elements[0], typeOf(one).(*types.Set))
+	return func(f frame) flow {
+		a := set.from.get(f)
+		set.checked(f, a, memory.LoadWord(a))
+		if bit := g.check(f, x.get(f)) - g.min; adds {
+			addBit(a, bit)
+		} else {
+			removeBit(a, bit)
+		}
+		return flowNext
 	}
 }

@@ -133,7 +133,7 @@ func (b *builder) character(e ir.Expr) operand {
 	}
 	p := b.place(use)
 	row, ok := b.axisOf(one.From.Offset, 1)
-	t := term{shape: byteCharacter, cell: p.cell, row: row, unset: -1}
+	t := term{shape: byteCharacter, cell: p.cell, row: row}
 	switch {
 	case !ok || b.storesPlainly(p) || b.exploring():
 		return o

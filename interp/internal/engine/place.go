@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"turing/internal/excp"
@@ -27,9 +28,10 @@ const (
 type place struct {
 	layout    *layout
 	span      source.Span
-	shared    bool // another process might reach it
-	immutable bool // its value cannot change while it is in scope
-	inert     bool // its value is no part of a search's state
+	name      source.Span // of the variable, if the place is in one
+	shared    bool        // another process might reach it
+	immutable bool        // its value cannot change while it is in scope
+	inert     bool        // its value is no part of a search's state
 
 	route   route
 	cell    cell
@@ -63,7 +65,7 @@ func (b *builder) locator(p place) locator {
 	case inCell:
 		l.cell, l.by = b.constant(1), cell{p.cell.mask, p.cell.offset - 1}
 	case throughCell:
-		at := b.site(p.span)
+		at := b.site(cmp.Or(p.name, p.span))
 		l.cell, l.eval = p.cell, func(f frame) addr { panic(at.tooEarly(f)) }
 	case throughPointer:
 		n := p.follow
@@ -167,13 +169,18 @@ func (p place) after(fill stmtFn) place {
 
 // pin locates p once, in the statement that it returns, and gives a place that can then be used freely.
 func (b *builder) pin(p place) (place, stmtFn) {
-	held, from := b.reserve(wordSize, wordSize), b.locator(p)
+	held := b.reserve(wordSize, wordSize)
 	pinned := place{layout: p.layout, span: p.span, shared: p.shared, inert: p.inert, route: throughCell, cell: held}
-	return pinned, storeAddress(held, from)
+	return pinned, b.storeAddress(held, p)
 }
 
 //go:noinline
-func storeAddress(to cell, from locator) stmtFn {
+func (b *builder) storeAddress(to cell, p place) stmtFn {
+	from, t := b.locator(p), b.pathTo(p, intCell)
+	t.general = func(f frame) { from.get(f) }
+	if quick := shapedAddressStore(&addressNode{t, to}); quick != nil {
+		return quick
+	}
 	return func(f frame) flow {
 		memory.Store(to.at(f), from.get(f))
 		return flowNext
@@ -192,7 +199,7 @@ func (b *builder) variable(v *ir.Var, span source.Span) place {
 		p = b.locals[v]
 		p.immutable = v.ReadOnly && !p.shared && v.Storage != ir.Alias
 	}
-	p.span, p.inert = span, b.inert.Variable(v)
+	p.span, p.name, p.inert = span, span, b.inert.Variable(v)
 	return p
 }
 

@@ -104,7 +104,25 @@ func (b *builder) index(e *ir.Index) place {
 	if n.shaped = b.viewOf(whole); n.shaped != nil && !b.findPath(n, e.Subscripts, b.effects == effects) {
 		n.shaped = nil
 	}
+	if nested := b.asMatrix(e, whole, n); nested != nil {
+		n.shaped = nested
+	}
 	return place{layout: l, shared: whole.shared, inert: whole.inert, route: throughElement, element: n}
+}
+
+// asMatrix is the term for a (i) (j), which lies as a (i, j) would, or nil if it has none.
+func (b *builder) asMatrix(e *ir.Index, row place, n *element) *term {
+	_, isRow := e.Array.(*ir.Index)
+	if !isRow || row.route != throughElement || row.element.open || n.dimensions != 1 ||
+		row.element.shaped == nil || row.element.shaped.shape != elementPath {
+		return nil
+	}
+	t, ok := *row.element.shaped, false
+	t.shape, t.size = matrixPath, addr(n.size)
+	if t.column, ok = b.axisOf(e.Subscripts[0], n.first.low); !ok {
+		return nil
+	}
+	return &t
 }
 
 // viewOf begins a term for an element of an array, or is nil if shaped nodes cannot reach the array.
@@ -139,12 +157,17 @@ func (b *builder) findPath(n *element, subscripts []ir.Expr, pure bool) (ok bool
 	return ok
 }
 
-// viewSize is the size of a descriptor for a value that is not open. Only an array's has counts.
+// viewSize is the size of a descriptor for a value that is not open. Only an array's has
+// counts. That of an array of arrays also has the count of the inner ones; see asMatrix.
 func (l *layout) viewSize() int64 {
-	if array, ok := l.typ.(*types.Array); ok {
-		return descriptorCounts + int64(len(array.Dimensions))*wordSize
+	array, ok := l.typ.(*types.Array)
+	switch {
+	case !ok:
+		return descriptorCounts
+	case len(array.Dimensions) == 1 && is[*types.Array](array.Element):
+		return descriptorCounts + 2*wordSize
 	}
-	return descriptorCounts
+	return descriptorCounts + int64(len(array.Dimensions))*wordSize
 }
 
 // describeAt fills in such a descriptor, except for its capacity.

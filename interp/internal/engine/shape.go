@@ -16,7 +16,7 @@ import (
 // say what, they evaluate the operand again with its general node, which is
 // harmless since no shape but viaNode has any effect.
 
-// shape is how a term is fetched: a width and a path, unless it is one of the first five.
+// shape is how a term is fetched: a width and a path, unless it is one of these first.
 type shape uint8
 
 const (
@@ -25,6 +25,12 @@ const (
 	realProduct // of the first two factors
 	realTriple  // of the first three
 	realPair    // the product of the first two, plus sign times that of the others
+	realOfInt   // the int in cell
+	// These are of the first two factors, which are ints.
+	intSum // the first plus value times the second
+	intProduct
+	intRemainder // as by mod
+	intModulus   // the first, mod divisor
 	widths
 )
 
@@ -81,6 +87,7 @@ type term struct {
 	row, column axis
 	factors     [4]cell
 	sign        float64
+	divisor     constantDivisor
 	index       intFn
 	eval        intFn
 	evalReal    realFn
@@ -97,18 +104,40 @@ type axis struct {
 // position counts from 0. It is huge if the subscript is too low or has no value.
 func (a *axis) position(f frame) addr { return addr(memory.LoadInt(f&a.mask+a.offset) - a.low) }
 
-// among settles the term's shape as one of those offered, as far as it can.
+// fit is how well a term can be fetched as a shape: 0 not at all, then by its own node, as a cell, and exactly.
+func (t *term) fit(s shape) int {
+	switch {
+	case s == viaNode:
+		return 1
+	case s == t.shape:
+		return 4
+	case s == intCell && t.shape == constant && t.value == memory.LoadInt(t.cell.offset) && t.value != unsetInt:
+		return 3
+	}
+	return 0
+}
+
+// among settles the term's shape as the best of those offered, or else viaNode.
 func (t *term) among(offered ...shape) shape {
 	best := viaNode
 	for _, s := range offered {
-		if s == t.shape {
-			return s
-		}
-		if s == intCell && t.shape == constant && t.value == memory.LoadInt(t.cell.offset) && t.value != unsetInt {
+		if t.fit(s) > t.fit(best) {
 			best = s
 		}
 	}
 	t.shape = best
+	return best
+}
+
+// bestPair is among for two terms.
+func bestPair(x, y *term, offered ...shapes) shapes {
+	best, bestFit := shapes{viaNode, viaNode}, 0
+	for _, pair := range offered {
+		if first, second := x.fit(pair[0]), y.fit(pair[1]); first > 0 && second > 0 && first+second > bestFit {
+			best, bestFit = pair, first+second
+		}
+	}
+	x.shape, y.shape = best[0], best[1]
 	return best
 }
 
@@ -138,22 +167,26 @@ func (o realOperand) term() term {
 
 // shapeOf takes a place apart. The shape is viaNode if no shaped node can reach it.
 func (b *builder) shapeOf(p place) term {
-	t := term{cell: p.cell, offset: p.offset, unset: p.layout.unsetWord()}
 	switch storage := p.layout.storage(); {
-	case b.storesPlainly(p) || !p.layout.isScalar():
-		return term{}
+	case !p.layout.isScalar():
 	case is[*types.Float](p.layout.typ) && p.layout.size == wordSize:
-		t.shape = realCell
+		return b.pathTo(p, realCell)
 	case is[*types.Pointer](p.layout.typ):
-		t.shape = pointerCell
-	case storage == storedAs[int32]{} && t.unset == unsetInt:
-		t.shape = intCell
+		return b.pathTo(p, pointerCell)
+	case storage == storedAs[int32]{} && p.layout.unsetWord() == unsetInt:
+		return b.pathTo(p, intCell)
 	case storage == storedAs[uint8]{}:
-		t.shape = byteCell
-	default:
-		return term{}
+		return b.pathTo(p, byteCell)
 	}
+	return term{}
+}
+
+// pathTo is the term for a place, given the first shape of a width. Where only the address is wanted, that is intCell.
+func (b *builder) pathTo(p place, width shape) term {
+	t := term{shape: width, cell: p.cell, offset: p.offset, unset: p.layout.unsetWord()}
 	switch {
+	case b.storesPlainly(p):
+		return term{}
 	case p.route == inCell:
 	case p.route == throughCell:
 		t.shape += referencePath
@@ -209,6 +242,19 @@ func (b *builder) cellTerm(e ir.Expr) (t term) {
 
 type termNode struct{ x term }
 
+// addressNode stores the address of x.
+type addressNode struct {
+	x  term
+	to cell
+}
+
+// memberNode is x in set, or x not in set.
+type memberNode struct {
+	guard
+	wanted bool
+	x, set term
+}
+
 // sumNode is x + y * sign or x * y, perhaps stored.
 type sumNode struct {
 	guard
@@ -223,8 +269,8 @@ func (b *builder) sumNode(e *ir.Binary) *sumNode {
 	n := &sumNode{x: x, y: y, guard: b.overflow(e), sign: 1}
 	if e.Op == ast.Subtract {
 		n.sign = -1
-	} else if x.shape == constant {
-		n.x, n.y = y, x
+	} else if _, isUpdate := e.X.(*ir.Current); !isUpdate {
+		commute(&n.x, &n.y)
 	}
 	return n
 }
@@ -239,6 +285,7 @@ type storeNode struct {
 type realNode struct {
 	x, y, to term
 	then     flow
+	sign     float64 // of y, in an increment
 	at       *site
 }
 

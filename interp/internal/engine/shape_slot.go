@@ -3,6 +3,7 @@ package engine
 import (
 	"turing/ast"
 	"turing/internal/ir"
+	"turing/internal/types"
 )
 
 // slot is a statement in the body of a shaped node, which has a place of its own
@@ -10,11 +11,27 @@ import (
 // to the sum or difference of two others or of constants, is done there with no
 // call. If anything is amiss, its node is called to say what.
 type slot struct {
-	node     stmtFn // nil in a slot that is not used
-	sign     int64  // 0 unless the statement is to := x + y * sign
-	x, y, to cell
-	interval
+	kind     slotKind
+	node     stmtFn
+	x, to    cell
+	interval // of the values of x that a move can take
+	add      int64
+
+	y    cell
+	sign int64
+	sum  interval
 }
+
+type slotKind uint8
+
+const (
+	unusedSlot slotKind = iota
+	nodeSlot
+	moveSlot // to := x + add, which is also a sumSlot
+	sumSlot  // to := x + y * sign
+)
+
+func slotOf(node stmtFn) slot { return slot{kind: nodeSlot, node: node} }
 
 func (s *slot) explain(f frame) *exception {
 	s.node(f)
@@ -27,10 +44,10 @@ func (b *builder) slots(into []slot, statements []ir.Stmt, first ...stmtFn) {
 	nodes := b.block(statements)
 	var all []slot
 	for _, node := range first {
-		all = append(all, slot{node: node})
+		all = append(all, slotOf(node))
 	}
 	for i, node := range nodes {
-		var s slot
+		s := slotOf(node)
 		if len(nodes) == len(statements) && !b.plain && !b.exploring() {
 			s = b.plainSum(statements[i])
 		}
@@ -44,11 +61,11 @@ func fillSlots(into, all []slot) {
 	if last := len(into) - 1; copy(into, all) < len(all) {
 		rest := new(sequenceNode)
 		if len(all)-last > 3*len(rest.body) {
-			into[last] = slot{node: loopOver(all[last:])} // a longer chain of nodes would use much Go stack
+			into[last] = slotOf(loopOver(all[last:])) // a longer chain of nodes would use much Go stack
 			return
 		}
 		fillSlots(rest.body[:], all[last:])
-		into[last] = slot{node: shapedSequence(rest)}
+		into[last] = slotOf(shapedSequence(rest))
 	}
 }
 
@@ -76,22 +93,39 @@ func (b *builder) plainSum(statement ir.Stmt) slot {
 			target, value = s.Vars[0], s.Value
 		}
 	}
-	if target == nil || value == nil {
-		return slot{}
+	if target == nil {
+		return slot{kind: nodeSlot}
 	}
 	p := b.variable(target, target.At)
-	to, left, right, sign := b.shapeOf(p), value, ordinalConst(0, target.At), int64(1)
+	to := b.shapeOf(p)
+	switch {
+	case to.shape != intCell:
+		return slot{kind: nodeSlot}
+	case value == nil: // a declaration takes the value away
+		return slot{kind: moveSlot, x: b.constant(unsetInt), to: to.cell, interval: between(unsetInt, unsetInt)}
+	}
+	left, right, sign := value, ordinalConst(0, target.At), int64(1)
 	if e, ok := value.(*ir.Binary); ok && isIntSum(e) {
 		left, right, sign = e.X, e.Y, 2*boolToInt(e.Op == ast.Add)-1
+	}
+	if _, isConstant := left.(*ir.OrdinalConst); isConstant && sign > 0 {
+		left, right = right, left
 	}
 	x, y := b.cellTerm(left), b.cellTerm(right)
 	if _, isCurrent := left.(*ir.Current); isCurrent {
 		x = to
 	}
-	if to.shape != intCell || x.shape != intCell || y.shape != intCell {
-		return slot{}
+	if x.shape != intCell || y.shape != intCell {
+		return slot{kind: nodeSlot}
 	}
-	return slot{sign: sign, x: x.cell, y: y.cell, to: to.cell, interval: b.fits(p, assigning, target.At).interval}
+	s := slot{kind: sumSlot, sign: sign, x: x.cell, y: y.cell, to: to.cell, sum: b.fits(p, assigning, target.At).interval}
+	if k, isConstant := right.(*ir.OrdinalConst); isConstant {
+		s.add = k.Value * sign
+		if low, high := max(s.sum.min-s.add, types.MinInt), s.sum.max()-s.add; low <= high {
+			s.kind, s.interval = moveSlot, between(low, high)
+		}
+	}
+	return s
 }
 
 func variableOf(e ir.Expr) *ir.Var {

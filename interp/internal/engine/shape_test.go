@@ -19,6 +19,7 @@ import (
 // a local or parameter, and as an attribute. Some have no value, and some are near a limit.
 const (
 	commonDeclarations = `
+type pervasive digits : set of 0 .. 9
 type cell : record n : int  r : real  s : string  next : ^cell  row : array 0 .. 2 of int end record
 function twice (n : int) : int  result n + n  end twice
 function half (r : real) : real  result r / 2  end half
@@ -36,6 +37,8 @@ var i := 1  var j := 2  var k := -3  var big := maxint - 1  var unset : int
 var small : 0 .. 9 := 4  var tiny : int1 := -100  var whole : nat := 3000000000  var wide : int4 := minint
 var x := 1.5  var y := -2.0  var huge := 1e308  var blank : real
 var s := "abc"  var u := ""  var short : string (4) := "z"  var c := 'b'  var flag := true
+var few : digits := digits (1, 2)  var sets : array 0 .. 2 of digits  sets (1) := digits (3)
+var rows : array 0 .. 2 of array 1 .. 2 of int := init (init (1, 2), init (3, 4), init (5, 6))
 var a : array 0 .. 3 of int := init (0, 1, 2, 3)
 var g : array 1 .. 2, 0 .. 2 of int := init (1, 2, 3, 4, 5, 6)
 var reals : array 1 .. 3 of real := init (0.5, 0, 2)
@@ -47,7 +50,8 @@ p -> n := 2  p -> r := 0.25  p -> s := "p"  p -> next := p  p -> row (1) := 1  c
 var links : array 0 .. 2 of ^cell  links (0) := nil  links (1) := p
 var board : array 1 .. 2, 0 .. 2 of char := init ('a', 'b', 'c', 'd', 'e', 'f')
 `
-	showAll = `put i, " ", j, " ", k, " ", small, " ", x, " ", y, " ", s, " ", u, " ", a (1), a (2), g (1, 1), reals (1), flag`
+	showAll = `put i, " ", j, " ", k, " ", small, " ", x, " ", y, " ", s, " ", u, " ", a (1), a (2), g (1, 1), reals (1), flag,
+	1 in few, 3 in few`
 )
 
 // grammar gives the forms of each kind of phrase. Those that can recur come last.
@@ -55,7 +59,7 @@ var grammar = map[string][]string{
 	"IVAR": {
 		"i", "j", "k", "i", "j", "small", "big", "tiny", "wide", "a (1)", "a (i)", "g (i, j)", "p -> n", "unset",
 		"grown (i)", "a (<INT>)", "g (<INT>, <INT>)", "grown (<INT>)", "cells (<INT>).n", "q -> row (<INT>)",
-		"p -> next -> n",
+		"p -> next -> n", "rows (i) (j)", "rows (<INT>) (<INT>)",
 	},
 	"INT": {
 		"0", "1", "2", "3", "7", "-1", "i", "j", "small", "length (s)", "ord (c)", "<IVAR>", "<IVAR>", "<IVAR>",
@@ -63,7 +67,8 @@ var grammar = map[string][]string{
 		"(<INT> rem <INT>)", "(<INT> div 3)", "(<INT> mod 4)", "(whole mod 7)", "(whole div 1000)", "(-<INT>)",
 		"twice (<INT>)", "capped (<INT>)", "mix (<INT>, <INT>, <PTR>)", "mix (i + 1, big + 1, q)", "a (i + j)",
 		"g (j - 1, i + 1)", "abs (<INT>)", "max (<INT>, <INT>)", "round (<REAL>)", "ord (s (<INT>))",
-		"index (<TEXT>, <TEXT>)", "length (<TEXT>)", "upper (grown)",
+		"index (<TEXT>, <TEXT>)", "length (<TEXT>)", "upper (grown)", "(<INT>) ** 2", "(<IVAR> mod <IVAR>)",
+		"(<IVAR> * <IVAR>)", "(<IVAR> + <IVAR>)", "floor (<REAL>)",
 	},
 	"RVAR": {
 		"x", "y", "x", "y", "huge", "blank", "p -> r", "reals (i)", "reals (<INT>)", "cells (<INT>).r",
@@ -72,7 +77,8 @@ var grammar = map[string][]string{
 		"0.0", "2.5", "x", "y", "<RVAR>", "<RVAR>", "intreal (<INT>)", "(<REAL> + <REAL>)", "(<REAL> - <REAL>)",
 		"(<REAL> * <REAL>)", "(<REAL> * <REAL> + <REAL>)", "(<REAL> * <REAL> - <REAL> * <REAL>)",
 		"(<REAL> / <REAL>)", "(<RVAR> * <RVAR> * <RVAR>)", "(x * <RVAR> + <RVAR> * huge)", "(<RVAR> - <RVAR>)",
-		"(<REAL> * <INT>)", "half (<REAL>)", "sqrt (<REAL>)",
+		"(<REAL> * <INT>)", "half (<REAL>)", "sqrt (<REAL>)", "(<REAL>) ** 2", "(<REAL> + <IVAR>)", "(<IVAR> / <INT>)",
+		"ln (<REAL>)",
 	},
 	"PTR": {
 		"p", "q", "p -> next", "links (i)", "links (<INT>)", "after (q, <INT>)", "after (<PTR>, i)",
@@ -92,7 +98,12 @@ var grammar = map[string][]string{
 		"<INT> < <INT>", "<INT> <= <INT>", "<INT> > <INT>", "<INT> >= <INT>", "whole > <INT>", "<REAL> < <REAL>",
 		"<REAL> >= <REAL>", "<REAL> = <REAL>", "<TEXT> = <TEXT>", "<TEXT> < <TEXT>", "<CHAR> = <CHAR>",
 		"<PTR> = <PTR>", "<PTR> not= nil", "s (<INT>) = c", "odd (<INT>)", "not (<TEST>)", "((<TEST>) and (<TEST>))",
-		"((<TEST>) or (<TEST>))", "((<TEST>) => (<TEST>))",
+		"((<TEST>) or (<TEST>))", "((<TEST>) => (<TEST>))", "<INT> in few", "<INT> not in sets (<INT>)",
+		"(<TEST>) = true", "false = (<TEST>)", "(<TEST>) not= false", "(<SIMPLE> and <SIMPLE> and <TEST>)",
+		"(<SIMPLE> or <SIMPLE> or <SIMPLE>)", "not (<SIMPLE> and <SIMPLE>)",
+	},
+	"SIMPLE": {
+		"i >= 1", "i <= 1", "i < 1", "i > -1", "i = 2", "i not= 1", "2 > i", "j > i", "unset < 3", "k < maxint", "not j = 2",
 	},
 	"STEP": {
 		"i += 1", "j := i - 1", "u += c", "s += s", "bump (i)", "bump (a (j))", "put <INT>", "put <REAL>",
@@ -110,6 +121,7 @@ var grammar = map[string][]string{
 		"if <TEST> then <STEP> ; i := j ; <STEP> ; j -= 1 ; <STEP> ; " +
 			"small += i ; k := 0 ; <STEP> ; put k ; <STEP> end if",
 		"for : 1 .. 2 ; j += i ; <STEP> ; k := j - 1 ; put k ; small -= 1 ; i := small ; <STEP> end for",
+		"few += digits (<INT>)", "sets (<INT>) -= digits (<INT>)", "<IVAR> := <INT> div 2", "<RVAR> -= <REAL>",
 		"for decreasing : 3 .. 0 by 2 ; <STEP> end for",
 	},
 }

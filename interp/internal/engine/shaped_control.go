@@ -6,7 +6,7 @@ import "turing/interp/internal/memory"
 
 //go:noinline
 func shapedBranch(n *branchNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, byteCell, byteElement, byteMatrix, byteComputed, byteCharacter, pointerCell, pointerField), n.y.among(constant, intCell, intElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, intElement}, shapes{intCell, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intElement, intElement}, shapes{intElement, viaNode}, shapes{viaNode, constant}, shapes{viaNode, intCell}, shapes{viaNode, intElement}, shapes{viaNode, viaNode}, shapes{intMatrix, constant}, shapes{intMatrix, intCell}, shapes{intField, constant}, shapes{intField, intCell}, shapes{intComputed, constant}, shapes{intComputed, intCell}, shapes{intSum, constant}, shapes{intSum, intCell}, shapes{intMatrix, viaNode}, shapes{intProduct, intCell}, shapes{viaNode, intProduct}, shapes{intModulus, constant}, shapes{intRemainder, constant}, shapes{byteCell, constant}, shapes{byteElement, constant}, shapes{byteMatrix, constant}, shapes{byteComputed, constant}, shapes{byteField, constant}, shapes{byteCharacter, constant}, shapes{pointerCell, constant}, shapes{pointerField, constant}, shapes{byteCharacter, byteCharacter}, shapes{byteCharacter, byteCell}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -16,29 +16,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -55,29 +59,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -98,29 +106,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -133,29 +145,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -172,29 +188,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -215,29 +235,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -262,29 +286,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -301,29 +329,185 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, constant}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			y := n.y.value
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, intCell}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, intElement}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.y.explain(f))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			y := n.y.eval(f)
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -341,29 +525,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -385,117 +573,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{intMatrix, intElement}:
-		return func(f frame) flow {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{intMatrix, viaNode}:
-		return func(f frame) flow {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -512,29 +616,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -555,251 +663,411 @@ func shapedBranch(n *branchNode) func(frame) flow {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
-	case shapes{intField, intElement}:
+	case shapes{intComputed, constant}:
 		return func(f frame) flow {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
 				panic(n.x.explain(f))
 			}
-			xAt := cellOf(xPointer) + n.x.offset
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{intField, viaNode}:
-		return func(f frame) flow {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{viaNode, constant}:
-		return func(f frame) flow {
-			x := n.x.eval(f)
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
-	case shapes{viaNode, intCell}:
+	case shapes{intComputed, intCell}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
 			yAt := n.y.cell.at(f)
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
-	case shapes{viaNode, intElement}:
+	case shapes{intSum, constant}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
 			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := n.y.value
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{intSum, intCell}:
+		return func(f frame) flow {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			yAt := n.y.cell.at(f)
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
-	case shapes{viaNode, viaNode}:
+	case shapes{intMatrix, viaNode}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
 			y := n.y.eval(f)
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{intProduct, intCell}:
+		return func(f frame) flow {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			yAt := n.y.cell.at(f)
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, intProduct}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			yA, yB := memory.LoadInt(n.y.factors[0].at(f)), memory.LoadInt(n.y.factors[1].at(f))
+			y := yA * yB
+			if yA == unsetInt || yB == unsetInt || y != int64(int32(y)) {
+				panic(n.y.explain(f))
+			}
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{intModulus, constant}:
+		return func(f frame) flow {
+			x := memory.LoadInt(n.x.factors[0].at(f))
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			x = n.x.divisor.modulus(x)
+			y := n.y.value
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{intRemainder, constant}:
+		return func(f frame) flow {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			if xA == unsetInt || xB == unsetInt || xB == 0 {
+				panic(n.x.explain(f))
+			}
+			x := modulo(xA, xB)
+			y := n.y.value
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -812,146 +1080,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteCell, intCell}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteCell, intElement}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteCell, viaNode}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -968,158 +1123,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteElement, intCell}:
-		return func(f frame) flow {
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteElement, intElement}:
-		return func(f frame) flow {
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteElement, viaNode}:
-		return func(f frame) flow {
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -1137,161 +1167,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteMatrix, intCell}:
-		return func(f frame) flow {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteMatrix, intElement}:
-		return func(f frame) flow {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteMatrix, viaNode}:
-		return func(f frame) flow {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -1309,161 +1211,76 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
-	case shapes{byteComputed, intCell}:
+	case shapes{byteField, constant}:
 		return func(f frame) flow {
-			xRow := addr(n.x.index(f) - n.x.row.low)
-			xView := n.x.cell.at(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			xAt := cellOf(xPointer) + n.x.offset
 			x := memory.LoadByte(xAt)
 			if x == n.x.unset {
 				panic(n.x.explain(f))
 			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
+			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteComputed, intElement}:
-		return func(f frame) flow {
-			xRow := addr(n.x.index(f) - n.x.row.low)
-			xView := n.x.cell.at(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteComputed, viaNode}:
-		return func(f frame) flow {
-			xRow := addr(n.x.index(f) - n.x.row.low)
-			xView := n.x.cell.at(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -1473,165 +1290,36 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
+			x := memory.LoadByte(xText + 1 + xRow)
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteCharacter, intCell}:
-		return func(f frame) flow {
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteCharacter, intElement}:
-		return func(f frame) flow {
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{byteCharacter, viaNode}:
-		return func(f frame) flow {
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -1644,146 +1332,33 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{pointerCell, intCell}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{pointerCell, intElement}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{pointerCell, viaNode}:
-		return func(f frame) flow {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -1800,158 +1375,119 @@ func shapedBranch(n *branchNode) func(frame) flow {
 			}
 			y := n.y.value
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
-	case shapes{pointerField, intCell}:
+	case shapes{byteCharacter, byteCharacter}:
 		return func(f frame) flow {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
+			x := memory.LoadByte(xText + 1 + xRow)
+			yText, yRow := memory.LoadAddr(n.y.cell.at(f))+f&n.y.column.mask+n.y.offset, n.y.row.position(f)
+			if yRow >= addr(memory.LoadByte(yText)) || memory.LoadByte(yText+1) == 0 {
+				panic(n.y.explain(f))
+			}
+			y := memory.LoadByte(yText + 1 + yRow)
+			if n.has(x - y) {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{byteCharacter, byteCell}:
+		return func(f frame) flow {
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
+			x := memory.LoadByte(xText + 1 + xRow)
 			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
+			y := memory.LoadByte(yAt)
+			if y == n.y.unset {
 				panic(n.y.explain(f))
 			}
 			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
 					}
 				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{pointerField, intElement}:
-		return func(f frame) flow {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{pointerField, viaNode}:
-		return func(f frame) flow {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			y := n.y.eval(f)
-			if n.has(x - y) {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.then
+				return n.branchOutcomes.then
 			}
 			return orEnd(n.otherwise, f)
 		}
@@ -1960,8 +1496,56 @@ func shapedBranch(n *branchNode) func(frame) flow {
 }
 
 //go:noinline
+func shapedAllBranch(n *allBranchNode) func(frame) flow {
+	return func(f frame) flow {
+		holds := true
+		for i := range n.tests {
+			t := &n.tests[i]
+			x, y := memory.LoadInt(t.x.at(f)), memory.LoadInt(t.y.at(f))
+			if x == unsetInt || y == unsetInt {
+				panic(t.explain(f))
+			}
+			if !t.has(x - y) {
+				holds = false
+				break
+			}
+		}
+		if holds == n.wanted {
+			if s := &n.body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
+					if how := s.node(f); how != flowNext {
+						return how
+					}
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+					memory.StoreInt(s.to.at(f), x+y*s.sign)
+				} else {
+					panic(s.explain(f))
+				}
+				if s := &n.body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+				}
+			}
+			return n.branchOutcomes.then
+		}
+		return orEnd(n.otherwise, f)
+	}
+}
+
+//go:noinline
 func shapedRealBranch(n *realBranchNode) func(frame) flow {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, viaNode}, shapes{realElement, realCell}, shapes{realElement, viaNode}, shapes{realPair, realCell}, shapes{realPair, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, viaNode}, shapes{realProduct, realCell}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -1972,22 +1556,26 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2010,94 +1598,26 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.branchOutcomes.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{realProduct, realCell}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			yAt := n.y.cell.at(f)
-			y := memory.LoadReal(yAt)
-			if !isFinite(x) || y != y {
-				panic(n.explain(f, false))
-			}
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.branchOutcomes.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{realProduct, viaNode}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			y := n.y.evalReal(f)
-			if !isFinite(x) || y != y {
-				panic(n.explain(f, false))
-			}
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2122,22 +1642,26 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2164,163 +1688,26 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.branchOutcomes.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{viaNode, realCell}:
-		return func(f frame) flow {
-			x := n.x.evalReal(f)
-			yAt := n.y.cell.at(f)
-			y := memory.LoadReal(yAt)
-			if !isFinite(x) || y != y {
-				panic(n.explain(f, false))
-			}
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.branchOutcomes.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{viaNode, viaNode}:
-		return func(f frame) flow {
-			x := n.x.evalReal(f)
-			y := n.y.evalReal(f)
-			if !isFinite(x) || y != y {
-				panic(n.explain(f, false))
-			}
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.branchOutcomes.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{realTriple, realCell}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yAt := n.y.cell.at(f)
-			y := memory.LoadReal(yAt)
-			if !isFinite(x) || y != y {
-				panic(n.explain(f, false))
-			}
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-					}
-				}
-				return n.branchOutcomes.then
-			}
-			return orEnd(n.otherwise, f)
-		}
-	case shapes{realTriple, viaNode}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			y := n.y.evalReal(f)
-			if !isFinite(x) || y != y {
-				panic(n.explain(f, false))
-			}
-			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return how
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return how
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2340,22 +1727,26 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2377,22 +1768,142 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 				panic(n.explain(f, false))
 			}
 			if x < y && n.below || x > y && n.above || x == y && n.equal {
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, realCell}:
+		return func(f frame) flow {
+			x := n.x.evalReal(f)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) flow {
+			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+					}
+				}
+				return n.branchOutcomes.then
+			}
+			return orEnd(n.otherwise, f)
+		}
+	case shapes{realProduct, realCell}:
+		return func(f frame) flow {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			if !isFinite(x) || y != y {
+				panic(n.explain(f, false))
+			}
+			if x < y && n.below || x > y && n.above || x == y && n.equal {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return how
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return how
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2409,8 +1920,8 @@ func shapedRealBranch(n *realBranchNode) func(frame) flow {
 
 //go:noinline
 func shapedCase(n *caseNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intElement, byteCell, byteCharacter, viaNode)}) {
-	case shapes{intCell}:
+	switch n.x.among(intCell, intElement, byteCell, byteCharacter, viaNode) {
+	case intCell:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadInt(xAt)
@@ -2424,32 +1935,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if body == nil {
 				body = n.search(f, x)
 			}
-			if s := &body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2459,7 +1976,7 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{intElement}:
+	case intElement:
 		return func(f frame) flow {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -2477,32 +1994,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if body == nil {
 				body = n.search(f, x)
 			}
-			if s := &body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2512,7 +2035,7 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{byteCell}:
+	case byteCell:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadByte(xAt)
@@ -2526,32 +2049,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if body == nil {
 				body = n.search(f, x)
 			}
-			if s := &body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2561,17 +2090,13 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{byteCharacter}:
+	case byteCharacter:
 		return func(f frame) flow {
 			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
 			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
+			x := memory.LoadByte(xText + 1 + xRow)
 			var body *arm
 			if i := uint64(x - n.low); i < uint64(len(n.table)) {
 				body = n.table[i]
@@ -2579,32 +2104,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if body == nil {
 				body = n.search(f, x)
 			}
-			if s := &body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2614,7 +2145,7 @@ func shapedCase(n *caseNode) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{viaNode}:
+	case viaNode:
 		return func(f frame) flow {
 			x := n.x.eval(f)
 			var body *arm
@@ -2624,32 +2155,38 @@ func shapedCase(n *caseNode) func(frame) flow {
 			if body == nil {
 				body = n.search(f, x)
 			}
-			if s := &body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
@@ -2666,62 +2203,74 @@ func shapedCase(n *caseNode) func(frame) flow {
 //go:noinline
 func shapedSequence(n *sequenceNode) func(frame) flow {
 	return func(f frame) flow {
-		if s := &n.body[0]; s.node != nil {
-			if s.sign == 0 {
+		if s := &n.body[0]; s.kind != unusedSlot {
+			if s.kind == nodeSlot {
 				if how := s.node(f); how != flowNext {
 					return how
 				}
-			} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+			} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+				memory.StoreInt(s.to.at(f), x+s.add)
+			} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 				memory.StoreInt(s.to.at(f), x+y*s.sign)
 			} else {
 				panic(s.explain(f))
 			}
-			if s := &n.body[1]; s.node != nil {
-				if s.sign == 0 {
+			if s := &n.body[1]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return how
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &n.body[2]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[2]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return how
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[3]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[3]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return how
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[4]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[4]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return how
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[5]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[5]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return how
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
@@ -2738,7 +2287,7 @@ func shapedSequence(n *sequenceNode) func(frame) flow {
 
 //go:noinline
 func shapedWhile(n *loopNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode, pointerCell), n.y.among(constant, intCell, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, viaNode}, shapes{viaNode, constant}, shapes{viaNode, intCell}, shapes{viaNode, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intProduct, intCell}, shapes{byteCell, constant}, shapes{pointerCell, constant}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			for {
@@ -2751,62 +2300,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -2836,62 +2397,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -2917,62 +2490,345 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
+										}
+									}
+								}
+							}
+						}
+					}
+				}
+				n.step(f)
+			}
+		}
+	case shapes{viaNode, constant}:
+		return func(f frame) flow {
+			for {
+				x := n.x.eval(f)
+				y := n.y.value
+				if n.has(x - y) {
+					return flowNext
+				}
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return leaving(how)
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return leaving(how)
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
+								if how := s.node(f); how != flowNext {
+									return leaving(how)
+								}
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
+							}
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
+									if how := s.node(f); how != flowNext {
+										return leaving(how)
+									}
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
+								}
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
+										if how := s.node(f); how != flowNext {
+											return leaving(how)
+										}
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
+									}
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
+											if how := s.node(f); how != flowNext {
+												return leaving(how)
+											}
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
+										}
+									}
+								}
+							}
+						}
+					}
+				}
+				n.step(f)
+			}
+		}
+	case shapes{viaNode, intCell}:
+		return func(f frame) flow {
+			for {
+				x := n.x.eval(f)
+				yAt := n.y.cell.at(f)
+				y := memory.LoadInt(yAt)
+				if y == unsetInt {
+					panic(n.y.explain(f))
+				}
+				if n.has(x - y) {
+					return flowNext
+				}
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return leaving(how)
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return leaving(how)
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
+								if how := s.node(f); how != flowNext {
+									return leaving(how)
+								}
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
+							}
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
+									if how := s.node(f); how != flowNext {
+										return leaving(how)
+									}
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
+								}
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
+										if how := s.node(f); how != flowNext {
+											return leaving(how)
+										}
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
+									}
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
+											if how := s.node(f); how != flowNext {
+												return leaving(how)
+											}
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+											memory.StoreInt(s.to.at(f), x+y*s.sign)
+										} else {
+											panic(s.explain(f))
+										}
+									}
+								}
+							}
+						}
+					}
+				}
+				n.step(f)
+			}
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) flow {
+			for {
+				x := n.x.eval(f)
+				y := n.y.eval(f)
+				if n.has(x - y) {
+					return flowNext
+				}
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
+						if how := s.node(f); how != flowNext {
+							return leaving(how)
+						}
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+						memory.StoreInt(s.to.at(f), x+y*s.sign)
+					} else {
+						panic(s.explain(f))
+					}
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
+							if how := s.node(f); how != flowNext {
+								return leaving(how)
+							}
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+							memory.StoreInt(s.to.at(f), x+y*s.sign)
+						} else {
+							panic(s.explain(f))
+						}
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
+								if how := s.node(f); how != flowNext {
+									return leaving(how)
+								}
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+								memory.StoreInt(s.to.at(f), x+y*s.sign)
+							} else {
+								panic(s.explain(f))
+							}
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
+									if how := s.node(f); how != flowNext {
+										return leaving(how)
+									}
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+									memory.StoreInt(s.to.at(f), x+y*s.sign)
+								} else {
+									panic(s.explain(f))
+								}
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
+										if how := s.node(f); how != flowNext {
+											return leaving(how)
+										}
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
+										memory.StoreInt(s.to.at(f), x+y*s.sign)
+									} else {
+										panic(s.explain(f))
+									}
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
+											if how := s.node(f); how != flowNext {
+												return leaving(how)
+											}
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -3002,62 +2858,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -3091,62 +2959,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -3160,188 +3040,12 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				n.step(f)
 			}
 		}
-	case shapes{intElement, viaNode}:
+	case shapes{intProduct, intCell}:
 		return func(f frame) flow {
 			for {
-				xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-				if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-					panic(n.x.explain(f))
-				}
-				xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
-					panic(n.x.explain(f))
-				}
-				y := n.y.eval(f)
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{intMatrix, constant}:
-		return func(f frame) flow {
-			for {
-				xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-				xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-				if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-					panic(n.x.explain(f))
-				}
-				xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
-					panic(n.x.explain(f))
-				}
-				y := n.y.value
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{intMatrix, intCell}:
-		return func(f frame) flow {
-			for {
-				xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-				xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-				if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-					panic(n.x.explain(f))
-				}
-				xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
+				xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+				x := xA * xB
+				if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
 					panic(n.x.explain(f))
 				}
 				yAt := n.y.cell.at(f)
@@ -3352,62 +3056,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -3421,573 +3137,86 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				n.step(f)
 			}
 		}
-	case shapes{intMatrix, viaNode}:
+	case shapes{byteCell, constant}:
 		return func(f frame) flow {
 			for {
-				xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-				xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-				if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-					panic(n.x.explain(f))
-				}
-				xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
-					panic(n.x.explain(f))
-				}
-				y := n.y.eval(f)
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{intField, constant}:
-		return func(f frame) flow {
-			for {
-				xPointer := memory.LoadWord(n.x.cell.at(f))
-				if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-					panic(n.x.explain(f))
-				}
-				xAt := cellOf(xPointer) + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
+				xAt := n.x.cell.at(f)
+				x := memory.LoadByte(xAt)
+				if x == n.x.unset {
 					panic(n.x.explain(f))
 				}
 				y := n.y.value
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{intField, intCell}:
-		return func(f frame) flow {
-			for {
-				xPointer := memory.LoadWord(n.x.cell.at(f))
-				if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-					panic(n.x.explain(f))
-				}
-				xAt := cellOf(xPointer) + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
-					panic(n.x.explain(f))
-				}
-				yAt := n.y.cell.at(f)
-				y := memory.LoadInt(yAt)
-				if y == unsetInt {
-					panic(n.y.explain(f))
-				}
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{intField, viaNode}:
-		return func(f frame) flow {
-			for {
-				xPointer := memory.LoadWord(n.x.cell.at(f))
-				if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-					panic(n.x.explain(f))
-				}
-				xAt := cellOf(xPointer) + n.x.offset
-				x := memory.LoadInt(xAt)
-				if x == unsetInt {
-					panic(n.x.explain(f))
-				}
-				y := n.y.eval(f)
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{viaNode, constant}:
-		return func(f frame) flow {
-			for {
-				x := n.x.eval(f)
-				y := n.y.value
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{viaNode, intCell}:
-		return func(f frame) flow {
-			for {
-				x := n.x.eval(f)
-				yAt := n.y.cell.at(f)
-				y := memory.LoadInt(yAt)
-				if y == unsetInt {
-					panic(n.y.explain(f))
-				}
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{viaNode, viaNode}:
-		return func(f frame) flow {
-			for {
-				x := n.x.eval(f)
-				y := n.y.eval(f)
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -4013,228 +3242,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 				if n.has(x - y) {
 					return flowNext
 				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[0]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[1]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[2]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[3]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[4]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
 									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
+									if s := &n.body[5]; s.kind != unusedSlot {
+										if s.kind == nodeSlot {
 											if how := s.node(f); how != flowNext {
 												return leaving(how)
 											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{pointerCell, intCell}:
-		return func(f frame) flow {
-			for {
-				xAt := n.x.cell.at(f)
-				x := memory.LoadWord(xAt)
-				if x == unsetPointer {
-					panic(n.x.explain(f))
-				}
-				yAt := n.y.cell.at(f)
-				y := memory.LoadInt(yAt)
-				if y == unsetInt {
-					panic(n.y.explain(f))
-				}
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-											memory.StoreInt(s.to.at(f), x+y*s.sign)
-										} else {
-											panic(s.explain(f))
-										}
-									}
-								}
-							}
-						}
-					}
-				}
-				n.step(f)
-			}
-		}
-	case shapes{pointerCell, viaNode}:
-		return func(f frame) flow {
-			for {
-				xAt := n.x.cell.at(f)
-				x := memory.LoadWord(xAt)
-				if x == unsetPointer {
-					panic(n.x.explain(f))
-				}
-				y := n.y.eval(f)
-				if n.has(x - y) {
-					return flowNext
-				}
-				if s := &n.body[0]; s.node != nil {
-					if s.sign == 0 {
-						if how := s.node(f); how != flowNext {
-							return leaving(how)
-						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-						memory.StoreInt(s.to.at(f), x+y*s.sign)
-					} else {
-						panic(s.explain(f))
-					}
-					if s := &n.body[1]; s.node != nil {
-						if s.sign == 0 {
-							if how := s.node(f); how != flowNext {
-								return leaving(how)
-							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-							memory.StoreInt(s.to.at(f), x+y*s.sign)
-						} else {
-							panic(s.explain(f))
-						}
-						if s := &n.body[2]; s.node != nil {
-							if s.sign == 0 {
-								if how := s.node(f); how != flowNext {
-									return leaving(how)
-								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-								memory.StoreInt(s.to.at(f), x+y*s.sign)
-							} else {
-								panic(s.explain(f))
-							}
-							if s := &n.body[3]; s.node != nil {
-								if s.sign == 0 {
-									if how := s.node(f); how != flowNext {
-										return leaving(how)
-									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-									memory.StoreInt(s.to.at(f), x+y*s.sign)
-								} else {
-									panic(s.explain(f))
-								}
-								if s := &n.body[4]; s.node != nil {
-									if s.sign == 0 {
-										if how := s.node(f); how != flowNext {
-											return leaving(how)
-										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
-										memory.StoreInt(s.to.at(f), x+y*s.sign)
-									} else {
-										panic(s.explain(f))
-									}
-									if s := &n.body[5]; s.node != nil {
-										if s.sign == 0 {
-											if how := s.node(f); how != flowNext {
-												return leaving(how)
-											}
-										} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+										} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+											memory.StoreInt(s.to.at(f), x+s.add)
+										} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 											memory.StoreInt(s.to.at(f), x+y*s.sign)
 										} else {
 											panic(s.explain(f))
@@ -4256,62 +3331,74 @@ func shapedWhile(n *loopNode) func(frame) flow {
 func shapedLoop(n *loopNode) func(frame) flow {
 	return func(f frame) flow {
 		for {
-			if s := &n.body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &n.body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return leaving(how)
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &n.body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[3]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[3]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[4]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[4]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[5]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[5]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
@@ -4330,66 +3417,85 @@ func shapedLoop(n *loopNode) func(frame) flow {
 //go:noinline
 func shapedFor(n *countedLoop) func(frame) flow {
 	return func(f frame) flow {
-		if !n.begin(f) {
+		first, last, step := n.from.get(f), n.to.get(f), n.direction
+		if n.hasStep {
+			last, step = n.lastAndStep(f, first, last)
+		}
+		if (last-first)*n.direction < 0 {
 			return flowNext
 		}
+		memory.Store(f+n.state+loopCounter, first)
+		memory.Store(f+n.state+loopLast, last)
+		memory.Store(f+n.state+loopStep, step)
 		for {
-			if s := &n.body[0]; s.node != nil {
-				if s.sign == 0 {
+			if s := &n.body[0]; s.kind != unusedSlot {
+				if s.kind == nodeSlot {
 					if how := s.node(f); how != flowNext {
 						return leaving(how)
 					}
-				} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+				} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+					memory.StoreInt(s.to.at(f), x+s.add)
+				} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 					memory.StoreInt(s.to.at(f), x+y*s.sign)
 				} else {
 					panic(s.explain(f))
 				}
-				if s := &n.body[1]; s.node != nil {
-					if s.sign == 0 {
+				if s := &n.body[1]; s.kind != unusedSlot {
+					if s.kind == nodeSlot {
 						if how := s.node(f); how != flowNext {
 							return leaving(how)
 						}
-					} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+					} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+						memory.StoreInt(s.to.at(f), x+s.add)
+					} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 						memory.StoreInt(s.to.at(f), x+y*s.sign)
 					} else {
 						panic(s.explain(f))
 					}
-					if s := &n.body[2]; s.node != nil {
-						if s.sign == 0 {
+					if s := &n.body[2]; s.kind != unusedSlot {
+						if s.kind == nodeSlot {
 							if how := s.node(f); how != flowNext {
 								return leaving(how)
 							}
-						} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+						} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+							memory.StoreInt(s.to.at(f), x+s.add)
+						} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 							memory.StoreInt(s.to.at(f), x+y*s.sign)
 						} else {
 							panic(s.explain(f))
 						}
-						if s := &n.body[3]; s.node != nil {
-							if s.sign == 0 {
+						if s := &n.body[3]; s.kind != unusedSlot {
+							if s.kind == nodeSlot {
 								if how := s.node(f); how != flowNext {
 									return leaving(how)
 								}
-							} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+							} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+								memory.StoreInt(s.to.at(f), x+s.add)
+							} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 								memory.StoreInt(s.to.at(f), x+y*s.sign)
 							} else {
 								panic(s.explain(f))
 							}
-							if s := &n.body[4]; s.node != nil {
-								if s.sign == 0 {
+							if s := &n.body[4]; s.kind != unusedSlot {
+								if s.kind == nodeSlot {
 									if how := s.node(f); how != flowNext {
 										return leaving(how)
 									}
-								} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+								} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+									memory.StoreInt(s.to.at(f), x+s.add)
+								} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 									memory.StoreInt(s.to.at(f), x+y*s.sign)
 								} else {
 									panic(s.explain(f))
 								}
-								if s := &n.body[5]; s.node != nil {
-									if s.sign == 0 {
+								if s := &n.body[5]; s.kind != unusedSlot {
+									if s.kind == nodeSlot {
 										if how := s.node(f); how != flowNext {
 											return leaving(how)
 										}
-									} else if x, y := memory.LoadInt(s.x.at(f)), memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && uint64(x+y*s.sign-s.min) <= s.span {
+									} else if x := memory.LoadInt(s.x.at(f)); s.kind == moveSlot && s.has(x) {
+										memory.StoreInt(s.to.at(f), x+s.add)
+									} else if y := memory.LoadInt(s.y.at(f)); x != unsetInt && y != unsetInt && s.sum.has(x+y*s.sign) {
 										memory.StoreInt(s.to.at(f), x+y*s.sign)
 									} else {
 										panic(s.explain(f))
@@ -4413,8 +3519,8 @@ func shapedFor(n *countedLoop) func(frame) flow {
 
 //go:noinline
 func shapedCall(n *call) func(frame) flow {
-	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
-	case shapes{moves00}:
+	switch n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21) {
+	case moves00:
 		return func(f frame) flow {
 			if n.others != nil {
 				n.others(f)
@@ -4433,7 +3539,7 @@ func shapedCall(n *call) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{moves01}:
+	case moves01:
 		return func(f frame) flow {
 			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
 				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
@@ -4457,7 +3563,7 @@ func shapedCall(n *call) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{moves10}:
+	case moves10:
 		return func(f frame) flow {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4481,7 +3587,7 @@ func shapedCall(n *call) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{moves11}:
+	case moves11:
 		return func(f frame) flow {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4510,7 +3616,7 @@ func shapedCall(n *call) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{moves20}:
+	case moves20:
 		return func(f frame) flow {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4539,7 +3645,7 @@ func shapedCall(n *call) func(frame) flow {
 			}
 			return flowNext
 		}
-	case shapes{moves21}:
+	case moves21:
 		return func(f frame) flow {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4579,8 +3685,8 @@ func shapedCall(n *call) func(frame) flow {
 
 //go:noinline
 func shapedIntCall(n *call) func(frame) int64 {
-	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
-	case shapes{moves00}:
+	switch n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21) {
+	case moves00:
 		return func(f frame) int64 {
 			if n.others != nil {
 				n.others(f)
@@ -4599,7 +3705,7 @@ func shapedIntCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadInt(callee + frameResult)
 		}
-	case shapes{moves01}:
+	case moves01:
 		return func(f frame) int64 {
 			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
 				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
@@ -4623,7 +3729,7 @@ func shapedIntCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadInt(callee + frameResult)
 		}
-	case shapes{moves10}:
+	case moves10:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4647,7 +3753,7 @@ func shapedIntCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadInt(callee + frameResult)
 		}
-	case shapes{moves11}:
+	case moves11:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4676,7 +3782,7 @@ func shapedIntCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadInt(callee + frameResult)
 		}
-	case shapes{moves20}:
+	case moves20:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4705,7 +3811,7 @@ func shapedIntCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadInt(callee + frameResult)
 		}
-	case shapes{moves21}:
+	case moves21:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4745,8 +3851,8 @@ func shapedIntCall(n *call) func(frame) int64 {
 
 //go:noinline
 func shapedWordCall(n *call) func(frame) int64 {
-	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
-	case shapes{moves00}:
+	switch n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21) {
+	case moves00:
 		return func(f frame) int64 {
 			if n.others != nil {
 				n.others(f)
@@ -4765,7 +3871,7 @@ func shapedWordCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadWord(callee + frameResult)
 		}
-	case shapes{moves01}:
+	case moves01:
 		return func(f frame) int64 {
 			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
 				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
@@ -4789,7 +3895,7 @@ func shapedWordCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadWord(callee + frameResult)
 		}
-	case shapes{moves10}:
+	case moves10:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4813,7 +3919,7 @@ func shapedWordCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadWord(callee + frameResult)
 		}
-	case shapes{moves11}:
+	case moves11:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4842,7 +3948,7 @@ func shapedWordCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadWord(callee + frameResult)
 		}
-	case shapes{moves20}:
+	case moves20:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4871,7 +3977,7 @@ func shapedWordCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadWord(callee + frameResult)
 		}
-	case shapes{moves21}:
+	case moves21:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4911,8 +4017,8 @@ func shapedWordCall(n *call) func(frame) int64 {
 
 //go:noinline
 func shapedByteCall(n *call) func(frame) int64 {
-	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
-	case shapes{moves00}:
+	switch n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21) {
+	case moves00:
 		return func(f frame) int64 {
 			if n.others != nil {
 				n.others(f)
@@ -4931,7 +4037,7 @@ func shapedByteCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadByte(callee + frameResult)
 		}
-	case shapes{moves01}:
+	case moves01:
 		return func(f frame) int64 {
 			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
 				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
@@ -4955,7 +4061,7 @@ func shapedByteCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadByte(callee + frameResult)
 		}
-	case shapes{moves10}:
+	case moves10:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -4979,7 +4085,7 @@ func shapedByteCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadByte(callee + frameResult)
 		}
-	case shapes{moves11}:
+	case moves11:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5008,7 +4114,7 @@ func shapedByteCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadByte(callee + frameResult)
 		}
-	case shapes{moves20}:
+	case moves20:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5037,7 +4143,7 @@ func shapedByteCall(n *call) func(frame) int64 {
 			}
 			return memory.LoadByte(callee + frameResult)
 		}
-	case shapes{moves21}:
+	case moves21:
 		return func(f frame) int64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5077,8 +4183,8 @@ func shapedByteCall(n *call) func(frame) int64 {
 
 //go:noinline
 func shapedRealCall(n *call) func(frame) float64 {
-	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
-	case shapes{moves00}:
+	switch n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21) {
+	case moves00:
 		return func(f frame) float64 {
 			if n.others != nil {
 				n.others(f)
@@ -5097,7 +4203,7 @@ func shapedRealCall(n *call) func(frame) float64 {
 			}
 			return memory.LoadReal(callee + frameResult)
 		}
-	case shapes{moves01}:
+	case moves01:
 		return func(f frame) float64 {
 			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
 				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
@@ -5121,7 +4227,7 @@ func shapedRealCall(n *call) func(frame) float64 {
 			}
 			return memory.LoadReal(callee + frameResult)
 		}
-	case shapes{moves10}:
+	case moves10:
 		return func(f frame) float64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5145,7 +4251,7 @@ func shapedRealCall(n *call) func(frame) float64 {
 			}
 			return memory.LoadReal(callee + frameResult)
 		}
-	case shapes{moves11}:
+	case moves11:
 		return func(f frame) float64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5174,7 +4280,7 @@ func shapedRealCall(n *call) func(frame) float64 {
 			}
 			return memory.LoadReal(callee + frameResult)
 		}
-	case shapes{moves20}:
+	case moves20:
 		return func(f frame) float64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5203,7 +4309,7 @@ func shapedRealCall(n *call) func(frame) float64 {
 			}
 			return memory.LoadReal(callee + frameResult)
 		}
-	case shapes{moves21}:
+	case moves21:
 		return func(f frame) float64 {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5243,8 +4349,8 @@ func shapedRealCall(n *call) func(frame) float64 {
 
 //go:noinline
 func shapedFrameCall(n *call) func(frame) addr {
-	switch (shapes{n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21)}) {
-	case shapes{moves00}:
+	switch n.moves.among(moves00, moves01, moves10, moves11, moves20, moves21) {
+	case moves00:
 		return func(f frame) addr {
 			if n.others != nil {
 				n.others(f)
@@ -5263,7 +4369,7 @@ func shapedFrameCall(n *call) func(frame) addr {
 			}
 			return callee + frameResult
 		}
-	case shapes{moves01}:
+	case moves01:
 		return func(f frame) addr {
 			if m := &n.wordMoves[0]; memory.LoadWord(m.from.at(f)) != unsetPointer {
 				memory.Store(f+m.to, memory.LoadWord(m.from.at(f)))
@@ -5287,7 +4393,7 @@ func shapedFrameCall(n *call) func(frame) addr {
 			}
 			return callee + frameResult
 		}
-	case shapes{moves10}:
+	case moves10:
 		return func(f frame) addr {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5311,7 +4417,7 @@ func shapedFrameCall(n *call) func(frame) addr {
 			}
 			return callee + frameResult
 		}
-	case shapes{moves11}:
+	case moves11:
 		return func(f frame) addr {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5340,7 +4446,7 @@ func shapedFrameCall(n *call) func(frame) addr {
 			}
 			return callee + frameResult
 		}
-	case shapes{moves20}:
+	case moves20:
 		return func(f frame) addr {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))
@@ -5369,7 +4475,7 @@ func shapedFrameCall(n *call) func(frame) addr {
 			}
 			return callee + frameResult
 		}
-	case shapes{moves21}:
+	case moves21:
 		return func(f frame) addr {
 			if m := &n.intMoves[0]; m.has(memory.LoadInt(m.from.at(f))) {
 				memory.Store(f+m.to, int32(memory.LoadInt(m.from.at(f))+m.add))

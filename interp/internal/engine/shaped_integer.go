@@ -6,8 +6,8 @@ import "turing/interp/internal/memory"
 
 //go:noinline
 func shapedLoad(n *termNode) func(frame) int64 {
-	switch (shapes{n.x.among(intReference, intElement, intMatrix, intComputed, intField, byteCell, byteReference, byteElement, byteMatrix, byteComputed, byteField, byteCharacter, pointerCell, pointerReference, pointerElement, pointerComputed, pointerField)}) {
-	case shapes{intReference}:
+	switch n.x.among(intReference, intElement, intMatrix, intComputed, intField, byteCell, byteReference, byteElement, byteMatrix, byteComputed, byteField, byteCharacter, pointerCell, pointerReference, pointerElement, pointerComputed, pointerField) {
+	case intReference:
 		return func(f frame) int64 {
 			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
@@ -20,7 +20,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{intElement}:
+	case intElement:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -33,7 +33,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{intMatrix}:
+	case intMatrix:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
 			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
@@ -47,7 +47,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{intComputed}:
+	case intComputed:
 		return func(f frame) int64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
@@ -61,7 +61,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{intField}:
+	case intField:
 		return func(f frame) int64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
@@ -74,7 +74,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteCell}:
+	case byteCell:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadByte(xAt)
@@ -83,7 +83,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteReference}:
+	case byteReference:
 		return func(f frame) int64 {
 			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
@@ -96,7 +96,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteElement}:
+	case byteElement:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -109,7 +109,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteMatrix}:
+	case byteMatrix:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
 			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
@@ -123,7 +123,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteComputed}:
+	case byteComputed:
 		return func(f frame) int64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
@@ -137,7 +137,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteField}:
+	case byteField:
 		return func(f frame) int64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
@@ -150,20 +150,16 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{byteCharacter}:
+	case byteCharacter:
 		return func(f frame) int64 {
 			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
 			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
 				panic(n.x.explain(f))
 			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
+			x := memory.LoadByte(xText + 1 + xRow)
 			return x
 		}
-	case shapes{pointerCell}:
+	case pointerCell:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadWord(xAt)
@@ -172,7 +168,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{pointerReference}:
+	case pointerReference:
 		return func(f frame) int64 {
 			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
@@ -185,7 +181,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{pointerElement}:
+	case pointerElement:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -198,7 +194,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{pointerComputed}:
+	case pointerComputed:
 		return func(f frame) int64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
@@ -212,7 +208,7 @@ func shapedLoad(n *termNode) func(frame) int64 {
 			}
 			return x
 		}
-	case shapes{pointerField}:
+	case pointerField:
 		return func(f frame) int64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
@@ -231,8 +227,8 @@ func shapedLoad(n *termNode) func(frame) int64 {
 
 //go:noinline
 func shapedLocate(n *termNode) func(frame) addr {
-	switch (shapes{n.x.among(intElement, intMatrix, intComputed)}) {
-	case shapes{intElement}:
+	switch n.x.among(intElement, intMatrix, intComputed) {
+	case intElement:
 		return func(f frame) addr {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -241,7 +237,7 @@ func shapedLocate(n *termNode) func(frame) addr {
 			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
 			return xAt
 		}
-	case shapes{intMatrix}:
+	case intMatrix:
 		return func(f frame) addr {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
 			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
@@ -251,7 +247,7 @@ func shapedLocate(n *termNode) func(frame) addr {
 			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
 			return xAt
 		}
-	case shapes{intComputed}:
+	case intComputed:
 		return func(f frame) addr {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
@@ -266,8 +262,97 @@ func shapedLocate(n *termNode) func(frame) addr {
 }
 
 //go:noinline
+func shapedMembership(n *memberNode) func(frame) int64 {
+	switch bestPair(&n.x, &n.set, shapes{intCell, intCell}, shapes{intCell, intReference}, shapes{intCell, intElement}, shapes{viaNode, intCell}, shapes{viaNode, intReference}, shapes{viaNode, intElement}) {
+	case shapes{intCell, intCell}:
+		return func(f frame) int64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			setAt := n.set.cell.at(f)
+			if memory.LoadWord(setAt) == 0 {
+				panic(n.set.explain(f))
+			}
+			return boolToInt(hasBit(setAt, n.check(f, x)-n.min) == n.wanted)
+		}
+	case shapes{intCell, intReference}:
+		return func(f frame) int64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			setAt := memory.LoadAddr(n.set.cell.at(f))
+			if setAt == 0 {
+				panic(n.set.explain(f))
+			}
+			setAt += n.set.offset
+			if memory.LoadWord(setAt) == 0 {
+				panic(n.set.explain(f))
+			}
+			return boolToInt(hasBit(setAt, n.check(f, x)-n.min) == n.wanted)
+		}
+	case shapes{intCell, intElement}:
+		return func(f frame) int64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			setView, setRow := n.set.cell.at(f), n.set.row.position(f)
+			if setRow >= memory.LoadAddr(setView+descriptorCounts) {
+				panic(n.set.explain(f))
+			}
+			setAt := memory.LoadAddr(setView) + setRow*n.set.size + n.set.offset
+			if memory.LoadWord(setAt) == 0 {
+				panic(n.set.explain(f))
+			}
+			return boolToInt(hasBit(setAt, n.check(f, x)-n.min) == n.wanted)
+		}
+	case shapes{viaNode, intCell}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			setAt := n.set.cell.at(f)
+			if memory.LoadWord(setAt) == 0 {
+				panic(n.set.explain(f))
+			}
+			return boolToInt(hasBit(setAt, n.check(f, x)-n.min) == n.wanted)
+		}
+	case shapes{viaNode, intReference}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			setAt := memory.LoadAddr(n.set.cell.at(f))
+			if setAt == 0 {
+				panic(n.set.explain(f))
+			}
+			setAt += n.set.offset
+			if memory.LoadWord(setAt) == 0 {
+				panic(n.set.explain(f))
+			}
+			return boolToInt(hasBit(setAt, n.check(f, x)-n.min) == n.wanted)
+		}
+	case shapes{viaNode, intElement}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			setView, setRow := n.set.cell.at(f), n.set.row.position(f)
+			if setRow >= memory.LoadAddr(setView+descriptorCounts) {
+				panic(n.set.explain(f))
+			}
+			setAt := memory.LoadAddr(setView) + setRow*n.set.size + n.set.offset
+			if memory.LoadWord(setAt) == 0 {
+				panic(n.set.explain(f))
+			}
+			return boolToInt(hasBit(setAt, n.check(f, x)-n.min) == n.wanted)
+		}
+	}
+	return nil
+}
+
+//go:noinline
 func shapedSum(n *sumNode) func(frame) int64 {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, intElement}, shapes{intCell, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intElement, intElement}, shapes{intElement, viaNode}, shapes{viaNode, constant}, shapes{viaNode, intCell}, shapes{viaNode, intElement}, shapes{viaNode, viaNode}, shapes{intMatrix, constant}, shapes{intMatrix, intCell}, shapes{intMatrix, viaNode}, shapes{intField, constant}, shapes{intField, intCell}, shapes{intField, viaNode}, shapes{intProduct, constant}, shapes{intProduct, intCell}, shapes{intProduct, viaNode}, shapes{intMatrix, intMatrix}, shapes{intCell, intModulus}, shapes{intProduct, intProduct}) {
 	case shapes{intCell, constant}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
@@ -388,6 +473,42 @@ func shapedSum(n *sumNode) func(frame) int64 {
 			y := n.y.eval(f)
 			return n.check(f, x+y*n.sign)
 		}
+	case shapes{viaNode, constant}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			y := n.y.value
+			return n.check(f, x+y*n.sign)
+		}
+	case shapes{viaNode, intCell}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			return n.check(f, x+y*n.sign)
+		}
+	case shapes{viaNode, intElement}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.y.explain(f))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			return n.check(f, x+y*n.sign)
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			y := n.y.eval(f)
+			return n.check(f, x+y*n.sign)
+		}
 	case shapes{intMatrix, constant}:
 		return func(f frame) int64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
@@ -416,29 +537,6 @@ func shapedSum(n *sumNode) func(frame) int64 {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x+y*n.sign)
-		}
-	case shapes{intMatrix, intElement}:
-		return func(f frame) int64 {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
@@ -492,28 +590,6 @@ func shapedSum(n *sumNode) func(frame) int64 {
 			}
 			return n.check(f, x+y*n.sign)
 		}
-	case shapes{intField, intElement}:
-		return func(f frame) int64 {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x+y*n.sign)
-		}
 	case shapes{intField, viaNode}:
 		return func(f frame) int64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
@@ -528,15 +604,23 @@ func shapedSum(n *sumNode) func(frame) int64 {
 			y := n.y.eval(f)
 			return n.check(f, x+y*n.sign)
 		}
-	case shapes{viaNode, constant}:
+	case shapes{intProduct, constant}:
 		return func(f frame) int64 {
-			x := n.x.eval(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
 			y := n.y.value
 			return n.check(f, x+y*n.sign)
 		}
-	case shapes{viaNode, intCell}:
+	case shapes{intProduct, intCell}:
 		return func(f frame) int64 {
-			x := n.x.eval(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
 			yAt := n.y.cell.at(f)
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
@@ -544,24 +628,66 @@ func shapedSum(n *sumNode) func(frame) int64 {
 			}
 			return n.check(f, x+y*n.sign)
 		}
-	case shapes{viaNode, intElement}:
+	case shapes{intProduct, viaNode}:
 		return func(f frame) int64 {
-			x := n.x.eval(f)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			y := n.y.eval(f)
+			return n.check(f, x+y*n.sign)
+		}
+	case shapes{intMatrix, intMatrix}:
+		return func(f frame) int64 {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			return n.check(f, x+y*n.sign)
 		}
-	case shapes{viaNode, viaNode}:
+	case shapes{intCell, intModulus}:
 		return func(f frame) int64 {
-			x := n.x.eval(f)
-			y := n.y.eval(f)
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			y := memory.LoadInt(n.y.factors[0].at(f))
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			y = n.y.divisor.modulus(y)
+			return n.check(f, x+y*n.sign)
+		}
+	case shapes{intProduct, intProduct}:
+		return func(f frame) int64 {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			yA, yB := memory.LoadInt(n.y.factors[0].at(f)), memory.LoadInt(n.y.factors[1].at(f))
+			y := yA * yB
+			if yA == unsetInt || yB == unsetInt || y != int64(int32(y)) {
+				panic(n.y.explain(f))
+			}
 			return n.check(f, x+y*n.sign)
 		}
 	}
@@ -570,7 +696,7 @@ func shapedSum(n *sumNode) func(frame) int64 {
 
 //go:noinline
 func shapedProduct(n *sumNode) func(frame) int64 {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode, intMatrix)}) {
+	switch bestPair(&n.x, &n.y, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, intElement}, shapes{intCell, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intElement, intElement}, shapes{intElement, viaNode}, shapes{viaNode, constant}, shapes{viaNode, intCell}, shapes{viaNode, intElement}, shapes{viaNode, viaNode}, shapes{intMatrix, constant}, shapes{intMatrix, intCell}, shapes{intField, constant}, shapes{intField, intCell}, shapes{intSum, constant}, shapes{intSum, intCell}, shapes{intMatrix, intMatrix}, shapes{intMatrix, viaNode}) {
 	case shapes{intCell, constant}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
@@ -621,25 +747,6 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			return n.check(f, x*y)
-		}
-	case shapes{intCell, intMatrix}:
-		return func(f frame) int64 {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
 			return n.check(f, x*y)
 		}
 	case shapes{intElement, constant}:
@@ -710,27 +817,40 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 			y := n.y.eval(f)
 			return n.check(f, x*y)
 		}
-	case shapes{intElement, intMatrix}:
+	case shapes{viaNode, constant}:
 		return func(f frame) int64 {
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			x := n.x.eval(f)
+			y := n.y.value
+			return n.check(f, x*y)
+		}
+	case shapes{viaNode, intCell}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			yAt := n.y.cell.at(f)
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
+			return n.check(f, x*y)
+		}
+	case shapes{viaNode, intElement}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.y.explain(f))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			return n.check(f, x*y)
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) int64 {
+			x := n.x.eval(f)
+			y := n.y.eval(f)
 			return n.check(f, x*y)
 		}
 	case shapes{intMatrix, constant}:
@@ -767,42 +887,60 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 			}
 			return n.check(f, x*y)
 		}
-	case shapes{intMatrix, intElement}:
+	case shapes{intField, constant}:
 		return func(f frame) int64 {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
 			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			xAt := cellOf(xPointer) + n.x.offset
 			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
+			y := n.y.value
+			return n.check(f, x*y)
+		}
+	case shapes{intField, intCell}:
+		return func(f frame) int64 {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+				panic(n.x.explain(f))
 			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			xAt := cellOf(xPointer) + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			yAt := n.y.cell.at(f)
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
 			}
 			return n.check(f, x*y)
 		}
-	case shapes{intMatrix, viaNode}:
+	case shapes{intSum, constant}:
 		return func(f frame) int64 {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
 				panic(n.x.explain(f))
 			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
+			y := n.y.value
+			return n.check(f, x*y)
+		}
+	case shapes{intSum, intCell}:
+		return func(f frame) int64 {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
 				panic(n.x.explain(f))
 			}
-			y := n.y.eval(f)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
 			return n.check(f, x*y)
 		}
 	case shapes{intMatrix, intMatrix}:
@@ -829,146 +967,19 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 			}
 			return n.check(f, x*y)
 		}
-	case shapes{intField, constant}:
+	case shapes{intMatrix, viaNode}:
 		return func(f frame) int64 {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.x.explain(f))
 			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			y := n.y.value
-			return n.check(f, x*y)
-		}
-	case shapes{intField, intCell}:
-		return func(f frame) int64 {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x*y)
-		}
-	case shapes{intField, intElement}:
-		return func(f frame) int64 {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x*y)
-		}
-	case shapes{intField, viaNode}:
-		return func(f frame) int64 {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
 			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
-			return n.check(f, x*y)
-		}
-	case shapes{intField, intMatrix}:
-		return func(f frame) int64 {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x*y)
-		}
-	case shapes{viaNode, constant}:
-		return func(f frame) int64 {
-			x := n.x.eval(f)
-			y := n.y.value
-			return n.check(f, x*y)
-		}
-	case shapes{viaNode, intCell}:
-		return func(f frame) int64 {
-			x := n.x.eval(f)
-			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x*y)
-		}
-	case shapes{viaNode, intElement}:
-		return func(f frame) int64 {
-			x := n.x.eval(f)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			return n.check(f, x*y)
-		}
-	case shapes{viaNode, viaNode}:
-		return func(f frame) int64 {
-			x := n.x.eval(f)
-			y := n.y.eval(f)
-			return n.check(f, x*y)
-		}
-	case shapes{viaNode, intMatrix}:
-		return func(f frame) int64 {
-			x := n.x.eval(f)
-			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
-			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
 			return n.check(f, x*y)
 		}
 	}
@@ -977,8 +988,8 @@ func shapedProduct(n *sumNode) func(frame) int64 {
 
 //go:noinline
 func shapedQuotient(n *divisionNode) func(frame) int64 {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode)}) {
-	case shapes{intCell}:
+	switch n.x.among(intCell, intElement, intField, intSum, viaNode) {
+	case intCell:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadInt(xAt)
@@ -987,7 +998,7 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 			}
 			return n.quotient(x)
 		}
-	case shapes{intElement}:
+	case intElement:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -1000,21 +1011,7 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 			}
 			return n.quotient(x)
 		}
-	case shapes{intMatrix}:
-		return func(f frame) int64 {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			return n.quotient(x)
-		}
-	case shapes{intField}:
+	case intField:
 		return func(f frame) int64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
@@ -1027,7 +1024,16 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 			}
 			return n.quotient(x)
 		}
-	case shapes{viaNode}:
+	case intSum:
+		return func(f frame) int64 {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			return n.quotient(x)
+		}
+	case viaNode:
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			return n.quotient(x)
@@ -1038,8 +1044,8 @@ func shapedQuotient(n *divisionNode) func(frame) int64 {
 
 //go:noinline
 func shapedModulus(n *divisionNode) func(frame) int64 {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode)}) {
-	case shapes{intCell}:
+	switch n.x.among(intCell, intElement, intField, intSum, viaNode) {
+	case intCell:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadInt(xAt)
@@ -1048,7 +1054,7 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 			}
 			return n.modulus(x)
 		}
-	case shapes{intElement}:
+	case intElement:
 		return func(f frame) int64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -1061,21 +1067,7 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 			}
 			return n.modulus(x)
 		}
-	case shapes{intMatrix}:
-		return func(f frame) int64 {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			return n.modulus(x)
-		}
-	case shapes{intField}:
+	case intField:
 		return func(f frame) int64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
@@ -1088,7 +1080,16 @@ func shapedModulus(n *divisionNode) func(frame) int64 {
 			}
 			return n.modulus(x)
 		}
-	case shapes{viaNode}:
+	case intSum:
+		return func(f frame) int64 {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			return n.modulus(x)
+		}
+	case viaNode:
 		return func(f frame) int64 {
 			x := n.x.eval(f)
 			return n.modulus(x)

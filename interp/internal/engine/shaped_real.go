@@ -6,7 +6,7 @@ import "turing/interp/internal/memory"
 
 //go:noinline
 func shapedRealSum(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realProduct}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realProduct, realCell}, shapes{realProduct, realProduct}, shapes{realProduct, realElement}, shapes{realProduct, viaNode}, shapes{realElement, realCell}, shapes{realElement, realProduct}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realProduct}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}, shapes{realTriple, realCell}, shapes{realTriple, viaNode}, shapes{realPair, realCell}, shapes{realPair, viaNode}, shapes{realMatrix, realMatrix}, shapes{viaNode, realMatrix}, shapes{realCell, realOfInt}, shapes{realProduct, realOfInt}, shapes{realOfInt, realCell}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
@@ -235,31 +235,6 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
-	case shapes{realTriple, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x + y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realTriple, realElement}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x + y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) float64 {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
@@ -284,31 +259,6 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
-	case shapes{realPair, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x + y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realPair, realElement}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x + y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
@@ -316,6 +266,88 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realMatrix, realMatrix}:
+		return func(f frame) float64 {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{viaNode, realMatrix}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realCell, realOfInt}:
+		return func(f frame) float64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realProduct, realOfInt}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realOfInt, realCell}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -328,7 +360,7 @@ func shapedRealSum(n *realNode) func(frame) float64 {
 
 //go:noinline
 func shapedRealSumStore(n *realNode) func(frame) flow {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realProduct}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realProduct, realCell}, shapes{realProduct, realProduct}, shapes{realProduct, realElement}, shapes{realProduct, viaNode}, shapes{realElement, realCell}, shapes{realElement, realProduct}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realProduct}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}, shapes{realTriple, realCell}, shapes{realTriple, viaNode}, shapes{realPair, realCell}, shapes{realPair, viaNode}, shapes{realMatrix, realMatrix}, shapes{viaNode, realMatrix}, shapes{realCell, realOfInt}, shapes{realProduct, realOfInt}, shapes{realOfInt, realCell}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -574,33 +606,6 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realTriple, realProduct}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x + y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(n.to.cell.at(f), v)
-			return n.then
-		}
-	case shapes{realTriple, realElement}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x + y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(n.to.cell.at(f), v)
-			return n.then
-		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) flow {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
@@ -627,10 +632,13 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realPair, realProduct}:
+	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -638,14 +646,21 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realPair, realElement}:
+	case shapes{realMatrix, realMatrix}:
 		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.explain(f, false))
 			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
 			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
@@ -654,13 +669,63 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realPair, viaNode}:
+	case shapes{viaNode, realMatrix}:
 		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			if !isFinite(x) {
+			x := n.x.evalReal(f)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.explain(f, false))
 			}
-			y := n.y.evalReal(f)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realCell, realOfInt}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realProduct, realOfInt}:
+		return func(f frame) flow {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x + y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realOfInt, realCell}:
+		return func(f frame) flow {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
 			v := float64(x + y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -674,7 +739,7 @@ func shapedRealSumStore(n *realNode) func(frame) flow {
 
 //go:noinline
 func shapedRealDifference(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realProduct}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realProduct, realCell}, shapes{realProduct, realProduct}, shapes{realProduct, realElement}, shapes{realProduct, viaNode}, shapes{realElement, realCell}, shapes{realElement, realProduct}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realProduct}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}, shapes{realTriple, realCell}, shapes{realTriple, viaNode}, shapes{realPair, realCell}, shapes{realPair, viaNode}, shapes{realMatrix, realMatrix}, shapes{viaNode, realMatrix}, shapes{realCell, realOfInt}, shapes{realProduct, realOfInt}, shapes{realOfInt, realCell}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
@@ -903,31 +968,6 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
-	case shapes{realTriple, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x - y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realTriple, realElement}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x - y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) float64 {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
@@ -952,31 +992,6 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
-	case shapes{realPair, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x - y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realPair, realElement}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x - y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
 	case shapes{realPair, viaNode}:
 		return func(f frame) float64 {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
@@ -984,6 +999,88 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 				panic(n.explain(f, false))
 			}
 			y := n.y.evalReal(f)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realMatrix, realMatrix}:
+		return func(f frame) float64 {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{viaNode, realMatrix}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realCell, realOfInt}:
+		return func(f frame) float64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realProduct, realOfInt}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realOfInt, realCell}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -996,7 +1093,7 @@ func shapedRealDifference(n *realNode) func(frame) float64 {
 
 //go:noinline
 func shapedRealDifferenceStore(n *realNode) func(frame) flow {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realProduct}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realProduct, realCell}, shapes{realProduct, realProduct}, shapes{realProduct, realElement}, shapes{realProduct, viaNode}, shapes{realElement, realCell}, shapes{realElement, realProduct}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realProduct}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}, shapes{realTriple, realCell}, shapes{realTriple, viaNode}, shapes{realPair, realCell}, shapes{realPair, viaNode}, shapes{realMatrix, realMatrix}, shapes{viaNode, realMatrix}, shapes{realCell, realOfInt}, shapes{realProduct, realOfInt}, shapes{realOfInt, realCell}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -1242,33 +1339,6 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realTriple, realProduct}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x - y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(n.to.cell.at(f), v)
-			return n.then
-		}
-	case shapes{realTriple, realElement}:
-		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x - y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(n.to.cell.at(f), v)
-			return n.then
-		}
 	case shapes{realTriple, viaNode}:
 		return func(f frame) flow {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
@@ -1295,10 +1365,13 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realPair, realProduct}:
+	case shapes{realPair, viaNode}:
 		return func(f frame) flow {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1306,14 +1379,21 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realPair, realElement}:
+	case shapes{realMatrix, realMatrix}:
 		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
 				panic(n.explain(f, false))
 			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
 			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
@@ -1322,13 +1402,63 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 			memory.Store(n.to.cell.at(f), v)
 			return n.then
 		}
-	case shapes{realPair, viaNode}:
+	case shapes{viaNode, realMatrix}:
 		return func(f frame) flow {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			if !isFinite(x) {
+			x := n.x.evalReal(f)
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.explain(f, false))
 			}
-			y := n.y.evalReal(f)
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realCell, realOfInt}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realProduct, realOfInt}:
+		return func(f frame) flow {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x - y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(n.to.cell.at(f), v)
+			return n.then
+		}
+	case shapes{realOfInt, realCell}:
+		return func(f frame) flow {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
 			v := float64(x - y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1342,24 +1472,13 @@ func shapedRealDifferenceStore(n *realNode) func(frame) flow {
 
 //go:noinline
 func shapedRealProduct(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair), n.y.among(realCell, realProduct, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realElement, realCell}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{realPair, realCell}, shapes{realPair, realElement}, shapes{realPair, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}, shapes{realProduct, realCell}, shapes{realProduct, viaNode}, shapes{realTriple, realCell}, shapes{realTriple, viaNode}, shapes{realOfInt, realCell}, shapes{realOfInt, viaNode}, shapes{realCell, realOfInt}, shapes{realCell, realProduct}, shapes{viaNode, realOfInt}, shapes{viaNode, realProduct}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
 			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realCell, realProduct}:
-		return func(f frame) float64 {
-			xAt := n.x.cell.at(f)
-			x := memory.LoadReal(xAt)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1396,55 +1515,6 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
-	case shapes{realProduct, realCell}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			yAt := n.y.cell.at(f)
-			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realProduct, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realProduct, realElement}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realProduct, viaNode}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			y := n.y.evalReal(f)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
 	case shapes{realElement, realCell}:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
@@ -1455,21 +1525,6 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			x := memory.LoadReal(xAt)
 			yAt := n.y.cell.at(f)
 			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realElement, realProduct}:
-		return func(f frame) float64 {
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadReal(xAt)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1514,116 +1569,11 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
-	case shapes{viaNode, realCell}:
-		return func(f frame) float64 {
-			x := n.x.evalReal(f)
-			yAt := n.y.cell.at(f)
-			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{viaNode, realProduct}:
-		return func(f frame) float64 {
-			x := n.x.evalReal(f)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{viaNode, realElement}:
-		return func(f frame) float64 {
-			x := n.x.evalReal(f)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{viaNode, viaNode}:
-		return func(f frame) float64 {
-			x := n.x.evalReal(f)
-			y := n.y.evalReal(f)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realTriple, realCell}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yAt := n.y.cell.at(f)
-			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realTriple, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realTriple, realElement}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realTriple, viaNode}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			y := n.y.evalReal(f)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
 	case shapes{realPair, realCell}:
 		return func(f frame) float64 {
 			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			yAt := n.y.cell.at(f)
 			y := memory.LoadReal(yAt)
-			v := float64(x * y)
-			if !isFinite(v) {
-				panic(n.explain(f, false))
-			}
-			return v
-		}
-	case shapes{realPair, realProduct}:
-		return func(f frame) float64 {
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
-			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
 			v := float64(x * y)
 			if !isFinite(v) {
 				panic(n.explain(f, false))
@@ -1658,13 +1608,176 @@ func shapedRealProduct(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
+	case shapes{viaNode, realCell}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{viaNode, realElement}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			y := n.y.evalReal(f)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realProduct, realCell}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realProduct, viaNode}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, realCell}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realTriple, viaNode}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realOfInt, realCell}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realOfInt, viaNode}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			y := n.y.evalReal(f)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realCell, realOfInt}:
+		return func(f frame) float64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{realCell, realProduct}:
+		return func(f frame) float64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{viaNode, realOfInt}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case shapes{viaNode, realProduct}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			v := float64(x * y)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
 	}
 	return nil
 }
 
 //go:noinline
 func shapedRealQuotient(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realElement, realCell}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}, shapes{realCell, realOfInt}, shapes{realOfInt, realOfInt}, shapes{viaNode, realOfInt}, shapes{realOfInt, realCell}, shapes{realProduct, realCell}, shapes{realPair, realCell}, shapes{realOfInt, viaNode}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) float64 {
 			xAt := n.x.cell.at(f)
@@ -1797,14 +1910,151 @@ func shapedRealQuotient(n *realNode) func(frame) float64 {
 			}
 			return v
 		}
+	case shapes{realCell, realOfInt}:
+		return func(f frame) float64 {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadReal(xAt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	case shapes{realOfInt, realOfInt}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	case shapes{viaNode, realOfInt}:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			yInt := memory.LoadInt(n.y.cell.at(f))
+			if yInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			y := float64(yInt)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	case shapes{realOfInt, realCell}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	case shapes{realProduct, realCell}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	case shapes{realPair, realCell}:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	case shapes{realOfInt, viaNode}:
+		return func(f frame) float64 {
+			xInt := memory.LoadInt(n.x.cell.at(f))
+			if xInt == unsetInt {
+				panic(n.explain(f, false))
+			}
+			x := float64(xInt)
+			y := n.y.evalReal(f)
+			v := float64(x / y)
+			if !isFinite(v) {
+				panic(n.explain(f, y == 0))
+			}
+			return v
+		}
+	}
+	return nil
+}
+
+//go:noinline
+func shapedRealSquare(n *realNode) func(frame) float64 {
+	switch n.x.among(realElement, realPair, viaNode) {
+	case realElement:
+		return func(f frame) float64 {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			v := float64(x * x)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case realPair:
+		return func(f frame) float64 {
+			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
+			v := float64(x * x)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
+	case viaNode:
+		return func(f frame) float64 {
+			x := n.x.evalReal(f)
+			v := float64(x * x)
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			return v
+		}
 	}
 	return nil
 }
 
 //go:noinline
 func shapedRealLoad(n *realNode) func(frame) float64 {
-	switch (shapes{n.x.among(realReference, realElement, realMatrix, realComputed, realField)}) {
-	case shapes{realReference}:
+	switch n.x.among(realReference, realElement, realMatrix, realComputed, realField) {
+	case realReference:
 		return func(f frame) float64 {
 			xAt := memory.LoadAddr(n.x.cell.at(f))
 			if xAt == 0 {
@@ -1817,7 +2067,7 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 			}
 			return x
 		}
-	case shapes{realElement}:
+	case realElement:
 		return func(f frame) float64 {
 			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
 			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
@@ -1830,7 +2080,7 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 			}
 			return x
 		}
-	case shapes{realMatrix}:
+	case realMatrix:
 		return func(f frame) float64 {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
 			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
@@ -1844,7 +2094,7 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 			}
 			return x
 		}
-	case shapes{realComputed}:
+	case realComputed:
 		return func(f frame) float64 {
 			xRow := addr(n.x.index(f) - n.x.row.low)
 			xView := n.x.cell.at(f)
@@ -1858,7 +2108,7 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 			}
 			return x
 		}
-	case shapes{realField}:
+	case realField:
 		return func(f frame) float64 {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
@@ -1877,7 +2127,7 @@ func shapedRealLoad(n *realNode) func(frame) float64 {
 
 //go:noinline
 func shapedRealStore(n *realNode) func(frame) flow {
-	switch (shapes{n.to.among(realCell, realReference, realElement, realMatrix, realComputed, realField), n.x.among(realCell, realProduct, realElement, viaNode, realTriple, realPair)}) {
+	switch bestPair(&n.to, &n.x, shapes{realCell, realCell}, shapes{realCell, realProduct}, shapes{realCell, realTriple}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realReference, realCell}, shapes{realReference, viaNode}, shapes{realElement, realCell}, shapes{realElement, viaNode}, shapes{realMatrix, realCell}, shapes{realMatrix, viaNode}, shapes{realComputed, realCell}, shapes{realComputed, viaNode}, shapes{realField, realCell}, shapes{realField, viaNode}, shapes{realElement, realElement}, shapes{realElement, realPair}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -1893,6 +2143,16 @@ func shapedRealStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(toAt, x)
+			return n.then
+		}
+	case shapes{realCell, realTriple}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1918,26 +2178,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.evalReal(f)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realCell, realTriple}:
-		return func(f frame) flow {
-			toAt := n.to.cell.at(f)
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realCell, realPair}:
-		return func(f frame) flow {
-			toAt := n.to.cell.at(f)
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -1959,39 +2199,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realReference, realProduct}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realReference, realElement}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadReal(xAt)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
 	case shapes{realReference, viaNode}:
 		return func(f frame) flow {
 			toAt := memory.LoadAddr(n.to.cell.at(f))
@@ -2000,34 +2207,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			}
 			toAt += n.to.offset
 			x := n.x.evalReal(f)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realReference, realTriple}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realReference, realPair}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2049,39 +2228,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realElement, realProduct}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realElement, realElement}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadReal(xAt)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
 	case shapes{realElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
@@ -2090,34 +2236,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			}
 			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.evalReal(f)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realElement, realTriple}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realElement, realPair}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2140,41 +2258,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realMatrix, realProduct}:
-		return func(f frame) flow {
-			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realMatrix, realElement}:
-		return func(f frame) flow {
-			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadReal(xAt)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
 	case shapes{realMatrix, viaNode}:
 		return func(f frame) flow {
 			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
@@ -2184,36 +2267,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			}
 			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.evalReal(f)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realMatrix, realTriple}:
-		return func(f frame) flow {
-			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realMatrix, realPair}:
-		return func(f frame) flow {
-			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2236,41 +2289,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realComputed, realProduct}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realComputed, realElement}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadReal(xAt)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
 	case shapes{realComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
@@ -2280,36 +2298,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			}
 			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.evalReal(f)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realComputed, realTriple}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realComputed, realPair}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
@@ -2331,39 +2319,6 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realField, realProduct}:
-		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
-				panic(n.to.explain(f))
-			}
-			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)))
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
-	case shapes{realField, realElement}:
-		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
-				panic(n.to.explain(f))
-			}
-			toAt := cellOf(toPointer) + n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.explain(f, false))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadReal(xAt)
-			if !isFinite(x) {
-				panic(n.explain(f, false))
-			}
-			memory.Store(toAt, x)
-			return n.then
-		}
 	case shapes{realField, viaNode}:
 		return func(f frame) flow {
 			toPointer := memory.LoadWord(n.to.cell.at(f))
@@ -2378,27 +2333,32 @@ func shapedRealStore(n *realNode) func(frame) flow {
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realField, realTriple}:
+	case shapes{realElement, realElement}:
 		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := cellOf(toPointer) + n.to.offset
-			x := float64(memory.LoadReal(n.x.factors[0].at(f)) * memory.LoadReal(n.x.factors[1].at(f)) * memory.LoadReal(n.x.factors[2].at(f)))
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
 			}
 			memory.Store(toAt, x)
 			return n.then
 		}
-	case shapes{realField, realPair}:
+	case shapes{realElement, realPair}:
 		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
 				panic(n.to.explain(f))
 			}
-			toAt := cellOf(toPointer) + n.to.offset
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := float64(memory.LoadReal(n.x.factors[0].at(f))*memory.LoadReal(n.x.factors[1].at(f))) + float64(float64(memory.LoadReal(n.x.factors[2].at(f))*memory.LoadReal(n.x.factors[3].at(f)))*n.x.sign)
 			if !isFinite(x) {
 				panic(n.explain(f, false))
@@ -2411,8 +2371,192 @@ func shapedRealStore(n *realNode) func(frame) flow {
 }
 
 //go:noinline
+func shapedRealIncrement(n *realNode) func(frame) flow {
+	switch bestPair(&n.x, &n.y, shapes{realElement, realCell}, shapes{realElement, realProduct}, shapes{realElement, viaNode}, shapes{realField, realCell}, shapes{realField, realProduct}, shapes{realField, viaNode}, shapes{realReference, realCell}, shapes{realReference, realProduct}, shapes{realReference, viaNode}, shapes{realElement, realElement}) {
+	case shapes{realElement, realCell}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realElement, realProduct}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realElement, viaNode}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realField, realCell}:
+		return func(f frame) flow {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+				panic(n.explain(f, false))
+			}
+			xAt := cellOf(xPointer) + n.x.offset
+			x := memory.LoadReal(xAt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realField, realProduct}:
+		return func(f frame) flow {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+				panic(n.explain(f, false))
+			}
+			xAt := cellOf(xPointer) + n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realField, viaNode}:
+		return func(f frame) flow {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+				panic(n.explain(f, false))
+			}
+			xAt := cellOf(xPointer) + n.x.offset
+			x := memory.LoadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realReference, realCell}:
+		return func(f frame) flow {
+			xAt := memory.LoadAddr(n.x.cell.at(f))
+			if xAt == 0 {
+				panic(n.explain(f, false))
+			}
+			xAt += n.x.offset
+			x := memory.LoadReal(xAt)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadReal(yAt)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realReference, realProduct}:
+		return func(f frame) flow {
+			xAt := memory.LoadAddr(n.x.cell.at(f))
+			if xAt == 0 {
+				panic(n.explain(f, false))
+			}
+			xAt += n.x.offset
+			x := memory.LoadReal(xAt)
+			y := float64(memory.LoadReal(n.y.factors[0].at(f)) * memory.LoadReal(n.y.factors[1].at(f)))
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realReference, viaNode}:
+		return func(f frame) flow {
+			xAt := memory.LoadAddr(n.x.cell.at(f))
+			if xAt == 0 {
+				panic(n.explain(f, false))
+			}
+			xAt += n.x.offset
+			x := memory.LoadReal(xAt)
+			if !isFinite(x) {
+				panic(n.explain(f, false))
+			}
+			y := n.y.evalReal(f)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	case shapes{realElement, realElement}:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadReal(xAt)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.explain(f, false))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadReal(yAt)
+			v := float64(x + float64(y*n.sign))
+			if !isFinite(v) {
+				panic(n.explain(f, false))
+			}
+			memory.Store(xAt, v)
+			return flowNext
+		}
+	}
+	return nil
+}
+
+//go:noinline
 func shapedRealOrder(n *realNode) func(frame) int64 {
-	switch (shapes{n.x.among(realCell, realElement, viaNode), n.y.among(realCell, realElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{realCell, realCell}, shapes{realCell, realElement}, shapes{realCell, viaNode}, shapes{realElement, realCell}, shapes{realElement, realElement}, shapes{realElement, viaNode}, shapes{viaNode, realCell}, shapes{viaNode, realElement}, shapes{viaNode, viaNode}) {
 	case shapes{realCell, realCell}:
 		return func(f frame) int64 {
 			xAt := n.x.cell.at(f)

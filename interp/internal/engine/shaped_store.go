@@ -6,7 +6,7 @@ import "turing/interp/internal/memory"
 
 //go:noinline
 func shapedIntStore(n *storeNode) func(frame) flow {
-	switch (shapes{n.to.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.x.among(constant, intCell, intElement, intField, viaNode)}) {
+	switch bestPair(&n.to, &n.x, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, intElement}, shapes{intCell, viaNode}, shapes{intReference, constant}, shapes{intReference, intCell}, shapes{intReference, intElement}, shapes{intReference, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intElement, intElement}, shapes{intElement, viaNode}, shapes{intMatrix, constant}, shapes{intMatrix, intCell}, shapes{intMatrix, intElement}, shapes{intMatrix, viaNode}, shapes{intComputed, constant}, shapes{intComputed, intCell}, shapes{intComputed, intElement}, shapes{intComputed, viaNode}, shapes{intField, constant}, shapes{intField, intCell}, shapes{intField, intElement}, shapes{intField, viaNode}, shapes{intCell, intField}, shapes{intCell, intMatrix}, shapes{intCell, intComputed}, shapes{intCell, intReference}, shapes{intCell, intProduct}, shapes{intCell, intRemainder}, shapes{intReference, intReference}, shapes{intElement, intSum}, shapes{intMatrix, intSum}, shapes{intField, intSum}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -33,21 +33,6 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 				panic(n.x.explain(f))
 			}
 			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, x)))
-			return n.then
-		}
-	case shapes{intCell, intField}:
-		return func(f frame) flow {
-			toAt := n.to.cell.at(f)
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
 			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
@@ -100,25 +85,6 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 				panic(n.x.explain(f))
 			}
 			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, x)))
-			return n.then
-		}
-	case shapes{intReference, intField}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
 			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
@@ -182,25 +148,6 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
-	case shapes{intElement, intField}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, x)))
-			return n.then
-		}
 	case shapes{intElement, viaNode}:
 		return func(f frame) flow {
 			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
@@ -253,26 +200,6 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 				panic(n.x.explain(f))
 			}
 			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, x)))
-			return n.then
-		}
-	case shapes{intMatrix, intField}:
-		return func(f frame) flow {
-			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
 			x := memory.LoadInt(xAt)
 			if x == unsetInt {
 				panic(n.x.explain(f))
@@ -340,26 +267,6 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
-	case shapes{intComputed, intField}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, x)))
-			return n.then
-		}
 	case shapes{intComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
@@ -417,13 +324,20 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
-	case shapes{intField, intField}:
+	case shapes{intField, viaNode}:
 		return func(f frame) flow {
 			toPointer := memory.LoadWord(n.to.cell.at(f))
 			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
+			x := n.x.eval(f)
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intCell, intField}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
 			xPointer := memory.LoadWord(n.x.cell.at(f))
 			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
 				panic(n.x.explain(f))
@@ -436,14 +350,137 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
-	case shapes{intField, viaNode}:
+	case shapes{intCell, intMatrix}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intCell, intComputed}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intCell, intReference}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xAt := memory.LoadAddr(n.x.cell.at(f))
+			if xAt == 0 {
+				panic(n.x.explain(f))
+			}
+			xAt += n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intCell, intProduct}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intCell, intRemainder}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			if xA == unsetInt || xB == unsetInt || xB == 0 {
+				panic(n.x.explain(f))
+			}
+			x := modulo(xA, xB)
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intReference, intReference}:
+		return func(f frame) flow {
+			toAt := memory.LoadAddr(n.to.cell.at(f))
+			if toAt == 0 {
+				panic(n.to.explain(f))
+			}
+			toAt += n.to.offset
+			xAt := memory.LoadAddr(n.x.cell.at(f))
+			if xAt == 0 {
+				panic(n.x.explain(f))
+			}
+			xAt += n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intElement, intSum}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intMatrix, intSum}:
+		return func(f frame) flow {
+			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
+			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
+				panic(n.to.explain(f))
+			}
+			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, x)))
+			return n.then
+		}
+	case shapes{intField, intSum}:
 		return func(f frame) flow {
 			toPointer := memory.LoadWord(n.to.cell.at(f))
 			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
 				panic(n.to.explain(f))
 			}
 			toAt := cellOf(toPointer) + n.to.offset
-			x := n.x.eval(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
 			memory.Store(toAt, int32(n.check(f, x)))
 			return n.then
 		}
@@ -453,26 +490,11 @@ func shapedIntStore(n *storeNode) func(frame) flow {
 
 //go:noinline
 func shapedByteStore(n *storeNode) func(frame) flow {
-	switch (shapes{n.to.among(byteCell, byteElement, byteMatrix, byteComputed, byteField), n.x.among(constant, byteCharacter, viaNode)}) {
+	switch bestPair(&n.to, &n.x, shapes{byteCell, constant}, shapes{byteCell, viaNode}, shapes{byteElement, constant}, shapes{byteElement, viaNode}, shapes{byteMatrix, constant}, shapes{byteMatrix, viaNode}, shapes{byteComputed, constant}, shapes{byteComputed, viaNode}, shapes{byteField, constant}, shapes{byteField, viaNode}, shapes{byteCell, byteCharacter}, shapes{byteElement, byteCharacter}) {
 	case shapes{byteCell, constant}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			x := n.x.value
-			memory.Store(toAt, uint8(n.check(f, x)))
-			return n.then
-		}
-	case shapes{byteCell, byteCharacter}:
-		return func(f frame) flow {
-			toAt := n.to.cell.at(f)
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
 			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
@@ -491,25 +513,6 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 			}
 			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			x := n.x.value
-			memory.Store(toAt, uint8(n.check(f, x)))
-			return n.then
-		}
-	case shapes{byteElement, byteCharacter}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
 			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
@@ -533,26 +536,6 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 			}
 			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
 			x := n.x.value
-			memory.Store(toAt, uint8(n.check(f, x)))
-			return n.then
-		}
-	case shapes{byteMatrix, byteCharacter}:
-		return func(f frame) flow {
-			toView, toRow, toColumn := n.to.cell.at(f), n.to.row.position(f), n.to.column.position(f)
-			toColumns := memory.LoadAddr(toView + descriptorCounts + wordSize)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) || toColumn >= toColumns {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + (toRow*toColumns+toColumn)*n.to.size + n.to.offset
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
 			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
@@ -580,26 +563,6 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
-	case shapes{byteComputed, byteCharacter}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, uint8(n.check(f, x)))
-			return n.then
-		}
 	case shapes{byteComputed, viaNode}:
 		return func(f frame) flow {
 			toRow := addr(n.to.index(f) - n.to.row.low)
@@ -623,25 +586,6 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
-	case shapes{byteField, byteCharacter}:
-		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
-				panic(n.to.explain(f))
-			}
-			toAt := cellOf(toPointer) + n.to.offset
-			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
-			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
-				panic(n.x.explain(f))
-			}
-			xAt := xText + 1 + xRow
-			x := memory.LoadByte(xAt)
-			if x == n.x.unset {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, uint8(n.check(f, x)))
-			return n.then
-		}
 	case shapes{byteField, viaNode}:
 		return func(f frame) flow {
 			toPointer := memory.LoadWord(n.to.cell.at(f))
@@ -653,13 +597,39 @@ func shapedByteStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, uint8(n.check(f, x)))
 			return n.then
 		}
+	case shapes{byteCell, byteCharacter}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
+				panic(n.x.explain(f))
+			}
+			x := memory.LoadByte(xText + 1 + xRow)
+			memory.Store(toAt, uint8(n.check(f, x)))
+			return n.then
+		}
+	case shapes{byteElement, byteCharacter}:
+		return func(f frame) flow {
+			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
+			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
+				panic(n.to.explain(f))
+			}
+			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
+			xText, xRow := memory.LoadAddr(n.x.cell.at(f))+f&n.x.column.mask+n.x.offset, n.x.row.position(f)
+			if xRow >= addr(memory.LoadByte(xText)) || memory.LoadByte(xText+1) == 0 {
+				panic(n.x.explain(f))
+			}
+			x := memory.LoadByte(xText + 1 + xRow)
+			memory.Store(toAt, uint8(n.check(f, x)))
+			return n.then
+		}
 	}
 	return nil
 }
 
 //go:noinline
 func shapedPointerStore(n *storeNode) func(frame) flow {
-	switch (shapes{n.to.among(pointerCell, pointerElement, pointerField), n.x.among(constant, pointerCell, pointerElement, pointerComputed, pointerField, viaNode)}) {
+	switch bestPair(&n.to, &n.x, shapes{pointerCell, constant}, shapes{pointerCell, pointerCell}, shapes{pointerCell, pointerField}, shapes{pointerCell, viaNode}, shapes{pointerElement, constant}, shapes{pointerElement, pointerCell}, shapes{pointerElement, pointerField}, shapes{pointerElement, viaNode}, shapes{pointerField, constant}, shapes{pointerField, pointerCell}, shapes{pointerField, pointerField}, shapes{pointerField, viaNode}, shapes{pointerCell, pointerElement}, shapes{pointerCell, pointerComputed}) {
 	case shapes{pointerCell, constant}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -671,37 +641,6 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
 			xAt := n.x.cell.at(f)
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int64(x))
-			return n.then
-		}
-	case shapes{pointerCell, pointerElement}:
-		return func(f frame) flow {
-			toAt := n.to.cell.at(f)
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int64(x))
-			return n.then
-		}
-	case shapes{pointerCell, pointerComputed}:
-		return func(f frame) flow {
-			toAt := n.to.cell.at(f)
-			xRow := addr(n.x.index(f) - n.x.row.low)
-			xView := n.x.cell.at(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
@@ -750,45 +689,6 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 			}
 			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
 			xAt := n.x.cell.at(f)
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int64(x))
-			return n.then
-		}
-	case shapes{pointerElement, pointerElement}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int64(x))
-			return n.then
-		}
-	case shapes{pointerElement, pointerComputed}:
-		return func(f frame) flow {
-			toView, toRow := n.to.cell.at(f), n.to.row.position(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xRow := addr(n.x.index(f) - n.x.row.low)
-			xView := n.x.cell.at(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
 			x := memory.LoadWord(xAt)
 			if x == unsetPointer {
 				panic(n.x.explain(f))
@@ -852,45 +752,6 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, int64(x))
 			return n.then
 		}
-	case shapes{pointerField, pointerElement}:
-		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
-				panic(n.to.explain(f))
-			}
-			toAt := cellOf(toPointer) + n.to.offset
-			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int64(x))
-			return n.then
-		}
-	case shapes{pointerField, pointerComputed}:
-		return func(f frame) flow {
-			toPointer := memory.LoadWord(n.to.cell.at(f))
-			if uint64(toPointer) <= unsetPointer || memory.LoadWord(cellOf(toPointer)) != toPointer {
-				panic(n.to.explain(f))
-			}
-			toAt := cellOf(toPointer) + n.to.offset
-			xRow := addr(n.x.index(f) - n.x.row.low)
-			xView := n.x.cell.at(f)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
-			x := memory.LoadWord(xAt)
-			if x == unsetPointer {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int64(x))
-			return n.then
-		}
 	case shapes{pointerField, pointerField}:
 		return func(f frame) flow {
 			toPointer := memory.LoadWord(n.to.cell.at(f))
@@ -921,13 +782,44 @@ func shapedPointerStore(n *storeNode) func(frame) flow {
 			memory.Store(toAt, int64(x))
 			return n.then
 		}
+	case shapes{pointerCell, pointerElement}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
+			if x == unsetPointer {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int64(x))
+			return n.then
+		}
+	case shapes{pointerCell, pointerComputed}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			x := memory.LoadWord(xAt)
+			if x == unsetPointer {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int64(x))
+			return n.then
+		}
 	}
 	return nil
 }
 
 //go:noinline
-func shapedModulusStore(n *modulusStoreNode) func(frame) flow {
-	switch (shapes{n.to.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.x.among(intCell, viaNode)}) {
+func shapedModulusStore(n *divisionStoreNode) func(frame) flow {
+	switch bestPair(&n.to, &n.x, shapes{intCell, intCell}, shapes{intCell, viaNode}, shapes{intElement, intCell}, shapes{intElement, viaNode}, shapes{intMatrix, intCell}, shapes{intMatrix, viaNode}, shapes{intField, intCell}, shapes{intField, viaNode}, shapes{intCell, intSum}) {
 	case shapes{intCell, intCell}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
@@ -942,32 +834,6 @@ func shapedModulusStore(n *modulusStoreNode) func(frame) flow {
 	case shapes{intCell, viaNode}:
 		return func(f frame) flow {
 			toAt := n.to.cell.at(f)
-			x := n.x.eval(f)
-			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
-			return n.then
-		}
-	case shapes{intReference, intCell}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
-			xAt := n.x.cell.at(f)
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
-			return n.then
-		}
-	case shapes{intReference, viaNode}:
-		return func(f frame) flow {
-			toAt := memory.LoadAddr(n.to.cell.at(f))
-			if toAt == 0 {
-				panic(n.to.explain(f))
-			}
-			toAt += n.to.offset
 			x := n.x.eval(f)
 			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
@@ -1026,34 +892,6 @@ func shapedModulusStore(n *modulusStoreNode) func(frame) flow {
 			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
-	case shapes{intComputed, intCell}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			xAt := n.x.cell.at(f)
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
-			return n.then
-		}
-	case shapes{intComputed, viaNode}:
-		return func(f frame) flow {
-			toRow := addr(n.to.index(f) - n.to.row.low)
-			toView := n.to.cell.at(f)
-			if toRow >= memory.LoadAddr(toView+descriptorCounts) {
-				panic(n.to.explain(f))
-			}
-			toAt := memory.LoadAddr(toView) + toRow*n.to.size + n.to.offset
-			x := n.x.eval(f)
-			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
-			return n.then
-		}
 	case shapes{intField, intCell}:
 		return func(f frame) flow {
 			toPointer := memory.LoadWord(n.to.cell.at(f))
@@ -1080,13 +918,60 @@ func shapedModulusStore(n *modulusStoreNode) func(frame) flow {
 			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
 			return n.then
 		}
+	case shapes{intCell, intSum}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, n.modulus(x))))
+			return n.then
+		}
+	}
+	return nil
+}
+
+//go:noinline
+func shapedQuotientStore(n *divisionStoreNode) func(frame) flow {
+	switch bestPair(&n.to, &n.x, shapes{intCell, intCell}, shapes{intCell, intSum}, shapes{intCell, viaNode}) {
+	case shapes{intCell, intCell}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, n.quotient(x))))
+			return n.then
+		}
+	case shapes{intCell, intSum}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA + xB*n.x.value
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			memory.Store(toAt, int32(n.check(f, n.quotient(x))))
+			return n.then
+		}
+	case shapes{intCell, viaNode}:
+		return func(f frame) flow {
+			toAt := n.to.cell.at(f)
+			x := n.x.eval(f)
+			memory.Store(toAt, int32(n.check(f, n.quotient(x))))
+			return n.then
+		}
 	}
 	return nil
 }
 
 //go:noinline
 func shapedSumStore(n *sumNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intElement, intMatrix, intField, viaNode), n.y.among(constant, intCell, intElement, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, intElement}, shapes{intCell, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intElement, intElement}, shapes{intElement, viaNode}, shapes{viaNode, constant}, shapes{viaNode, intCell}, shapes{viaNode, intElement}, shapes{viaNode, viaNode}, shapes{intMatrix, constant}, shapes{intMatrix, intCell}, shapes{intMatrix, viaNode}, shapes{intField, constant}, shapes{intField, intCell}, shapes{intField, viaNode}, shapes{intProduct, constant}, shapes{intProduct, intCell}, shapes{intProduct, viaNode}, shapes{intMatrix, intMatrix}, shapes{intCell, intModulus}, shapes{intProduct, intProduct}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -1223,6 +1108,50 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
+	case shapes{viaNode, constant}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			y := n.y.value
+			v := n.check(f, x+y*n.sign)
+			memory.Store(n.to.at(f), int32(v))
+			return n.then
+		}
+	case shapes{viaNode, intCell}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			yAt := n.y.cell.at(f)
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			v := n.check(f, x+y*n.sign)
+			memory.Store(n.to.at(f), int32(v))
+			return n.then
+		}
+	case shapes{viaNode, intElement}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.y.explain(f))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			v := n.check(f, x+y*n.sign)
+			memory.Store(n.to.at(f), int32(v))
+			return n.then
+		}
+	case shapes{viaNode, viaNode}:
+		return func(f frame) flow {
+			x := n.x.eval(f)
+			y := n.y.eval(f)
+			v := n.check(f, x+y*n.sign)
+			memory.Store(n.to.at(f), int32(v))
+			return n.then
+		}
 	case shapes{intMatrix, constant}:
 		return func(f frame) flow {
 			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
@@ -1253,31 +1182,6 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 				panic(n.x.explain(f))
 			}
 			yAt := n.y.cell.at(f)
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			v := n.check(f, x+y*n.sign)
-			memory.Store(n.to.at(f), int32(v))
-			return n.then
-		}
-	case shapes{intMatrix, intElement}:
-		return func(f frame) flow {
-			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
-			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
-			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
-				panic(n.x.explain(f))
-			}
-			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
@@ -1339,30 +1243,6 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
-	case shapes{intField, intElement}:
-		return func(f frame) flow {
-			xPointer := memory.LoadWord(n.x.cell.at(f))
-			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
-				panic(n.x.explain(f))
-			}
-			xAt := cellOf(xPointer) + n.x.offset
-			x := memory.LoadInt(xAt)
-			if x == unsetInt {
-				panic(n.x.explain(f))
-			}
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
-				panic(n.y.explain(f))
-			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
-			y := memory.LoadInt(yAt)
-			if y == unsetInt {
-				panic(n.y.explain(f))
-			}
-			v := n.check(f, x+y*n.sign)
-			memory.Store(n.to.at(f), int32(v))
-			return n.then
-		}
 	case shapes{intField, viaNode}:
 		return func(f frame) flow {
 			xPointer := memory.LoadWord(n.x.cell.at(f))
@@ -1379,17 +1259,25 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
-	case shapes{viaNode, constant}:
+	case shapes{intProduct, constant}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
 			y := n.y.value
 			v := n.check(f, x+y*n.sign)
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
-	case shapes{viaNode, intCell}:
+	case shapes{intProduct, intCell}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
 			yAt := n.y.cell.at(f)
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
@@ -1399,14 +1287,36 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
-	case shapes{viaNode, intElement}:
+	case shapes{intProduct, viaNode}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
-			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
-			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			y := n.y.eval(f)
+			v := n.check(f, x+y*n.sign)
+			memory.Store(n.to.at(f), int32(v))
+			return n.then
+		}
+	case shapes{intMatrix, intMatrix}:
+		return func(f frame) flow {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			yView, yRow, yColumn := n.y.cell.at(f), n.y.row.position(f), n.y.column.position(f)
+			yColumns := memory.LoadAddr(yView + descriptorCounts + wordSize)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) || yColumn >= yColumns {
 				panic(n.y.explain(f))
 			}
-			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			yAt := memory.LoadAddr(yView) + (yRow*yColumns+yColumn)*n.y.size + n.y.offset
 			y := memory.LoadInt(yAt)
 			if y == unsetInt {
 				panic(n.y.explain(f))
@@ -1415,10 +1325,34 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
 		}
-	case shapes{viaNode, viaNode}:
+	case shapes{intCell, intModulus}:
 		return func(f frame) flow {
-			x := n.x.eval(f)
-			y := n.y.eval(f)
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			y := memory.LoadInt(n.y.factors[0].at(f))
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			y = n.y.divisor.modulus(y)
+			v := n.check(f, x+y*n.sign)
+			memory.Store(n.to.at(f), int32(v))
+			return n.then
+		}
+	case shapes{intProduct, intProduct}:
+		return func(f frame) flow {
+			xA, xB := memory.LoadInt(n.x.factors[0].at(f)), memory.LoadInt(n.x.factors[1].at(f))
+			x := xA * xB
+			if xA == unsetInt || xB == unsetInt || x != int64(int32(x)) {
+				panic(n.x.explain(f))
+			}
+			yA, yB := memory.LoadInt(n.y.factors[0].at(f)), memory.LoadInt(n.y.factors[1].at(f))
+			y := yA * yB
+			if yA == unsetInt || yB == unsetInt || y != int64(int32(y)) {
+				panic(n.y.explain(f))
+			}
 			v := n.check(f, x+y*n.sign)
 			memory.Store(n.to.at(f), int32(v))
 			return n.then
@@ -1428,8 +1362,57 @@ func shapedSumStore(n *sumNode) func(frame) flow {
 }
 
 //go:noinline
+func shapedAddressStore(n *addressNode) func(frame) flow {
+	switch n.x.among(intElement, intMatrix, intComputed, intField) {
+	case intElement:
+		return func(f frame) flow {
+			xView, xRow := n.x.cell.at(f), n.x.row.position(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			memory.Store(n.to.at(f), xAt)
+			return flowNext
+		}
+	case intMatrix:
+		return func(f frame) flow {
+			xView, xRow, xColumn := n.x.cell.at(f), n.x.row.position(f), n.x.column.position(f)
+			xColumns := memory.LoadAddr(xView + descriptorCounts + wordSize)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) || xColumn >= xColumns {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + (xRow*xColumns+xColumn)*n.x.size + n.x.offset
+			memory.Store(n.to.at(f), xAt)
+			return flowNext
+		}
+	case intComputed:
+		return func(f frame) flow {
+			xRow := addr(n.x.index(f) - n.x.row.low)
+			xView := n.x.cell.at(f)
+			if xRow >= memory.LoadAddr(xView+descriptorCounts) {
+				panic(n.x.explain(f))
+			}
+			xAt := memory.LoadAddr(xView) + xRow*n.x.size + n.x.offset
+			memory.Store(n.to.at(f), xAt)
+			return flowNext
+		}
+	case intField:
+		return func(f frame) flow {
+			xPointer := memory.LoadWord(n.x.cell.at(f))
+			if uint64(xPointer) <= unsetPointer || memory.LoadWord(cellOf(xPointer)) != xPointer {
+				panic(n.x.explain(f))
+			}
+			xAt := cellOf(xPointer) + n.x.offset
+			memory.Store(n.to.at(f), xAt)
+			return flowNext
+		}
+	}
+	return nil
+}
+
+//go:noinline
 func shapedIncrement(n *sumNode) func(frame) flow {
-	switch (shapes{n.x.among(intCell, intReference, intElement, intMatrix, intComputed, intField), n.y.among(constant, intCell, viaNode)}) {
+	switch bestPair(&n.x, &n.y, shapes{intCell, constant}, shapes{intCell, intCell}, shapes{intCell, viaNode}, shapes{intReference, constant}, shapes{intReference, intCell}, shapes{intReference, viaNode}, shapes{intElement, constant}, shapes{intElement, intCell}, shapes{intElement, viaNode}, shapes{intMatrix, constant}, shapes{intMatrix, intCell}, shapes{intMatrix, viaNode}, shapes{intComputed, constant}, shapes{intComputed, intCell}, shapes{intComputed, viaNode}, shapes{intField, constant}, shapes{intField, intCell}, shapes{intField, viaNode}, shapes{intCell, intElement}, shapes{intCell, intModulus}) {
 	case shapes{intCell, constant}:
 		return func(f frame) flow {
 			xAt := n.x.cell.at(f)
@@ -1715,6 +1698,40 @@ func shapedIncrement(n *sumNode) func(frame) flow {
 				panic(n.x.explain(f))
 			}
 			y := n.y.eval(f)
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
+		}
+	case shapes{intCell, intElement}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			yView, yRow := n.y.cell.at(f), n.y.row.position(f)
+			if yRow >= memory.LoadAddr(yView+descriptorCounts) {
+				panic(n.y.explain(f))
+			}
+			yAt := memory.LoadAddr(yView) + yRow*n.y.size + n.y.offset
+			y := memory.LoadInt(yAt)
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
+			return flowNext
+		}
+	case shapes{intCell, intModulus}:
+		return func(f frame) flow {
+			xAt := n.x.cell.at(f)
+			x := memory.LoadInt(xAt)
+			if x == unsetInt {
+				panic(n.x.explain(f))
+			}
+			y := memory.LoadInt(n.y.factors[0].at(f))
+			if y == unsetInt {
+				panic(n.y.explain(f))
+			}
+			y = n.y.divisor.modulus(y)
 			memory.Store(xAt, int32(n.check(f, x+y*n.sign)))
 			return flowNext
 		}

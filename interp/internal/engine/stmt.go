@@ -2,9 +2,7 @@ package engine
 
 import (
 	"fmt"
-	"slices"
 
-	"turing/ast"
 	"turing/internal/ir"
 	"turing/internal/types"
 )
@@ -158,92 +156,4 @@ func (b *builder) action(s ir.Stmt) stmtFn {
 		return b.tell(s)
 	}
 	panic(fmt.Sprintf("interp: no node for %T", s))
-}
-
-// condition builds a test whose temporaries are free again once it is decided.
-func (b *builder) condition(e ir.Expr) test {
-	top := b.top
-	t := b.test(e)
-	b.top = top
-	return t
-}
-
-// decision is a test taken apart at its ands and ors. Given what to do either
-// way, it makes the node that decides.
-type decision func(branchOutcomes) stmtFn
-
-// decide builds the test e or, if negated, its opposite.
-func (b *builder) decide(e ir.Expr, negated bool) decision {
-	b.depth++ // what it leads to runs beneath it, so the caller puts the depth back
-	if not, ok := e.(*ir.Unary); ok && !b.plain {
-		return b.decide(not.X, !negated)
-	}
-	both, ok := e.(*ir.Binary)
-	if ok && ir.IsComparison(both.Op) && is[*types.Float](both.X.Type()) && !b.plain {
-		top := b.top
-		n, holds := b.realNode(both), accepting(both.Op)
-		if b.top = top; negated {
-			holds = holds.complement()
-		}
-		return func(w branchOutcomes) stmtFn {
-			return b.begun(shapedRealBranch(&realBranchNode{*n, w, holds.has(-1), holds.has(0), holds.has(1)}))
-		}
-	}
-	if !ok || both.Op != ast.And && both.Op != ast.Or || b.plain {
-		t := b.condition(e)
-		if negated {
-			t = t.negated()
-		}
-		return func(w branchOutcomes) stmtFn {
-			// To be at this test is to know how the earlier ones came out, so what they read can be forgotten.
-			return b.begun(shapedBranch(&branchNode{t.interval, w, t.x.term(), t.y.term()}))
-		}
-	}
-	first, second := b.decide(both.X, negated), b.decide(both.Y, negated)
-	return func(w branchOutcomes) stmtFn {
-		if both.Op == ast.And != negated {
-			return first(branchOutcomes{body: [2]slot{{node: second(w)}}, otherwise: w.otherwise})
-		}
-		return first(branchOutcomes{w.then, second(w), w.body})
-	}
-}
-
-// longestChain is how many branches of an if nest inside one another's nodes.
-const longestChain = 16
-
-func (b *builder) ifStatement(s *ir.If) stmtFn {
-	depth := b.depth
-	defer func() { b.depth = depth }()
-	if len(s.Branches) > longestChain {
-		return b.longIf(s)
-	}
-	decisions, bodies := make([]decision, len(s.Branches)), make([][2]slot, len(s.Branches))
-	for i, arm := range s.Branches {
-		decisions[i] = b.decide(arm.Test, false)
-		b.slots(bodies[i][:], arm.Body)
-	}
-	var otherwise [1]slot
-	b.slots(otherwise[:], s.Else)
-	node := otherwise[0].node
-	for i, decide := range slices.Backward(decisions) {
-		node = decide(branchOutcomes{body: bodies[i], otherwise: node})
-	}
-	return node
-}
-
-// longIf tries its branches in a loop, so that no number of them can exhaust the Go stack.
-func (b *builder) longIf(s *ir.If) stmtFn {
-	tests, bodies := make([]test, len(s.Branches)), make([][]stmtFn, len(s.Branches))
-	for i, arm := range s.Branches {
-		tests[i], bodies[i] = b.condition(arm.Test), b.block(arm.Body)
-	}
-	otherwise := b.block(s.Else)
-	return func(f frame) flow {
-		for i := range tests {
-			if t := &tests[i]; t.has(t.x.get(f) - t.y.get(f)) {
-				return run(bodies[i], f)
-			}
-		}
-		return run(otherwise, f)
-	}
 }

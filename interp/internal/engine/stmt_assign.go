@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"turing/ast"
 	"turing/internal/english"
@@ -132,13 +133,26 @@ func (b *builder) assignWord(p place, value ir.Expr, why storeReason, then flow)
 		n.guard, n.to, n.then = n.guard.then(g), p.cell, then
 		return shapedSumStore(n)
 	}
-	if e, ok := value.(*ir.Binary); ok && e.Op == ast.Mod {
-		to := b.targetTerm(p)
-		if by, ok := b.constantDivisor(e); ok && to.shape >= intCell && to.shape < byteCell {
-			return shapedModulusStore(&modulusStoreNode{by, storeNode{g, then, to, b.operand(e.X).term()}})
+	if e, ok := value.(*ir.Binary); ok {
+		if node := b.storeDivision(p, e, g, then); node != nil {
+			return node
 		}
 	}
 	return b.storeWord(p, b.operand(value), g, then)
+}
+
+// storeDivision fuses the store of a div or mod by a constant, or returns nil.
+func (b *builder) storeDivision(p place, e *ir.Binary, g guard, then flow) stmtFn {
+	by, ok := b.constantDivisor(e)
+	to, family := b.targetTerm(p), shapedModulusStore
+	isOffered := slices.Contains([]shape{intCell, intElement, intMatrix, intField}, to.shape)
+	if e.Op == ast.Div {
+		family, isOffered = shapedQuotientStore, to.shape == intCell
+	}
+	if !ok || !isOffered {
+		return nil
+	}
+	return family(&divisionStoreNode{by, storeNode{g, then, to, b.operand(e.X).term()}})
 }
 
 // storeWord stores x, with no report to a watcher.
@@ -271,53 +285,5 @@ func (b *builder) storageOf(p place) func(frame) block {
 			return block{memory.LoadAddr(a + descriptorData), l.dataSize(a)}
 		}
 		return block{a, l.size}
-	}
-}
-
-// update builds a compound assignment.
-func (b *builder) update(s *ir.Update) stmtFn {
-	p := b.target(s.Target)
-	if fused := b.addInPlace(p, s.Value); fused != nil {
-		return fused
-	}
-	var steps []stmtFn
-	// Locating a place that has a shape is quick and has no effect, so it may as well be done twice.
-	if p.route != inCell && p.route != throughCell && b.shapeOf(p).shape == viaNode {
-		var locate stmtFn
-		p, locate = b.pin(p)
-		steps = append(steps, locate)
-	}
-	b.current = p
-	return sequence(append(steps, b.assign(p, s.Value, assigning, flowNext))...)
-}
-
-// addInPlace fuses p += y or p -= y for an int, or returns nil.
-func (b *builder) addInPlace(p place, value ir.Expr) stmtFn {
-	e, ok := value.(*ir.Binary)
-	if !ok || !isIntSum(e) || b.storesPlainly(p) || b.exploring() || p.layout.storage() != (storedAs[int32]{}) {
-		return nil
-	}
-	if b.shapeOf(p).shape != viaNode {
-		b.current = p
-		n := b.sumNode(e)
-		n.guard = n.guard.then(b.fits(p, assigning, e.At))
-		return shapedIncrement(n)
-	}
-	n := &struct {
-		placeReader
-		writer
-		sign int64
-	}{
-		placeReader{b.locator(p), reader{unset: p.layout.unsetWord(), fail: b.noValue(p)}},
-		writer{value: b.operand(e.Y), guard: b.overflow(e).then(b.fits(p, assigning, e.At))},
-		1,
-	}
-	if e.Op == ast.Subtract {
-		n.sign = -1
-	}
-	return func(f frame) flow {
-		a := n.from.get(f)
-		memory.Store(a, int32(n.check(f, n.checked(f, a, memory.LoadInt(a))+n.value.get(f)*n.sign)))
-		return flowNext
 	}
 }

@@ -59,7 +59,7 @@ func (b *builder) loop(s *ir.Loop) stmtFn {
 		return shapedLoop(n)
 	}
 	t := b.condition(first)
-	n.interval, n.x, n.y = t.interval, t.x.term(), t.y.term()
+	n.interval, n.x, n.y = t.terms()
 	b.slots(n.body[:], rest)
 	return shapedWhile(n)
 }
@@ -92,6 +92,7 @@ type countedLoop struct {
 	from, to, by operand
 	positive     guard
 	direction    int64
+	hasStep      bool
 }
 
 // The state of a countedLoop. The counter is a whole word, whose low bytes are
@@ -103,18 +104,10 @@ const (
 	loopState
 )
 
-// begin reports whether the loop runs at all.
-func (n *countedLoop) begin(f frame) bool {
-	first, last := n.from.get(f), n.to.get(f)
-	by, state := n.positive.check(f, n.by.get(f)), f+n.state
-	distance := (last - first) * n.direction
-	if by > 1 {
-		last -= distance % by * n.direction
-	}
-	memory.Store(state+loopCounter, first)
-	memory.Store(state+loopLast, last)
-	memory.Store(state+loopStep, by*n.direction)
-	return distance >= 0
+// lastAndStep evaluates the step, and gives the value that the counter will have last.
+func (n *countedLoop) lastAndStep(f frame, first, bound int64) (last, step int64) {
+	by := n.positive.check(f, n.by.get(f))
+	return bound - max((bound-first)*n.direction, 0)%by*n.direction, by * n.direction
 }
 
 func (b *builder) forLoop(s *ir.For) stmtFn {
@@ -127,7 +120,7 @@ func (b *builder) forLoop(s *ir.For) stmtFn {
 		return at.fail(f, excp.ValueParameterOutOfRange,
 			"the step of a for must be at least 1, not %d; to count down, write `for decreasing`", v)
 	}}
-	if s.Decreasing {
+	if n.hasStep = s.Step != nil; s.Decreasing {
 		n.direction = -1
 	}
 	live, state := b.live, b.reserve(loopState, wordSize)

@@ -38,10 +38,6 @@ $Row := addr(n.$.index(f) - n.$.row.low)
 $View := n.$.cell.at(f)
 if $Row >= memory.LoadAddr($View+descriptorCounts) { ! }
 $At := memory.LoadAddr($View) + $Row*n.$.size + n.$.offset`,
-		"Character": `
-$Text, $Row := memory.LoadAddr(n.$.cell.at(f))+f&n.$.column.mask+n.$.offset, n.$.row.position(f)
-if $Row >= addr(memory.LoadByte($Text)) || memory.LoadByte($Text+1) == 0 { ! }
-$At := $Text + 1 + $Row`,
 	}
 	loads = map[string]string{
 		"int": `
@@ -67,12 +63,39 @@ func expand(fragment, name, failure string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(fragment, "{ ! }", "{\npanic("+failure+")\n}"), "$", name)
 }
 
+const twoInts = `
+$A, $B := memory.LoadInt(n.$.factors[0].at(f)), memory.LoadInt(n.$.factors[1].at(f))`
+
+// otherWords are the shapes of ordinals that are not fetched by a path and then a load.
+var otherWords = map[string]string{
+	"viaNode": `
+$ := n.$.eval(f)`,
+	"constant": `
+$ := n.$.value`,
+	"byteCharacter": `
+$Text, $Row := memory.LoadAddr(n.$.cell.at(f))+f&n.$.column.mask+n.$.offset, n.$.row.position(f)
+if $Row >= addr(memory.LoadByte($Text)) || memory.LoadByte($Text+1) == 0 { ! }
+$ := memory.LoadByte($Text + 1 + $Row)`,
+	"intSum": twoInts + `
+$ := $A + $B*n.$.value
+if $A == unsetInt || $B == unsetInt || $ != int64(int32($)) { ! }`,
+	"intProduct": twoInts + `
+$ := $A * $B
+if $A == unsetInt || $B == unsetInt || $ != int64(int32($)) { ! }`,
+	"intRemainder": twoInts + `
+if $A == unsetInt || $B == unsetInt || $B == 0 { ! }
+$ := modulo($A, $B)`,
+	"intModulus": `
+$ := memory.LoadInt(n.$.factors[0].at(f))
+if $ == unsetInt { ! }
+$ = n.$.divisor.modulus($)`,
+}
+
 // word fetches an ordinal or pointer.
 func word(name, shape string, _ bool) string {
-	fragment := "\n$ := n.$.eval(f)"
-	if shape == "constant" {
-		fragment = "\n$ := n.$.value"
-	} else if width, path := split(shape); shape != "viaNode" {
+	fragment, ok := otherWords[shape]
+	if !ok {
+		width, path := split(shape)
 		fragment = paths[path] + loads[width]
 	}
 	return expand(fragment, name, "n.$.explain(f)")
@@ -91,6 +114,11 @@ func real(name, shape string, beforeNode bool) string {
 	switch _, path := split(shape); shape {
 	case "viaNode":
 		return expand("\n$ := n.$.evalReal(f)", name, "")
+	case "realOfInt":
+		return expand(`
+$Int := memory.LoadInt(n.$.cell.at(f))
+if $Int == unsetInt { ! }
+$ := float64($Int)`, name, "n.explain(f, false)")
 	// The conversions keep a product from being fused with a sum, which would round differently.
 	case "realProduct":
 		fragment = "\n$ := float64(" + factor(0) + "*" + factor(1) + ")"
