@@ -51,7 +51,8 @@ func (c *checker) subscriptsResult(signature *types.Signature, args []ast.Expr) 
 }
 
 func (c *checker) reportNotApplicable(e *ast.Apply, base operand) {
-	f := c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s", c.describeExpr(base.x)).
+	f := c.errorf(e.At, "expected an array, string or subprogram before the parentheses, but %s",
+		c.describeExpr(base.x)).
 		declared(base.sym)
 	if c.family(base.x.Type()).numeric() && len(e.Args) == 1 {
 		f.help("to multiply, write `%s * (%s)`", excerpt(base.at), excerpt(e.Args[0].Span()))
@@ -59,6 +60,8 @@ func (c *checker) reportNotApplicable(e *ast.Apply, base operand) {
 	c.explainOpaque(f, base.x.Type())
 }
 
+// applyName checks parentheses after a name that is not a value: a predefined function such as `ord`, a set
+// type, or a collection or class with the pointer to follow.
 func (c *checker) applyName(e *ast.Apply, base operand) operand {
 	switch sym := base.sym; {
 	case sym.kind == builtinFunction:
@@ -118,6 +121,8 @@ func (c *checker) subscript(e *ast.Apply, base operand, t *types.Array) operand 
 	return base.part(&ir.Index{Typed: typed(e.At, t.Element), Array: base.x, Subscripts: subscripts})
 }
 
+// substring checks `s (i)` and `s (i .. j)`. One position of a char (n) is a char that can be assigned to;
+// every other form is a new string, which cannot.
 func (c *checker) substring(e *ast.Apply, base operand) operand {
 	if len(e.Args) != 1 {
 		c.errorf(e.At, "%s, so the parentheses after it need one position or one range", c.describeExpr(base.x)).

@@ -101,6 +101,8 @@ func (c *checker) abs(at source.Span, x ir.Expr) ir.Expr {
 	return builtinCall(at, of.Of, ir.Abs, x)
 }
 
+// minOrMax accepts whatever `<=` can order, by checking that comparison and borrowing its conversions. If the
+// comparison folds, so does the call, so that `max (1, 2)` can be an array bound.
 func (c *checker) minOrMax(at source.Span, name string, x, y ir.Expr) ir.Expr {
 	if isBad(x) || isBad(y) {
 		return bad(at)
@@ -252,6 +254,11 @@ func (c *checker) upperOrLower(at source.Span, name string, args []ast.Expr) ir.
 	return ordinalConst(at, types.Int, int64(capacity))
 }
 
+// arrayBound checks `lower` or `upper` of an array type, or of the array x. The optional argument, which,
+// names the dimension.
+//
+// The upper bound of a fixed array is folded, but Turing does not count it as a compile-time value when it is
+// asked of a variable; runTimeFolds records that.
 func (c *checker) arrayBound(at source.Span, name string, t *types.Array, x ir.Expr, which []ast.Expr) ir.Expr {
 	n := int64(1)
 	if len(which) > 0 {

@@ -34,7 +34,8 @@ func (c *checker) subprogramValue(op operand) operand {
 	case op.kind == valueOperand:
 		return op
 	case op.sym.kind == libraryRoutine:
-		return operandOf(&ir.RoutineRef{Typed: typed(op.at, op.sym.call.Signature), Routine: c.wrapLibraryRoutine(op.sym, op.at)})
+		return operandOf(&ir.RoutineRef{Typed: typed(op.at, op.sym.call.Signature),
+			Routine: c.wrapLibraryRoutine(op.sym, op.at)})
 	case !c.checkCallable(op, "used as a value"):
 		return invalid(op.at)
 	}
@@ -109,6 +110,8 @@ func (c *checker) call(at source.Span, callee operand, args []ast.Expr) ir.Expr 
 	return x
 }
 
+// arguments pairs the arguments of a call with its parameters, and fills in the trailing ones that a library
+// routine lets the caller leave out. It returns nil if the count is wrong.
 func (c *checker) arguments(at source.Span, callee operand, args []ast.Expr) []ir.Expr {
 	params := c.signatureOf(callee).Params
 	var defaults []int64
@@ -139,6 +142,8 @@ func (c *checker) arguments(at source.Span, callee operand, args []ast.Expr) []i
 	return values
 }
 
+// reportArgumentCount points at the spare arguments, or at the whole call if there are too few. A library
+// routine has no declaration to show, so its header is spelt out instead.
 func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast.Expr, required int) {
 	signature := c.signatureOf(callee)
 	most := len(signature.Params)
@@ -170,6 +175,8 @@ func (c *checker) valueArgument(e ast.Expr, t types.Type, why purpose) ir.Expr {
 	return copyOfSmallSet(x)
 }
 
+// argument checks one argument. A value is converted as if assigned. A `var` parameter shares the variable
+// itself, so no conversion is possible and the types must agree, unless the parameter is marked `cheat`.
 func (c *checker) argument(e ast.Expr, p types.Param, why purpose) ir.Expr {
 	switch {
 	case p.Cheat && p.Var:

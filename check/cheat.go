@@ -103,6 +103,8 @@ func (c *checker) bits(e *ast.Bits) operand {
 	return op.part(&ir.Bits{Typed: typed(e.At, types.Nat), X: x, Low: low, High: high})
 }
 
+// bitRange gives the bits that `bits (x, which)` selects. They can be written as a range, as one number, or
+// as the name of a subrange type.
 func (c *checker) bitRange(which ast.Expr) (low, high int64, ok bool) {
 	const what, last = "the number of a bit", 31
 	if bounds, isRange := which.(*ast.Range); isRange {

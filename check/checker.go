@@ -127,6 +127,8 @@ func (c *checker) parseWithinLimits(file *source.File) (*ast.File, []source.Diag
 	return tree, syntax
 }
 
+// mainProgram checks the file that was asked for. A unit runs its own statements once, just before the first
+// statement that imports it, so the units found so far are initialised after each import and each statement.
 func (c *checker) mainProgram(tree *ast.File) {
 	main := c.program.Main
 	if tree.Unit {

@@ -8,6 +8,8 @@ import (
 
 func (c *checker) inMonitor() bool { return c.module != nil && c.module.code.Monitor }
 
+// conditionType checks that a condition is declared where the kernel can tie it to one monitor. It also notes
+// the monitor's first immediate condition, in case a device monitor inherits it.
 func (c *checker) conditionType(spec *ast.ConditionType, where typeSite) types.Type {
 	t := &types.Condition{Kind: map[string]types.ConditionKind{
 		"priority": types.Priority, "deferred": types.Deferred, "timeout": types.Timeout, "single": types.Single,
@@ -84,6 +86,7 @@ func (c *checker) headerNumber(h *ast.Header, sym *symbol) {
 	}
 }
 
+// fork checks `fork p (arguments) : status, stack size, identity`, of which all but the name can be left out.
 func (c *checker) fork(s *ast.ForkStmt) ir.Stmt {
 	name, args := s.Process, []ast.Expr(nil)
 	if apply, ok := name.(*ast.Apply); ok {
@@ -166,6 +169,8 @@ func (c *checker) ownsCondition(x ir.Expr) bool {
 	return false
 }
 
+// wait checks that a `wait` has a value exactly when its condition needs one: a priority, or a time limit. It
+// notes that the routine can block, for the rules about who may call it.
 func (c *checker) wait(s *ast.WaitStmt) ir.Stmt {
 	x, t := c.ownCondition(s, s.Condition, "wait")
 	if c.routine.wait.File == nil {
@@ -184,7 +189,8 @@ func (c *checker) wait(s *ast.WaitStmt) ir.Stmt {
 		return nil
 	}
 	if t != nil && s.Value == nil && (t.Kind == types.Priority || t.Kind == types.Timeout) {
-		c.errorf(s.At, "%s, so its `wait` needs %s", c.describeExpr(x), what).help("write `wait %s, …`", excerpt(x.Span()))
+		c.errorf(s.At, "%s, so its `wait` needs %s", c.describeExpr(x), what).
+			help("write `wait %s, …`", excerpt(x.Span()))
 	}
 	return &ir.Wait{Loc: ir.Loc{At: s.At}, Condition: x, Value: c.optionalInteger(s.Value, what)}
 }

@@ -146,7 +146,8 @@ func (c *checker) coercePointer(x ir.Expr, to types.Type, t *types.Pointer) (ir.
 
 func (c *checker) descends(class, ancestor *types.Class) bool {
 	child := c.classes[class]
-	return ancestor == types.AnyClass || child != nil && (child.descends(c.classes[ancestor]) || child.scope.namesUnknown)
+	return ancestor == types.AnyClass || child != nil &&
+		(child.descends(c.classes[ancestor]) || child.scope.namesUnknown)
 }
 
 func (c *checker) asReal(x ir.Expr) ir.Expr {

@@ -45,6 +45,8 @@ func (c *checker) declareVariable(id *ast.Ident, t types.Type, role string, read
 	return sym
 }
 
+// varDecl checks a `var` or `const` declaration. A constant with a simple compile-time value needs no
+// storage: each use becomes the value, and the result is nil.
 func (c *checker) varDecl(d *ast.VarDecl) ir.Stmt {
 	if spec, ok := d.Type.(*ast.CollectionType); ok {
 		c.collectionDecl(d, spec)
@@ -130,7 +132,8 @@ func (c *checker) inferredType(x ir.Expr, constant bool) types.Type {
 		c.errorf(x.Span(), "`nil` does not say what the variable will point to").
 			help("give the type, as in `var p : pointer to T := nil`")
 	case c.traitsOf(t).open:
-		c.errorf(x.Span(), "%s, whose size is known only at run time, so it cannot be copied as a whole", c.describeExpr(x)).
+		c.errorf(x.Span(), "%s, whose size is known only at run time, so it cannot be copied as a whole",
+			c.describeExpr(x)).
 			help("declare the copy with its own bounds, and assign the elements one by one")
 	default:
 		return t
@@ -169,7 +172,8 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 			break
 		}
 		for i, item := range items {
-			x.Items = append(x.Items, c.initItem(item, fields[i].Type, purpose{phrase: "the field", name: fields[i].Name}))
+			x.Items = append(x.Items,
+				c.initItem(item, fields[i].Type, purpose{phrase: "the field", name: fields[i].Name}))
 		}
 		return x
 	default:
@@ -182,6 +186,8 @@ func (c *checker) aggregate(e *ast.Init, t types.Type) ir.Expr {
 	return bad(e.At)
 }
 
+// itemsMatchArray reports whether an `init` has one item for each element. If not, the help depends on the
+// usual slip: nesting the rows of a table, or failing to nest the items of records.
 func (c *checker) itemsMatchArray(e *ast.Init, t *types.Array) bool {
 	given := int64(len(e.Items))
 	if given == t.Length() {
@@ -232,6 +238,8 @@ func (c *checker) initItem(e ast.Expr, t types.Type, why purpose) ir.Expr {
 	return x
 }
 
+// collectionDecl declares collections. With `collection of forward t`, the element type stays unknown until t
+// is declared, which then completes every collection that waits for it.
 func (c *checker) collectionDecl(d *ast.VarDecl, spec *ast.CollectionType) {
 	switch {
 	case d.Const || d.Value != nil:

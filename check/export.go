@@ -49,6 +49,8 @@ func (c *checker) checkExports(m *module, list []*ast.Export) {
 	}
 }
 
+// checkExport checks one item of an export list. It runs after the module's body, since the list comes before
+// the declarations that it names.
 func (c *checker) checkExport(m *module, export *ast.Export) {
 	name, at := export.Name.Name, export.Name.At
 	switch sym := c.names.use(at, m.scope.find(name)); {

@@ -78,6 +78,8 @@ func integerResult(of ir.Typed, value int64) ir.Expr {
 	return nil
 }
 
+// integerOperation folds a op b. It gives up where the operation would fail, so that the failure is reported
+// when, and only if, the program reaches it.
 func integerOperation(op ast.Operator, a, b int64) (int64, bool) {
 	switch op {
 	case ast.Add:
@@ -131,6 +133,8 @@ func power(base, exponent int64) (value int64, ok bool) {
 	return value, ok
 }
 
+// foldReals folds an operation on two real constants. It returns nil, leaving the work to run time, if the
+// result would overflow or underflow.
 func foldReals(x *ir.Binary, a, b float64) ir.Expr {
 	var value float64
 	switch x.Op {

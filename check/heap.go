@@ -15,6 +15,8 @@ type allocation struct {
 	rest   []ast.Expr
 }
 
+// allocation reads the arguments that `new` and `free` share: an optional class or collection, then the
+// variable, then any bounds. Only the meaning of the first name tells these forms apart.
 func (c *checker) allocation(at source.Span, keyword string, args []ast.Expr) (a allocation, ok bool) {
 	if len(args) == 0 {
 		return a, false
@@ -78,6 +80,8 @@ func (c *checker) allocatedPointer(a allocation, keyword string) *types.Pointer 
 	return nil
 }
 
+// newStatement checks `new`, which resizes a flexible array or allocates. Making an object runs its class's
+// statements, so it counts as a call, and for a monitor class as an entry.
 func (c *checker) newStatement(s *ast.NewStmt) ir.Stmt {
 	a, ok := c.allocation(s.At, "new", s.Args)
 	if !ok {

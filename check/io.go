@@ -8,6 +8,7 @@ import (
 	"turing/internal/types"
 )
 
+// inputOutput checks the statements that use a stream. It returns nil for any other.
 func (c *checker) inputOutput(s ast.Stmt) ir.Stmt {
 	loc := ir.Loc{At: s.Span()}
 	switch s := s.(type) {
@@ -93,6 +94,8 @@ func (c *checker) hasTextForm(x ir.Expr, keyword string) bool {
 	return false
 }
 
+// putItem checks `value : width : fraction : exponent`. An item without a value is `skip`. A fraction width
+// makes an integer print as a real.
 func (c *checker) putItem(item *ast.PutItem) (out ir.PutItem) {
 	if item.Value == nil {
 		return out
@@ -115,6 +118,7 @@ func (c *checker) putItem(item *ast.PutItem) (out ir.PutItem) {
 	return out
 }
 
+// getItem checks a variable, with its width or `: *`. An item without a target is `skip`.
 func (c *checker) getItem(item *ast.GetItem) ir.GetItem {
 	if item.Target == nil {
 		return ir.GetItem{}
@@ -129,7 +133,8 @@ func (c *checker) getItem(item *ast.GetItem) ir.GetItem {
 	switch {
 	case !c.hasTextForm(target, "get"):
 	case item.Line && !isString:
-		c.errorf(item.At, "`: *` reads a whole line into a string, but %s", c.describeExpr(target)).help("leave out `: *`")
+		c.errorf(item.At, "`: *` reads a whole line into a string, but %s", c.describeExpr(target)).
+			help("leave out `: *`")
 	case item.Width != nil && c.family(target.Type()) != textFamily:
 		c.errorf(item.At, "only a string or char (n) can be read with a width, but %s", c.describeExpr(target)).
 			help("leave out the width")
@@ -152,6 +157,8 @@ func (c *checker) open(s *ast.OpenStmt) ir.Stmt {
 	return out
 }
 
+// transfer checks a binary `read` or `write`, and notes whether the bytes differ between the layouts of
+// binary files.
 func (c *checker) transfer(s *ast.BinaryStmt) ir.Stmt {
 	out := &ir.Transfer{
 		Loc:    ir.Loc{At: s.At},

@@ -128,6 +128,9 @@ func (c *checker) checkModulePlace(d *ast.ModuleDecl) {
 	}
 }
 
+// newModule makes the record of a module, monitor or class before its body is checked. Its statements are
+// treated as a routine that first calls its parent's, so that the rules about calls cover them too. A module
+// that implements another shares that one's code, and so is not listed again.
 func (c *checker) newModule(d *ast.ModuleDecl) *module {
 	name := d.Name.Name
 	own := &ir.Module{Name: name, At: d.Name.At, End: d.End, Monitor: d.Monitor}

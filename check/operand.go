@@ -63,6 +63,9 @@ func (c *checker) describeOperand(op operand) string {
 	return c.describe(op.x.Type())
 }
 
+// operand checks an expression without yet deciding how it is used. The result may be a name that is no
+// value, such as a type or a module, or a variable that is about to be changed; loaded and changeable finish
+// the job.
 func (c *checker) operand(e ast.Expr) operand {
 	c.meter.Charge(e.Span(), nodeBytes)
 	switch e := e.(type) {
@@ -181,6 +184,8 @@ func (c *checker) value(e ast.Expr) ir.Expr { return c.load(c.operand(e)) }
 // load gives an operand's value. A function without a parameter list is called.
 func (c *checker) load(op operand) ir.Expr { return c.loaded(op).x }
 
+// loaded turns an operand into a value. This is where the bare name of a function without parameters becomes
+// a call.
 func (c *checker) loaded(op operand) operand {
 	if signature := c.signatureOf(op); signature != nil {
 		if calledBare(op, signature) {
@@ -225,6 +230,9 @@ func (c *checker) changeableExpr(e ast.Expr, verb string) ir.Expr {
 	return c.changeable(c.operand(e), verb)
 }
 
+// changeable gives the variable that op names, or reports why it cannot be changed. The verb completes
+// "cannot …". The original only warns of changing a variable that is exported or imported as read-only, and
+// programs rely on that.
 func (c *checker) changeable(op operand, verb string) ir.Expr {
 	if op.invalid() {
 		return op.x
@@ -253,6 +261,7 @@ func (c *checker) changeable(op operand, verb string) ir.Expr {
 	return bad(op.at)
 }
 
+// reportUnchangeable says what kind of name stands in the way of a change, and how to declare it otherwise.
 func (c *checker) reportUnchangeable(op operand, verb string) {
 	what := quote(op.at)
 	switch {

@@ -7,6 +7,8 @@ import (
 	"turing/source"
 )
 
+// unary checks a sign or `not`, and folds it over a constant. On an integer, `not` flips all 32 bits and
+// gives a nat.
 func (c *checker) unary(at source.Span, op ast.Operator, x ir.Expr) ir.Expr {
 	f := c.family(x.Type())
 	k, constant := x.(*ir.OrdinalConst)
@@ -37,9 +39,11 @@ func (c *checker) unary(at source.Span, op ast.Operator, x ir.Expr) ir.Expr {
 		}
 		return result
 	case op == ast.Not:
-		c.suggestConversion(c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.describeExpr(x)), x, types.Boolean)
+		c.suggestConversion(c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.describeExpr(x)), x,
+			types.Boolean)
 	default:
-		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.describeExpr(x)), x,
+		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.describeExpr(x)),
+			x,
 			types.Int)
 	}
 	return bad(at)
@@ -54,6 +58,8 @@ func (c *checker) infixOperand(e ast.Expr) ir.Expr {
 	return c.load(op)
 }
 
+// binary checks x op y, converts the operands to a common type, and folds the result. Each case sets the type
+// of the result if it accepts the operands, so a nil type afterwards means that none did.
 func (c *checker) binary(at source.Span, op ast.Operator, x, y ir.Expr) ir.Expr {
 	if isBad(x) || isBad(y) {
 		return bad(at)
@@ -99,7 +105,8 @@ func (c *checker) longChars(at source.Span, op ast.Operator, x, y ir.Expr) ir.Ex
 	}
 	a, first := quoted(x)
 	b, second := quoted(y)
-	if _, isString := c.seenType(y.Type()).(*types.Text); !first || !second || isString || len(a)+len(b) > maxLongChars ||
+	if _, isString := c.seenType(y.Type()).(*types.Text); !first || !second || isString ||
+		len(a)+len(b) > maxLongChars ||
 		fitsString(a+b) {
 		return nil
 	}
@@ -163,6 +170,8 @@ func (c *checker) membership(b *ir.Binary) {
 	}
 }
 
+// comparison makes b a boolean if its operands can be compared by its operator, and otherwise leaves its type
+// nil. Numbers and texts are first converted to match; booleans, pointers and subprograms have no order.
 func (c *checker) comparison(b *ir.Binary, fx, fy family) {
 	equality := b.Op == ast.Equal || b.Op == ast.NotEqual
 	switch {
@@ -214,6 +223,8 @@ func (c *checker) relatedPointers(x, y ir.Expr) bool {
 	return forwards || backwards
 }
 
+// reportOperands reports operands that do not suit their operator, with help for the slip that their types
+// suggest.
 func (c *checker) reportOperands(at source.Span, op ast.Operator, x, y ir.Expr) {
 	fx, fy := c.family(x.Type()), c.family(y.Type())
 	left, right := c.describe(x.Type()), c.describe(y.Type())
@@ -264,6 +275,7 @@ func (c *checker) explainMembership(f *finding, x, y ir.Expr) {
 	}
 }
 
+// explainComparison adds help to a failed comparison. The first case is the chain `a < b < c`.
 func (c *checker) explainComparison(f *finding, op ast.Operator, x, y ir.Expr) {
 	fx, fy := c.family(x.Type()), c.family(y.Type())
 	first, chained := x.(*ir.Binary)
@@ -285,6 +297,8 @@ func (c *checker) explainComparison(f *finding, op ast.Operator, x, y ir.Expr) {
 	}
 }
 
+// explainLogic rewords the error for `x = 1 or 2`, where only one side of `and` or `or` is a boolean. The
+// help repeats the nearest comparison around the bare value.
 func (c *checker) explainLogic(f *finding, op ast.Operator, x, y ir.Expr) {
 	test, bare := x, y
 	if c.family(y.Type()) == booleanFamily {

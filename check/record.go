@@ -27,6 +27,8 @@ func (c *checker) fieldList(specs []*ast.Field, where typeSite, first map[string
 	return fields
 }
 
+// unionType builds a union as a record with a tag, in which each field knows its variant. Field names must
+// differ across all the variants, and no label may appear twice.
 func (c *checker) unionType(spec *ast.UnionType, where typeSite) types.Type {
 	index := c.indexType(spec.TagType, "the tag of a union")
 	if index == nil {

@@ -30,6 +30,8 @@ const (
 	classFamily
 )
 
+// family groups types by the operators that apply to them, ignoring ranges and lengths. An opaque type seen
+// from outside its module has none.
 func (c *checker) family(t types.Type) family {
 	switch t := c.seenType(t).(type) {
 	case *types.Ordinal:
@@ -119,6 +121,10 @@ type typeComparer struct {
 	met map[[2]types.Type]bool
 }
 
+// equivalent reports whether a variable of one type can stand for a variable of the other. Records, unions,
+// enums and classes are equivalent only to themselves; the rest are compared by structure. Pointers and
+// subprogram types can refer to themselves, so a pair that is already being compared is taken to match. An
+// invalid type matches everything, so that one error does not cause more.
 func (q *typeComparer) equivalent(a, b types.Type) bool {
 	a, b = q.c.seenType(a), q.c.seenType(b)
 	if a == b || a == types.Invalid || b == types.Invalid {
@@ -248,6 +254,8 @@ func (c *checker) traitsOf(t types.Type) traits {
 	return traits{}
 }
 
+// compositeTraits gathers the traits of the parts of t. It does not follow a pointer to a record, which is
+// how types come to refer to themselves.
 func (c *checker) compositeTraits(t types.Type) (s traits) {
 	switch t := t.(type) {
 	case *types.Array:

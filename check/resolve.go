@@ -18,7 +18,7 @@ func (c *checker) visible(name string) *symbol {
 // lookup finds the symbol for a use of a name, or reports it and gives nil. The symbol may be a link.
 func (c *checker) lookup(id *ast.Ident) *symbol {
 	var crossed *scope // the innermost that should have imported it
-	outside, blind := false, c.namesUnknown
+	outside, namesUnknown := false, c.namesUnknown
 	for s := c.scope; s != nil; s = s.outer {
 		if sym := s.find(id.Name); sym != nil {
 			if outside && sym.usedIn != c.routine {
@@ -32,10 +32,10 @@ func (c *checker) lookup(id *ast.Ident) *symbol {
 		if s.closed && crossed == nil {
 			crossed = s
 		}
-		outside, blind = outside || s.kind == routineScope, blind || s.namesUnknown
+		outside, namesUnknown = outside || s.kind == routineScope, namesUnknown || s.namesUnknown
 	}
 	sym := c.predefinedName(id.Name)
-	if sym == nil && !blind {
+	if sym == nil && !namesUnknown {
 		c.noteUndeclared(id)
 	}
 	return c.names.use(id.At, sym)
@@ -146,6 +146,8 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 	return true
 }
 
+// reportRedeclared reports that sym has the name of old, which is declared in the scope where, imported into
+// it or inherited by it.
 func (c *checker) reportRedeclared(sym, old *symbol, where *scope) {
 	f := c.misplacedf(sym.at, "`%s` is already declared, as %s", sym.name, indefinite(old.noun())).
 		help("choose another name")
@@ -157,10 +159,12 @@ func (c *checker) reportRedeclared(sym, old *symbol, where *scope) {
 		f.Message += " inherited from `" + old.owner.name + "`"
 	}
 	f.declared(old.resolved())
+	bothRoutines := sym.kind == routineSymbol && old.kind == routineSymbol
 	switch {
-	case sym.kind == routineSymbol && old.kind == routineSymbol && (inherited || old.routine.needsBody):
-		f.help("to give it %s body, write `body %s %s`",
-			map[bool]string{true: "a new", false: "its"}[inherited], old.noun(), old.name)
+	case bothRoutines && inherited:
+		f.help("to give it a new body, write `body %s %s`", old.noun(), old.name)
+	case bothRoutines && old.routine.needsBody:
+		f.help("to give it its body, write `body %s %s`", old.noun(), old.name)
 	case sym.role == counterRole && old.kind == variableSymbol:
 		f.help("a `for` declares its own counter: choose another name, or remove the other declaration")
 	case sym.role == variableRole && old.role == variableRole:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"turing/ast"
+	"turing/internal/english"
 	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/source"
@@ -75,6 +76,7 @@ func classOf(t types.Type) *types.Class {
 	return nil
 }
 
+// recordField checks `record.field`. The field can be changed if the record can, except for a union's tag.
 func (c *checker) recordField(e *ast.Select, base operand) operand {
 	name := e.Name.Name
 	t, ok := c.seenType(base.x.Type()).(*types.Record)
@@ -128,20 +130,7 @@ func (c *checker) explainOpaque(f *finding, t types.Type) {
 	}
 }
 
-func listed(names []string) string {
-	text := ""
-	for i, name := range names {
-		switch {
-		case i == 0:
-		case i == len(names)-1:
-			text += " and "
-		default:
-			text += ", "
-		}
-		text += "`" + name + "`"
-	}
-	return text
-}
+func listed(names []string) string { return english.List(names, len(names), english.Code) }
 
 // qualified is a member of a module, class or enumeration.
 func (c *checker) qualified(e *ast.Select, base operand) operand {

@@ -76,6 +76,7 @@ func (s *Session) members(line string, arrow bool) (names []string) {
 	return names
 }
 
+// memberNames lists what can follow op and a dot, for completion.
 func (c *checker) memberNames(op operand) []string {
 	var m *module
 	switch {

@@ -121,6 +121,8 @@ func (c *checker) singleStatement(s ast.Stmt) ir.Stmt {
 	return c.inputOutput(s)
 }
 
+// assignment checks `:=` and the forms such as `+=`. Those evaluate their target once, so the value reads it
+// through an ir.Current.
 func (c *checker) assignment(s *ast.AssignStmt) ir.Stmt {
 	op := c.operand(s.Target)
 	target := c.storable(c.changeable(op, "assign to"), "assigned")
@@ -162,6 +164,8 @@ func (c *checker) ifStatement(s *ast.IfStmt) ir.Stmt {
 	return out
 }
 
+// caseStatement checks a `case`. Statements before the first label are accepted, as in the original, and
+// checked, but never run.
 func (c *checker) caseStatement(s *ast.CaseStmt) ir.Stmt {
 	selector := c.value(s.Selector)
 	switch {

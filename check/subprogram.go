@@ -31,6 +31,8 @@ func (r *routine) noun() string {
 	return signatureNoun(r.code.Signature)
 }
 
+// signature gives the type of a header. A function whose result type was lost to a syntax error gets the
+// invalid type, so that it is not taken for a procedure.
 func (c *checker) signature(h *ast.Header) *types.Signature {
 	t := &types.Signature{Parens: h.Parens}
 	for _, p := range h.Params {
@@ -54,6 +56,9 @@ func (c *checker) signature(h *ast.Header) *types.Signature {
 	return t
 }
 
+// subprogramDecl checks a procedure, function or process in any of its forms: whole, a `forward` or
+// `deferred` header, or the `body` of an earlier header. The name is declared before the body is checked,
+// which allows recursion.
 func (c *checker) subprogramDecl(d *ast.SubprogramDecl) {
 	h := d.Header
 	switch {

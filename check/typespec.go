@@ -34,6 +34,8 @@ func (c *checker) typeSpec(spec ast.Type, where typeSite) types.Type {
 	return t
 }
 
+// typeForm gives the type that spec describes. Some forms are allowed only in some places, which is what
+// where tells.
 func (c *checker) typeForm(spec ast.Type, where typeSite) types.Type {
 	switch spec := spec.(type) {
 	case *ast.StandardType:
@@ -105,6 +107,8 @@ func (c *checker) stringType(length ast.Expr, where typeSite) types.Type {
 	return types.Invalid
 }
 
+// charType checks `char`, `char (n)` and `char (*)`. The length of a variable's own type may be computed at
+// run time; it is then added to where.uppers, for the declaration to evaluate.
 func (c *checker) charType(length ast.Expr, where typeSite) types.Type {
 	const what = "the length of a char (n)"
 	switch length := length.(type) {
@@ -174,6 +178,7 @@ func (c *checker) subrangeType(spec *ast.SubrangeType, where typeSite) types.Typ
 	return t
 }
 
+// enumType needs a type declaration around it, since the values are written with the type's name.
 func (c *checker) enumType(spec *ast.EnumType, where typeSite) types.Type {
 	if where.name == "" {
 		return c.reportUnnamed(spec.At, "an enum")
@@ -254,6 +259,9 @@ func (c *checker) indexType(spec ast.Type, what string) *types.Ordinal {
 	return nil
 }
 
+// arrayType checks an array type, and decides when its size is known: at compile time, when it is declared
+// (dynamic), from the argument (`*`), or anew at each `new` (flexible). Only the outermost array can have an
+// open size, but a parameter's elements can be `string (*)`.
 func (c *checker) arrayType(spec *ast.ArrayType, where typeSite) types.Type {
 	t, valid := &types.Array{}, true
 	if spec.Flexible && where.uppers == nil {

@@ -40,6 +40,9 @@ func (c *checker) maySuggest() bool {
 	return c.suggestions <= maxSuggestions
 }
 
+// reportUndeclared reports the first use of each undeclared name. It runs last, when every declaration has
+// been seen, so that it can tell a name used too early or outside its scope from a misspelling or another
+// language's word.
 func (c *checker) reportUndeclared() {
 	if len(c.undeclared) == 0 {
 		return

@@ -79,6 +79,8 @@ func (c *checker) findImported(item *ast.Import, around *scope) *symbol {
 	return nil
 }
 
+// unitSymbol finds what a file's import names: a module offered by the host, a unit in a file, or a library
+// module, in that order. It returns nil after an error.
 func (c *checker) unitSymbol(item *ast.Import) *symbol {
 	if sym := c.hostModule(item); sym != nil {
 		return sym
@@ -243,6 +245,9 @@ func (c *checker) loadUnit(file *source.File, item *ast.Import) *unit {
 	return u
 }
 
+// checkUnit checks the module in a unit's file, in empty surroundings, since a unit sees only what it
+// imports. The unit is recorded first, so that a cycle of imports finds it half done and does not load it
+// again.
 func (c *checker) checkUnit(u *unit, tree *ast.File) {
 	c.units[u.file] = u
 	c.onUndo(func() { delete(c.units, u.file) })

@@ -84,7 +84,8 @@ func TestCompilingObeysTheMemoryLimit(t *testing.T) {
 }
 
 func TestUnitsShareTheMemoryLimit(t *testing.T) {
-	files := map[string]string{"body.ti": "const a : array 0 .. * of int := init (1" + strings.Repeat(",1", 10_000) + ")"}
+	items := "1" + strings.Repeat(",1", 10_000)
+	files := map[string]string{"body.ti": "const a : array 0 .. * of int := init (" + items + ")"}
 	for i := range 20 {
 		files[fmt.Sprintf("U%d.tu", i)] = fmt.Sprintf(`unit module U%d include "body.ti" end U%[1]d`, i)
 	}
@@ -148,7 +149,8 @@ func TestCompilingCanBeStoppedAnywhere(t *testing.T) {
 	} {
 		stoppedIn := map[string]bool{}
 		for polls := 0; ; polls++ {
-			fault, report, err := compileAndRun(&countdown{t.Context(), polls, reason}, path, interp.Options{Strict: true})
+			fault, report, err := compileAndRun(&countdown{t.Context(), polls, reason}, path,
+				interp.Options{Strict: true})
 			if !strings.HasSuffix(report.Message, "while it was being compiled") {
 				break
 			}

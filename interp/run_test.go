@@ -324,9 +324,10 @@ loop
     if name (1) not= "." then put name end if
 end loop
 put File.FullPath ("../../x") (* - 1 .. *), " ", File.Exists ("Data.txt"), " ", File.Exists ("interp.go")`)},
-		"work/lib/more.t":     {Data: []byte("Greeter.Greet")},
-		"work/lib/greeter.tu": {Data: []byte(`unit module Greeter export all proc Greet put "hi" end Greet end Greeter`)},
-		"work/data.txt":       {},
+		"work/lib/more.t": {Data: []byte("Greeter.Greet")},
+		"work/lib/greeter.tu": {Data: []byte(
+			`unit module Greeter export all proc Greet put "hi" end Greet end Greeter`)},
+		"work/data.txt": {},
 	}
 	assert.Equal(t, "hi\ngreeter.tu\nmore.t\n/x true false\n", printed(t, "work/main.t", Options{FS: fsys}))
 

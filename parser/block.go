@@ -48,6 +48,9 @@ func (p *parser) statement() ast.Stmt {
 	return stmt
 }
 
+// chooseStatement picks the grammar rule by the first token. Knowing the rule before it fails is what lets an
+// error say what was expected. A construct, which has a body and an `end`, is also pushed on the stack of
+// open constructs.
 func (p *parser) chooseStatement() (ast.Stmt, error) {
 	start, first := p.at(), p.peek()
 	if first.Kind == lexer.Keyword && p.assignsAt(start+1) && first.Text != "self" {

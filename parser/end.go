@@ -25,6 +25,9 @@ func isCloser(word string) bool {
 	return false
 }
 
+// endingAt reads the `end` at the given token, and decides whether the next word belongs to it. Line breaks
+// mean nothing in Turing, but when the word is not the expected one they are the best evidence: in `end`
+// followed by `loop` on the next line, the `loop` most likely starts a statement.
 func (p *parser) endingAt(at int) ending {
 	if word, ok := p.fusedEnds[at]; ok {
 		return ending{at: at, width: 1, word: word}
@@ -65,6 +68,10 @@ const (
 	endsNothing               // it closes nothing
 )
 
+// matchEnd decides what an `end` was meant to close. If it does not match the innermost construct, there are
+// three readings: it closes an outer construct, and the inner one lacks its end; it is a spare end; or it is
+// the right end with the wrong word. The outline tells which ends the file has too many or too few of, and
+// indentation breaks ties.
 func (p *parser) matchEnd(e ending) endMatch {
 	open := p.innermost()
 	if open.opener < 0 {
@@ -187,6 +194,9 @@ func (p *parser) stillOpen(c *construct) []source.Note {
 	return []source.Note{note}
 }
 
+// reportUnclosed reports that open has no end, and corrects the outline as if it had, so that the same gap is
+// not blamed again. The place where the parser notices is often far from the mistake, so the message points
+// at the opener, or at where the indentation says that the end belongs.
 func (p *parser) reportUnclosed(open *construct, found string) {
 	at := p.at()
 	if p.endsTooSoon() {
@@ -233,6 +243,8 @@ func (p *parser) indentsItsBody(c *construct) bool {
 	return p.token(p.nextLine(c.opener)).Indent > p.indentOf(c)
 }
 
+// reportMisspeltEnd reports an end with the wrong word, and corrects the outline as if it had the right one.
+// The wrong name after `end` is only a warning, as in the original.
 func (p *parser) reportMisspeltEnd(open *construct, e ending) {
 	if open.named && open.word == "" {
 		return

@@ -103,6 +103,8 @@ func (p *parser) isKeywordAsName(what string) bool {
 	return false
 }
 
+// keywordAsName reports that the keyword at token i is used as a name. A program that does so once does so
+// throughout, so each word is reported only once.
 func (p *parser) keywordAsName(i int) error {
 	word := p.token(i).Text
 	if p.usedAsName[word] {

@@ -21,6 +21,7 @@ const (
 	power
 )
 
+// infix gives the operator that text spells and how tightly it binds, or notInfix.
 func infix(text string) (ast.Operator, precedence) {
 	switch text {
 	case "=>":
@@ -151,7 +152,8 @@ func (p *parser) climb(start int, x subtree, weakest precedence) (_ subtree, err
 		p.next()
 		var y subtree
 		if y, err = p.binary(level + 1); err == nil {
-			x, err = p.newSubtree(&ast.Binary{Loc: p.since(start), Op: op, X: x.Expr, Y: y.Expr}, max(x.height, y.height))
+			x, err = p.newSubtree(&ast.Binary{Loc: p.since(start), Op: op, X: x.Expr, Y: y.Expr},
+				max(x.height, y.height))
 		}
 	}
 	return x, err
@@ -247,6 +249,8 @@ func takesSuffix(x ast.Expr, mark string) bool {
 	return true
 }
 
+// primary parses an operand without its operators or selectors. A token that the lexer has already reported
+// becomes ast.Bad, with no second error.
 func (p *parser) primary() (subtree, error) {
 	start, t := p.at(), p.peek()
 	loc := ast.Loc{At: t.At}
@@ -282,6 +286,7 @@ func (p *parser) primary() (subtree, error) {
 	return subtree{Expr: leaf}, nil
 }
 
+// compoundPrimary parses the operands that take more than one token.
 func (p *parser) compoundPrimary() (subtree, error) {
 	start := p.at()
 	switch word := p.peek().Text; {

@@ -133,6 +133,9 @@ func (p *parser) run(file *source.File) (*ast.File, []source.Diagnostic) {
 
 func (g *grammar) serve(p *parser) { p.grammar, g.parser = g, p }
 
+// newGrammar tells participle which parts of the grammar are parsed here instead of by its rules: those that
+// need precedence or speed (byHand, commaList), and those that must carry on after an error (recovering,
+// asClause).
 func newGrammar() *grammar {
 	g := &grammar{rules: map[reflect.Type]builtRule{}}
 	g.options = []participle.Option{

@@ -18,6 +18,8 @@ type outline struct {
 	hasImports bool            // names may come from other files
 }
 
+// outline scans the whole file's tokens once, on the first error, so a correct program never pays for it. It
+// first guesses at the declared names, and then counts openers against ends.
 func (p *parser) outline() *outline {
 	if p.cachedOutline != nil {
 		return p.cachedOutline
@@ -78,6 +80,8 @@ func (s *outline) keywordMeant(p *parser, i int) string {
 	return t.Text
 }
 
+// noteName guesses from its neighbours what the name at token i is. The guesses only choose between hints, so
+// a wrong one cannot change what parses.
 func (s *outline) noteName(p *parser, i int) {
 	name, before, after := p.tokens[i].Text, p.token(i-1).Text, p.token(i+1).Text
 	switch before {

@@ -118,6 +118,7 @@ func (p *parser) hintForToken() string {
 	return ""
 }
 
+// hintForExpression gives help where an expression was expected and none begins, or "" if it knows none.
 func (p *parser) hintForExpression() string {
 	at := p.at()
 	found, before, after := p.peek(), p.token(at-1), p.token(at+1)

@@ -19,6 +19,7 @@ type foreignWord struct {
 	declares bool // a name follows it
 }
 
+// lookUpForeignWord gives what Turing has in place of a word from another language, or the zero value.
 func lookUpForeignWord(word string) foreignWord {
 	switch strings.ToLower(word) {
 	case "while", "do", "repeat":
@@ -50,7 +51,8 @@ func lookUpForeignWord(word string) foreignWord {
 	case "constant", "final":
 		return foreignWord{help: usageHint("const"), declares: true}
 	case "def", "func", "fun", "fn", "sub", "void":
-		return foreignWord{help: "declare a `procedure`, or a `function` if it gives a result", opens: true, declares: true}
+		return foreignWord{help: "declare a `procedure`, or a `function` if it gives a result", opens: true,
+			declares: true}
 	case "continue":
 		return foreignWord{help: "put the rest of the loop's body inside an `if`"}
 	case "goto":

@@ -19,7 +19,8 @@ func (p *parser) checkWhatFollows(stmt ast.Stmt) error {
 	if _, broken := stmt.(*ast.Bad); broken || !p.isLeftOver(stmt) {
 		return nil
 	}
-	if p.usedAsName[next.Text] || p.usedAsName[p.token(p.start).Text] || p.token(p.nextLine(at)-1).Kind == lexer.Invalid {
+	if p.usedAsName[next.Text] || p.usedAsName[p.token(p.start).Text] ||
+		p.token(p.nextLine(at)-1).Kind == lexer.Invalid {
 		return errReported
 	}
 	message, help := p.explainLeftOver(stmt)
@@ -79,6 +80,8 @@ func (p *parser) isEnglishWord(i int) bool {
 		!p.outline().declared[word]
 }
 
+// explainLeftOver words the error when stmt parsed but its line goes on with something that starts no
+// statement. The kind of statement and the next token usually show what was meant.
 func (p *parser) explainLeftOver(stmt ast.Stmt) (message, help string) {
 	at, next := p.at(), p.peek()
 	after, found := p.token(at+1), ", found "+describe(next)

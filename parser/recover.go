@@ -54,6 +54,12 @@ func (p *parser) skipUntil(last string) {
 	}
 }
 
+// resumesAt reports whether parsing can start again at token i after an error. Resuming too early reports the
+// rest of the broken statement as more errors, and too late hides real ones.
+//
+// Within a line, only a word that closes or divides a construct, or a semicolon, is trusted. A new line is
+// trusted unless it looks like a continuation: it is indented deeper, follows a comma or operator, or reads
+// like the middle of an expression.
 func (p *parser) resumesAt(i int) bool {
 	t, before := p.token(i), p.token(i-1)
 	if !t.StartsLine {

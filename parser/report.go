@@ -149,6 +149,7 @@ func (p *parser) endsTooSoon() bool {
 	return ranOut
 }
 
+//nolint:unparam // the limits differ in WebAssembly
 func (p *parser) tooDeep(what string, limit int) error {
 	d := source.Diagnostic{Span: p.token(min(p.at(), len(p.tokens)-2)).At,
 		Message: fmt.Sprintf("%s are nested deeper than the limit of %d", what, limit)}

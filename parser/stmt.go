@@ -107,12 +107,12 @@ func (r *caseStatement) lower(p *parser) ast.Stmt {
 	}
 	node.Selector = selector.Value
 
-	var astray ast.Node
+	var beforeLabels ast.Node
 	if len(node.Unreached) > 0 && len(node.Arms) == 0 {
-		astray = node.Unreached[0]
+		beforeLabels = node.Unreached[0]
 	}
 	labels := lowerEach(p, r.Arms, func(a *arm, _ *parser) parsedClause[labelList] { return a.Labels.parsed() })
-	if !p.checkLabels(astray, labels) {
+	if !p.checkLabels(beforeLabels, labels) {
 		return badAround(node)
 	}
 	return node
@@ -131,15 +131,15 @@ func labelValues(labels parsedClause[labelList]) []ast.Expr {
 }
 
 // checkLabels reports whether the alternatives of the open case or union are in order.
-// Astray is anything that stands before the first.
-func (p *parser) checkLabels(astray ast.Node, alternatives []parsedClause[labelList]) bool {
+// BeforeLabels is anything that stands before the first.
+func (p *parser) checkLabels(beforeLabels ast.Node, alternatives []parsedClause[labelList]) bool {
 	open := p.innermost()
-	_, reported := astray.(*ast.Bad)
+	_, reported := beforeLabels.(*ast.Bad)
 	switch {
 	case reported || open.hasError && len(alternatives) == 0 || p.incomplete:
 		return false
-	case astray != nil:
-		p.errorOver(astray.Span(), "expected `label` before this", "each alternative starts like `label 1, 2 :`")
+	case beforeLabels != nil:
+		p.errorOver(beforeLabels.Span(), "expected `label` before this", "each alternative starts like `label 1, 2 :`")
 		return false
 	case len(alternatives) == 0 || len(labelValues(alternatives[0])) == 0 && len(alternatives) == 1:
 		p.errorAt(open.opener, "this `"+open.word+"` needs at least one `label` with a value",

@@ -244,9 +244,9 @@ type variant struct {
 }
 
 func (r *unionType) lower(p *parser) ast.Type {
-	var astray ast.Node
+	var beforeLabels ast.Node
 	if list := r.BeforeLabels.get(); len(list) > 0 {
-		astray = list[0]
+		beforeLabels = list[0]
 	}
 	labels := lowerEach(p, r.Variants, func(v *variant, _ *parser) parsedClause[labelList] { return v.Labels.parsed() })
 	node := &ast.UnionType{Loc: p.locOf(r.extent), Variants: lowerEach(p, r.Variants, (*variant).lower)}
@@ -256,7 +256,7 @@ func (r *unionType) lower(p *parser) ast.Type {
 		return badAround(node)
 	}
 	node.Tag, node.TagType = p.ident(tag.rule.Name), tag.rule.Type
-	if p.innermost().hasError || !p.checkLabels(astray, labels) {
+	if p.innermost().hasError || !p.checkLabels(beforeLabels, labels) {
 		return badAround(node)
 	}
 	return node

@@ -10,15 +10,15 @@ const maxSpare = 32
 
 // A fiber is a goroutine that runs one process after another.
 type fiber struct {
-	seat     *seat  // where it is parked
-	unwinder *fiber // who is waiting for its process to unwind
+	coroutine *coroutine // where it is parked
+	unwinder  *fiber     // who is waiting for its process to unwind
 }
 
-// A seat is an iter.Pull coroutine used symmetrically. It always holds one
+// A coroutine is one of iter.Pull, used symmetrically. It always holds one
 // parked goroutine, and its next and yield, called alternately, both exchange
 // the caller for that goroutine. So any fiber can resume any other with one
 // switch, where a central dispatcher would need two.
-type seat struct {
+type coroutine struct {
 	next    func() (struct{}, bool)
 	yield   func(struct{}) bool
 	pulling bool // next was called last
@@ -31,11 +31,11 @@ type unwinding struct{}
 func (k *Kernel) transfer(to *fiber) {
 	me := k.fiber
 	k.fiber = to
-	// A goroutine that exits wakes whoever is in the seat it was created in.
+	// A goroutine that exits wakes whoever is in the coroutine it was created in.
 	// If that is not the fiber meant to run, it passes control on.
 	for k.fiber != me {
-		s := k.fiber.seat
-		me.seat = s
+		s := k.fiber.coroutine
+		me.coroutine = s
 		if s.pulling = !s.pulling; s.pulling {
 			s.next()
 		} else {
@@ -69,8 +69,8 @@ func (k *Kernel) takeFiber() *fiber {
 }
 
 func (k *Kernel) newFiber() *fiber {
-	s := &seat{}
-	f := &fiber{seat: s}
+	s := &coroutine{}
+	f := &fiber{coroutine: s}
 	s.next, _ = iter.Pull(func(yield func(struct{}) bool) {
 		s.yield = yield
 		k.fiber = k.work(f)

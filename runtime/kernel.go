@@ -80,11 +80,11 @@ type Config struct {
 
 // A Kernel runs the processes of one program, once.
 type Kernel struct {
-	fuel     *int64 // steps left before the next Tick
-	granted  int64  // the fuel when steps was last brought up to date
-	steps    int64
-	maxSteps int64
-	patience int64 // work left before the next poll
+	fuel          *int64 // steps left before the next Tick
+	granted       int64  // the fuel when steps was last brought up to date
+	steps         int64
+	maxSteps      int64
+	workUntilPoll int64 // work left before the next poll
 
 	current   *Process
 	chooser   Chooser

@@ -106,7 +106,7 @@ func (k *Kernel) setCurrent(p *Process) {
 // there is one. It returns nil when control is to go back to the host.
 func (k *Kernel) pick() *Process {
 	k.account()
-	if k.patience -= switchCost; k.patience < 0 {
+	if k.workUntilPoll -= switchCost; k.workUntilPoll < 0 {
 		k.poll()
 	}
 	for !k.halted {
@@ -210,7 +210,7 @@ func (k *Kernel) handOff(p *Process) *fiber {
 func (k *Kernel) account() {
 	used := k.granted - *k.fuel
 	k.steps += used
-	k.patience -= used
+	k.workUntilPoll -= used
 	k.granted = *k.fuel
 }
 
@@ -258,7 +258,7 @@ func (k *Kernel) Tick() {
 
 // poll attends to everything that does not come from the processes' own operations.
 func (k *Kernel) poll() {
-	k.patience = timeSlice
+	k.workUntilPoll = timeSlice
 	if k.steps > k.maxSteps {
 		k.halt(&StepLimitError{Limit: k.config.MaxSteps, Process: k.current})
 		return

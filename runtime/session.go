@@ -126,7 +126,7 @@ func (s *Session) end() Result {
 
 func (s *Session) refill() {
 	s.deadline = saturatingAdd(s.kernel.Steps(), s.budget)
-	s.kernel.patience = 0 // the clock has moved on since the last poll
+	s.kernel.workUntilPoll = 0 // the clock has moved on since the last poll
 }
 
 func (s *Session) fail(failure *ProcessError) {

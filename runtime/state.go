@@ -68,7 +68,7 @@ type partWriter interface {
 type wholeWriter struct{ hash.Hash }
 
 func (w wholeWriter) write(kind byte, state []byte) {
-	w.Hash.Write(append([]byte{kind}, state...))
+	w.Write(append([]byte{kind}, state...))
 }
 
 func (w wholeWriter) WriteProcess(_ *Process, state []byte)     { w.write('p', state) }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"turing/internal/english"
 )
@@ -167,16 +166,5 @@ func (s Status) describeHolder(h Holder) string {
 const longestList = 8
 
 func list[T any](items []T, name func(T) string) string {
-	var names []string
-	for _, item := range items[:min(len(items), longestList)] {
-		names = append(names, name(item))
-	}
-	if more := len(items) - len(names); more > 0 {
-		names = append(names, fmt.Sprintf("%d more", more))
-	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return english.List(items, longestList, name)
 }

@@ -45,3 +45,18 @@ func Shorten(text string, limit int) string {
 	}
 	return text
 }
+
+// List joins some items as "a, b and c". Past the first few, it says how many more there are.
+func List[T any](items []T, most int, name func(T) string) string {
+	var names []string
+	for _, item := range items[:min(len(items), most)] {
+		names = append(names, name(item))
+	}
+	if more := len(items) - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("%d more", more))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}

@@ -85,7 +85,8 @@ func (a *analysis) reportCycle(cycle []nesting) {
 			opening = "first, "
 		}
 		d.Notes = append(d.Notes,
-			pathNotes(opening, n.from, n.at, fmt.Sprintf("enters `%s` here, holding `%s`", n.enters.name, n.held.name))...)
+			pathNotes(opening, n.from, n.at,
+				fmt.Sprintf("enters `%s` here, holding `%s`", n.enters.name, n.held.name))...)
 	}
 }
 

@@ -147,7 +147,8 @@ func (v *visitor) simpleStatement(s ir.Stmt) {
 	case *ir.Free:
 		for _, freed := range v.value(s.Target) {
 			if freed.object != nil {
-				v.recordAccess(access{reference: reference{cell: freed.object.whole}, at: s.At, write: true, free: true})
+				v.recordAccess(access{reference: reference{cell: freed.object.whole}, at: s.At, write: true,
+					free: true})
 			}
 		}
 		v.change(s.Target)

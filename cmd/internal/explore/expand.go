@@ -205,7 +205,8 @@ func (s *search) stillRunning(n *node, v vector) (key uint64, canContinue bool) 
 	return key, false
 }
 
-// addLearnt adds the successor of the chunk's vector if the tests from first lead to one, and else says what is lacking.
+// addLearnt adds the successor of the chunk's vector if the tests from
+// first lead to one, and else says what is lacking.
 func (s *search) addLearnt(c *chunk, first testID, how arrival, lacking *lack) bool {
 	if !s.learnsSteps || s.options.verify {
 		lacking.inState = how.parent

@@ -110,7 +110,7 @@ func hashPacked(packed []byte) uint64 {
 	for _, b := range packed {
 		tail = tail<<8 | uint64(b)
 	}
-	return uint64(splitmix.Mix(hash ^ tail))
+	return splitmix.Mix(hash ^ tail)
 }
 
 // slotOf is where a state is in the table, or would be.

@@ -119,17 +119,16 @@ func (r *runner) recordOperation(p *runtime.Process, op runtime.Op) {
 	if op.Condition != nil {
 		r.use(conditionPart, op.Condition.Key())
 	}
-	switch {
-	case op.Kind == runtime.OpUnlock:
-		r.useLocks(p.Locks())
-		// Which waiters now fit depends on all the names that they want.
-		for _, other := range r.machine.Kernel().Processes() {
-			if other.State() == runtime.Locking && r.sharesGroup(other.Next().Locks, p.Locks()) {
-				r.useLocks(other.Next().Locks)
-			}
-		}
-	default:
+	if op.Kind != runtime.OpUnlock {
 		r.useLocks(op.Locks)
+		return
+	}
+	r.useLocks(p.Locks())
+	// Which waiters now fit depends on all the names that they want.
+	for _, other := range r.machine.Kernel().Processes() {
+		if other.State() == runtime.Locking && r.sharesGroup(other.Next().Locks, p.Locks()) {
+			r.useLocks(other.Next().Locks)
+		}
 	}
 }
 

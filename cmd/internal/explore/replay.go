@@ -49,7 +49,7 @@ func (r *replayer) hooks(machine probe.Machine) probe.Hooks {
 	}
 }
 
-func (r *replayer) goAstray() {
+func (r *replayer) leaveSchedule() {
 	r.ending = &TokenError{"the run has left its schedule; give it the same input and flags as the search had"}
 }
 
@@ -68,7 +68,7 @@ func (r *replayer) Make(access *probe.Access) {
 	switch r.drawn = 0; {
 	case access.Kind != probe.Draw:
 	case len(r.draws) == 0 || uint64(r.draws[0]) >= access.Size:
-		r.goAstray()
+		r.leaveSchedule()
 	default:
 		r.drawn, r.draws = int64(r.draws[0]), r.draws[1:]
 	}
@@ -90,7 +90,7 @@ func (r *replayer) Choose(c runtime.Choice) int {
 		choice, r.moves = r.moves[0].choice, r.moves[1:]
 	}
 	if choice >= len(c.Candidates) || choice < 0 && (choice != runtime.SkipAhead || !c.Sleepers) {
-		r.goAstray()
+		r.leaveSchedule()
 		return runtime.Stop
 	}
 	return choice
@@ -102,7 +102,7 @@ func (r *replayer) endLap() {
 	for _, stuck := range r.lap.stuck {
 		i := slices.IndexFunc(processes, func(p *runtime.Process) bool { return p.ID() == stuck.id })
 		if i < 0 {
-			r.goAstray()
+			r.leaveSchedule()
 			return
 		}
 		fault.Processes, fault.Looping[processes[i]] = append(fault.Processes, processes[i]), stuck.loops

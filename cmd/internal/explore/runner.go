@@ -34,7 +34,8 @@ type runner struct {
 	nobodyRan bool // since the last point
 	quiet     stretch
 	last      choice // the latest decision
-	// passedOver are the keys of those that could have gone on quietly at the latest decision. They now wait to be chosen.
+	// passedOver are the keys of those that could have gone on quietly
+	// at the latest decision. They now wait to be chosen.
 	passedOver []uint64
 	reentered  source.Span // the signal after which the running process is expected only to leave
 	output     bytes.Buffer

@@ -78,7 +78,8 @@ func simplifications(decisions []choice) func(yield func([]choice) bool) {
 			}
 			if next := slices.IndexFunc(all[i+1:], isSame); next >= 0 {
 				j := i + 1 + next
-				variants = append(variants, slices.Insert(without(j), i+1, all[j]), slices.Insert(without(i), j-1, all[i]))
+				variants = append(variants, slices.Insert(without(j), i+1, all[j]),
+					slices.Insert(without(i), j-1, all[i]))
 			}
 			for _, variant := range variants {
 				if !yield(slices.Concat(variant...)) {

@@ -30,9 +30,11 @@ func (s *search) tell(ctx context.Context, found *outcome) *Fault {
 	return fault
 }
 
-// explainEndless runs to an endless fault and once round its cycle, and tells of that. It is nil if a limit prevents it.
+// explainEndless runs to an endless fault and once round its cycle, and tells
+// of that. It is nil if a limit prevents it.
 func (s *search) explainEndless(ctx context.Context, endless *endlessFault) *Fault {
-	lap := &lapPolicy{fault: endless, choices: s.graph.pathTo(endless.entry, s.steps.labels), looping: map[uint64]bool{}}
+	lap := &lapPolicy{fault: endless, choices: s.graph.pathTo(endless.entry, s.steps.labels),
+		looping: map[uint64]bool{}}
 	lap.cycleStart = len(lap.choices)
 	for _, id := range endless.cycle {
 		l := &s.steps.labels[id]

@@ -64,7 +64,8 @@ func (j *judgement) wantsMore() bool {
 func (j *judgement) labelsIn(c component, follows []bool) (labels []labelID) {
 	for _, id := range c.states {
 		for _, e := range j.graph.edgesOf(id) {
-			if j.labelSeen[e.label] != c.group && (follows == nil || follows[e.label]) && j.splitter.has(c.group, e.to) {
+			if j.labelSeen[e.label] != c.group && (follows == nil || follows[e.label]) &&
+				j.splitter.has(c.group, e.to) {
 				j.labelSeen[e.label], labels = c.group, append(labels, e.label)
 			}
 		}

@@ -43,14 +43,16 @@ func TestVerdicts(t *testing.T) {
 		{"a lock with no queue", `monitor M export try, drop  var held := false
 			function try : boolean  const was := held  held := true  result not was  end try
 			procedure drop  held := false  end drop  end M
-			process p  loop  loop exit when M.try end loop  M.drop  end loop  end p  fork p  fork p`, "starvation", live},
+			process p  loop  loop exit when M.try end loop  M.drop  end loop  end p
+			fork p  fork p`, "starvation", live},
 		{"one value in sixteen", "assert Rand.Int (1, 16) not= 11", "assertion failed", Options{}},
 		{"one value in a thousand", "assert Rand.Int (1, 1000) not= 11", "assertion failed", Options{}},
 		{"seventeen values", "assert Rand.Int (1, 17) > 0", "no fault found (incomplete)", Options{}},
 		{"an early pause", "var n := 0  process p  n := 1  end p  fork p  pause 5  assert n = 1",
 			"assertion failed", untimed},
 		{"time passes with no order", "loop exit when simutime > 20  pause 5  end loop", proved, untimed},
-		{"a printed value that has none", `var n : int  process p  n := 1  end p  fork p  put n`, "exception", Options{}},
+		{"a printed value that has none", `var n : int  process p  n := 1  end p  fork p  put n`, "exception",
+			Options{}},
 		{"a delay in a device monitor", `var done := false  monitor D : 1 import var done export work  procedure work
 			done := true  delay (1)  done := false  end work  end D
 			process p  assert not done  end p  fork p  D.work`, "assertion failed", Options{}},

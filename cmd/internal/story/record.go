@@ -23,15 +23,15 @@ type Recorder struct {
 	next    probe.Hooks // as they were
 	watched bool        // accesses are seen
 
-	events    []*event
-	crowded   bool // there has been a second process, or something else worth a story
-	repeating bool // the cycle has begun
-	running   *runtime.Process
-	visits    map[*runtime.Process]*visit
-	intents   map[*runtime.Process]*event // the accesses that are about to be made
-	looping   map[*runtime.Process]bool   // see noteRound
-	written   *event                      // its value is yet to be stored
-	lockTry   *event                      // it fails unless the next event is a grant or a wait
+	events       []*event
+	isConcurrent bool // there has been a second process, or something else worth a story
+	repeating    bool // the cycle has begun
+	running      *runtime.Process
+	visits       map[*runtime.Process]*visit
+	intents      map[*runtime.Process]*event // the accesses that are about to be made
+	looping      map[*runtime.Process]bool   // see noteRound
+	written      *event                      // its value is yet to be stored
+	lockTry      *event                      // it fails unless the next event is a grant or a wait
 }
 
 // Attach adds a recorder to the hooks of a run that is about to start. It changes nothing in the run.
@@ -65,7 +65,7 @@ func (r *Recorder) add(e *event) *event {
 	if len(r.events) >= r.Limit {
 		r.events = slices.Delete(r.events, 0, (r.Limit+1)/2)
 	}
-	if r.crowded {
+	if r.isConcurrent {
 		r.events = append(r.events, e)
 	}
 	return e
@@ -106,7 +106,7 @@ func (r *Recorder) beginCycle() {
 	if r.next.CycleBegins != nil {
 		r.next.CycleBegins()
 	}
-	r.repeating, r.crowded = true, true
+	r.repeating, r.isConcurrent = true, true
 }
 
 func (r *Recorder) draw(value string) {
@@ -114,7 +114,7 @@ func (r *Recorder) draw(value string) {
 	if r.next.Drew != nil {
 		r.next.Drew(value)
 	}
-	r.crowded = true
+	r.isConcurrent = true
 	e := r.newEvent(drew, r.machine.Kernel().Current())
 	e.text = value
 	r.addAside(e)
@@ -127,7 +127,7 @@ func (r *Recorder) print(text []byte) {
 		r.next.Printed(text)
 	}
 	p := r.machine.Kernel().Current()
-	if p == nil || !r.crowded {
+	if p == nil || !r.isConcurrent {
 		return
 	}
 	e := r.newEvent(printed, p)
@@ -160,7 +160,7 @@ type watcher struct{ *Recorder }
 
 func (w watcher) Approach(access *probe.Access) {
 	w.settle()
-	if access.Kind <= probe.Write && w.crowded {
+	if access.Kind <= probe.Write && w.isConcurrent {
 		p := w.machine.Kernel().Current()
 		e := w.newEvent(read, p)
 		if access.Kind == probe.Write {
@@ -231,7 +231,7 @@ func (o observer) Observe(e runtime.Event) {
 	}
 	switch p := e.Process; e.Kind {
 	case runtime.Forked:
-		o.crowded = true
+		o.isConcurrent = true
 		o.note(forked, p).other = e.Other
 	case runtime.Activated:
 		o.note(activated, p).other = e.Other
@@ -242,7 +242,7 @@ func (o observer) Observe(e runtime.Event) {
 	case runtime.TimedOut:
 		o.note(timedOut, p).condition = e.Condition
 	case runtime.InterruptRaised:
-		o.crowded = true
+		o.isConcurrent = true
 		o.note(raised, p).number = e.Device
 	case runtime.InterruptDelivered:
 		o.deliver(e.Device, p)

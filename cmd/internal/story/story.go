@@ -46,7 +46,7 @@ type Step struct {
 // Finish tells the story of the run, which has ended with the given error. It has no turns if that is no fault.
 func (r *Recorder) Finish(outcome error) *Story {
 	r.settle()
-	if !r.crowded {
+	if !r.isConcurrent {
 		return &Story{}
 	}
 	end := r.conclude(outcome)

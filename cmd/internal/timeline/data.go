@@ -68,7 +68,7 @@ func (w watcher) Approach(access *probe.Access) {
 	if w.unfinished != nil && w.unfinished.look == write {
 		w.settle()
 	}
-	if access.Kind <= probe.Write && w.crowded {
+	if access.Kind <= probe.Write && w.isConcurrent {
 		w.actor(w.machine.Kernel().Current()).intent = &intent{*access, w.machine.NameOf(*access)}
 	}
 	w.next.Approach(access)

@@ -40,12 +40,12 @@ type Recorder struct {
 	unsettled []*lane            // the monitors whose holders or entrants have changed in this step
 	call      call               // the open one
 
-	last       *actor // to have run
-	yielded    bool   // the latest step was its giving up a monitor, which is step enough for it to stop at
-	crowded    bool   // there has been a second process
-	unfinished *mark  // an output that may go on, or a write whose value is yet to be stored
-	printed    []byte // of that output
-	raised     map[int64]point
+	last         *actor // to have run
+	yielded      bool   // the latest step was its giving up a monitor, which is step enough for it to stop at
+	isConcurrent bool   // there has been a second process
+	unfinished   *mark  // an output that may go on, or a write whose value is yet to be stored
+	printed      []byte // of that output
+	raised       map[int64]point
 }
 
 // actor is a process that has not ended.
@@ -101,7 +101,7 @@ func (r *Recorder) Attach(machine probe.Machine, hooks *probe.Hooks) {
 
 func (r *Recorder) beginCycle() {
 	r.settle()
-	r.cycleStart, r.crowded = r.now+1, true
+	r.cycleStart, r.isConcurrent = r.now+1, true
 	for p, a := range r.actors {
 		a.status = r.machine.Kernel().StatusOf(p)
 	}
@@ -123,7 +123,7 @@ func (r *Recorder) Observe(e runtime.Event) {
 	case runtime.StateChanged:
 		r.changeState(a, e.State)
 	case runtime.Forked:
-		r.crowded = true
+		r.isConcurrent = true
 		child, verb := r.actor(e.Other), "forks "
 		if e.Other.Activity() != nil {
 			verb = "creates "
@@ -378,7 +378,7 @@ func (r *Recorder) giveUp(l *lane, a *actor) {
 }
 
 func (r *Recorder) raise(device int64, raiser *actor) {
-	r.crowded = true
+	r.isConcurrent = true
 	if r.devices[device] == nil {
 		r.devices[device] = r.newLane(deviceLane, fmt.Sprintf("device %d", device))
 	}

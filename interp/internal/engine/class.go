@@ -203,7 +203,7 @@ func (b *builder) newObject(s *ir.New, p place) stmtFn {
 		} else if isActivity {
 			m.newActivity(f, initialised, c, pointer)
 		}
-		m.notePlacement(object, int64(c.number)<<32|memory.LoadInt(object+objectHandle))
+		m.notePlacement(object, c.number<<32|memory.LoadInt(object+objectHandle))
 		run(initialisers, f)
 		if isLive(pointer) {
 			memory.Store(object+objectClass, int32(c.number))

@@ -231,7 +231,8 @@ func (n *constantDivisor) modulus(x int64) int64 {
 func (b *builder) power(e *ir.Binary, n *arithmetic) intFn {
 	at := b.site(e.At)
 	tooLarge := func(f frame, base, exponent int64) *exception {
-		return at.fail(f, excp.IntegerOverflow, "integer overflow: %d ** %d is too large for an integer", base, exponent)
+		return at.fail(f, excp.IntegerOverflow, "integer overflow: %d ** %d is too large for an integer", base,
+			exponent)
 	}
 	if b.isSquare(e) {
 		return func(f frame) int64 {

@@ -86,6 +86,7 @@ type putValue struct {
 }
 
 func (b *builder) putItem(item ir.PutItem, statement *site) putItem {
+	b.chargeBuild(nodeBytes) // an item has room for five operands
 	if item.Value == nil {
 		return putItem{form: putNewline, at: statement}
 	}

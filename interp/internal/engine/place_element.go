@@ -117,11 +117,12 @@ func (b *builder) asMatrix(e *ir.Index, row place, n *element) *term {
 		row.element.shaped == nil || row.element.shaped.shape != elementPath {
 		return nil
 	}
-	t, ok := *row.element.shaped, false
-	t.shape, t.size = matrixPath, addr(n.size)
-	if t.column, ok = b.axisOf(e.Subscripts[0], n.first.low); !ok {
+	column, ok := b.axisOf(e.Subscripts[0], n.first.low)
+	if !ok {
 		return nil
 	}
+	t := *row.element.shaped
+	t.shape, t.size, t.column = matrixPath, addr(n.size), column
 	return &t
 }
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
+	"turing/internal/english"
 	"turing/internal/probe"
 	"turing/runtime"
 	"turing/source"
@@ -90,7 +90,8 @@ func (m *machine) ReportEndless(fault *probe.Endless) error {
 	}
 	if fault.Verdict == probe.Deadlock {
 		blocked := slices.DeleteFunc(statuses, func(s runtime.Status) bool { return fault.Looping[s.Process] })
-		report := reportDeadlock(&runtime.DeadlockError{Time: m.kernel.Now(), Blocked: blocked, Cycle: cycleIn(blocked)})
+		report := reportDeadlock(&runtime.DeadlockError{Time: m.kernel.Now(), Blocked: blocked,
+			Cycle: cycleIn(blocked)})
 		report.Diagnostic.Message += othersGoOn
 		report.cause = errors.Join(report.cause, fault)
 		return report
@@ -169,17 +170,7 @@ func cycleIn(blocked []runtime.Status) []*runtime.Process {
 
 // names lists some processes: "a, b and c".
 func names(processes []*runtime.Process) string {
-	var all []string
-	for _, p := range processes[:min(len(processes), namesShown)] {
-		all = append(all, p.Name())
-	}
-	if len(processes) > namesShown {
-		all = append(all, fmt.Sprintf("%d more", len(processes)-namesShown))
-	}
-	if last := len(all) - 1; last > 0 {
-		return strings.Join(all[:last], ", ") + " and " + all[last]
-	}
-	return strings.Join(all, "")
+	return english.List(processes, namesShown, (*runtime.Process).Name)
 }
 
 // subject begins a sentence about some processes: "a and b are ".

@@ -9,8 +9,8 @@ import (
 	"turing/internal/types"
 )
 
-// mostWitnesses is how many values a message gives.
-const mostWitnesses = 4
+// mostValuesShown is how many values a message gives.
+const mostValuesShown = 4
 
 // valuesIn gives a function that tells the values of the variables in an expression
 // that has failed, as in " (count is 3, a (i) is 2)". Few ever fail, so their nodes are built only then.
@@ -20,14 +20,14 @@ func (b *builder) valuesIn(e ir.Expr) func(frame) string {
 			return ""
 		}
 		var names, values []string
-		for _, witness := range b.witnesses(nil, e) {
-			name := strings.Trim(quote(witness.Span()), "`")
-			if slices.Contains(names, name) || len(values) == mostWitnesses {
+		for _, read := range b.readVariables(nil, e) {
+			name := strings.Trim(quote(read.Span()), "`")
+			if slices.Contains(names, name) || len(values) == mostValuesShown {
 				continue
 			}
 			names = append(names, name)
 			// An operand that and or or passed over may not exist, and is left out.
-			p := b.place(witness)
+			p := b.place(read)
 			variable := b.locator(p)
 			_ = b.running().attempt([]stmtFn{func(f frame) flow {
 				values = append(values, name+" is "+shortened(b.format(p.layout, variable.get(f), briefly)))
@@ -41,8 +41,8 @@ func (b *builder) valuesIn(e ir.Expr) func(frame) string {
 	}
 }
 
-// witnesses appends the numbers, strings and other small variables that e reads.
-func (b *builder) witnesses(found []ir.Expr, e ir.Expr) []ir.Expr {
+// readVariables appends the numbers, strings and other small variables that e reads.
+func (b *builder) readVariables(found []ir.Expr, e ir.Expr) []ir.Expr {
 	var operands []ir.Expr
 	switch e := e.(type) {
 	case *ir.Binary:
@@ -63,7 +63,7 @@ func (b *builder) witnesses(found []ir.Expr, e ir.Expr) []ir.Expr {
 		}
 	}
 	for _, operand := range operands {
-		found = b.witnesses(found, operand)
+		found = b.readVariables(found, operand)
 	}
 	return found
 }

@@ -8,7 +8,8 @@ import (
 	"turing/internal/types"
 )
 
-// One thing can be written in many ways, and the shaped nodes serve only one of them. This file brings the others to it.
+// One thing can be written in many ways, and the shaped nodes serve only
+// one of them. This file brings the others to it.
 // A program must not be able to tell: each exception is still raised by the general node for what was written.
 
 // commute exchanges two terms, and reports whether it did, if the second is the more

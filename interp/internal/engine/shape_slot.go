@@ -118,7 +118,8 @@ func (b *builder) plainSum(statement ir.Stmt) slot {
 	if x.shape != intCell || y.shape != intCell {
 		return slot{kind: nodeSlot}
 	}
-	s := slot{kind: sumSlot, sign: sign, x: x.cell, y: y.cell, to: to.cell, sum: b.fits(p, assigning, target.At).interval}
+	s := slot{kind: sumSlot, sign: sign, x: x.cell, y: y.cell, to: to.cell,
+		sum: b.fits(p, assigning, target.At).interval}
 	if k, isConstant := right.(*ir.OrdinalConst); isConstant {
 		s.add = k.Value * sign
 		if low, high := max(s.sum.min-s.add, types.MinInt), s.sum.max()-s.add; low <= high {

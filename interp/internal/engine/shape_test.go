@@ -50,8 +50,8 @@ p -> n := 2  p -> r := 0.25  p -> s := "p"  p -> next := p  p -> row (1) := 1  c
 var links : array 0 .. 2 of ^cell  links (0) := nil  links (1) := p
 var board : array 1 .. 2, 0 .. 2 of char := init ('a', 'b', 'c', 'd', 'e', 'f')
 `
-	showAll = `put i, " ", j, " ", k, " ", small, " ", x, " ", y, " ", s, " ", u, " ", a (1), a (2), g (1, 1), reals (1), flag,
-	1 in few, 3 in few`
+	showAll = `put i, " ", j, " ", k, " ", small, " ", x, " ", y, " ", s, " ", u, " ",
+	a (1), a (2), g (1, 1), reals (1), flag, 1 in few, 3 in few`
 )
 
 // grammar gives the forms of each kind of phrase. Those that can recur come last.
@@ -103,7 +103,8 @@ var grammar = map[string][]string{
 		"(<SIMPLE> or <SIMPLE> or <SIMPLE>)", "not (<SIMPLE> and <SIMPLE>)",
 	},
 	"SIMPLE": {
-		"i >= 1", "i <= 1", "i < 1", "i > -1", "i = 2", "i not= 1", "2 > i", "j > i", "unset < 3", "k < maxint", "not j = 2",
+		"i >= 1", "i <= 1", "i < 1", "i > -1", "i = 2", "i not= 1", "2 > i", "j > i", "unset < 3",
+		"k < maxint", "not j = 2",
 	},
 	"STEP": {
 		"i += 1", "j := i - 1", "u += c", "s += s", "bump (i)", "bump (a (j))", "put <INT>", "put <REAL>",
@@ -138,7 +139,9 @@ func generate(t *rapid.T, kind string, depth int) string {
 	}
 	// Drawing from a wide range evens out rapid's liking for small numbers.
 	form := forms[rapid.Uint64Min(1<<32).Draw(t, kind)*0x9E3779B97F4A7C15>>32%uint64(len(forms))]
-	return phrase.ReplaceAllStringFunc(form, func(name string) string { return generate(t, name[1:len(name)-1], depth-1) })
+	return phrase.ReplaceAllStringFunc(form, func(name string) string {
+		return generate(t, name[1:len(name)-1], depth-1)
+	})
 }
 
 func generateProgram(t *rapid.T) string {

@@ -138,7 +138,8 @@ func (b *builder) cellTests(tests []ir.Expr, negated bool) (run []cellTest, coun
 // narrow makes t hold only where next does too, and reports whether it could. It can for two bounds of one variable.
 func (t *cellTest) narrow(next cellTest) bool {
 	first, second := t.general.y.term(), next.general.y.term()
-	if t.x != next.x || first.shape != constant || second.shape != constant || t.max() < t.min || next.max() < next.min {
+	if t.x != next.x || first.shape != constant || second.shape != constant || t.max() < t.min ||
+		next.max() < next.min {
 		return false
 	}
 	const far = 1 << 40 // beyond any difference of two ints

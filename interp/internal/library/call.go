@@ -46,7 +46,8 @@ func (v *Value) setText(chars string) error {
 }
 
 func tooLong(length int64) error {
-	return excp.New(excp.ResultStringTooBig, "the result would have %d characters, but a string holds at most %d", length, types.MaxString)
+	return excp.New(excp.ResultStringTooBig, "the result would have %d characters, but a string holds at most %d",
+		length, types.MaxString)
 }
 
 // quote shows a string in a message.

@@ -94,7 +94,8 @@ func (f failing) Write([]byte) (int, error) { return 0, f.err }
 func TestFilesAreFlushedWhateverBecomesOfTheOutput(t *testing.T) {
 	for failure, want := range map[error]error{syscall.ENOSPC: syscall.ENOSPC, io.ErrClosedPipe: ErrClosedPipe} {
 		root := t.TempDir()
-		env := NewEnv(Config{Stdout: failing{failure}, Files: files.New(disk.FS{}, root), Args: []string{"p.t", "result"}})
+		env := NewEnv(Config{Stdout: failing{failure}, Files: files.New(disk.FS{}, root),
+			Args: []string{"p.t", "result"}})
 		require.NoError(t, find(t, env, 1, Put).PutString("kept", 0))
 		require.NoError(t, env.Stdout().PutInt(1, 0))
 		env.BeforeSleep()
@@ -149,7 +150,9 @@ func TestAPromptShowsBeforeAWaitThatCanBeCancelled(t *testing.T) {
 func TestHashTellsStatesApart(t *testing.T) {
 	root := t.TempDir()
 	sum := func(calls ...string) uint64 {
-		env, h := NewEnv(Config{Seeded: true, Stdin: strings.NewReader("ab"), Files: files.New(disk.FS{}, root), KeepFiles: true}), fnv.New64()
+		config := Config{Seeded: true, Stdin: strings.NewReader("ab"), Files: files.New(disk.FS{}, root),
+			KeepFiles: true}
+		env, h := NewEnv(config), fnv.New64()
 		invoke(t, env, "IntHashMap.New")
 		for _, call := range calls {
 			invoke(t, env, call)
@@ -166,7 +169,8 @@ func TestHashTellsStatesApart(t *testing.T) {
 		assert.NotContains(t, seen, sum(call), call)
 		seen[sum(call)] = call
 	}
-	assert.Equal(t, sum("IntHashMap.Put|1|a|1", "IntHashMap.Put|1|b|2"), sum("IntHashMap.Put|1|b|2", "IntHashMap.Put|1|a|1", "hasch"))
+	assert.Equal(t, sum("IntHashMap.Put|1|a|1", "IntHashMap.Put|1|b|2"),
+		sum("IntHashMap.Put|1|b|2", "IntHashMap.Put|1|a|1", "hasch"))
 }
 
 func BenchmarkNewEnv(b *testing.B) {

@@ -100,7 +100,8 @@ func concurrencyBodies() bodies {
 // giveTime makes a simulated time the result, if it fits.
 func (c *Call) giveTime(time int64, t *types.Ordinal) error {
 	if time > t.Max {
-		return excp.New(excp.IntegerOverflow, "integer overflow: the simulated time %d is beyond the range of %s", time, t)
+		return excp.New(excp.IntegerOverflow, "integer overflow: the simulated time %d is beyond the range of %s", time,
+			t)
 	}
 	c.Result.Int = time
 	return nil
@@ -128,16 +129,22 @@ func simBodies() bodies {
 			c.Result.Activity = k.CurrentActivity()
 			return nil
 		}),
-		"Activate":   onKernel(func(k *runtime.Kernel, c *Call) error { return k.Activate(c.Args[0].Activity) }),
-		"ActivateAt": onKernel(func(k *runtime.Kernel, c *Call) error { return k.ActivateAt(c.Args[0].Activity, c.Args[1].Int) }),
-		"ActivateIn": onKernel(func(k *runtime.Kernel, c *Call) error { return k.ActivateIn(c.Args[0].Activity, c.Args[1].Int) }),
+		"Activate": onKernel(func(k *runtime.Kernel, c *Call) error { return k.Activate(c.Args[0].Activity) }),
+		"ActivateAt": onKernel(func(k *runtime.Kernel, c *Call) error {
+			return k.ActivateAt(c.Args[0].Activity, c.Args[1].Int)
+		}),
+		"ActivateIn": onKernel(func(k *runtime.Kernel, c *Call) error {
+			return k.ActivateIn(c.Args[0].Activity, c.Args[1].Int)
+		}),
 		"ActivateBefore": onKernel(func(k *runtime.Kernel, c *Call) error {
 			return k.ActivateBefore(c.Args[0].Activity, c.Args[1].Activity)
 		}),
-		"ActivateAfter": onKernel(func(k *runtime.Kernel, c *Call) error { return k.ActivateAfter(c.Args[0].Activity, c.Args[1].Activity) }),
-		"Passivate":     onKernel(func(k *runtime.Kernel, _ *Call) error { return k.Passivate() }),
-		"Cancel":        onKernel(func(k *runtime.Kernel, c *Call) error { return k.Cancel(c.Args[0].Activity) }),
-		"Terminate":     onKernel(func(k *runtime.Kernel, c *Call) error { return k.Terminate(c.Args[0].Activity) }),
+		"ActivateAfter": onKernel(func(k *runtime.Kernel, c *Call) error {
+			return k.ActivateAfter(c.Args[0].Activity, c.Args[1].Activity)
+		}),
+		"Passivate": onKernel(func(k *runtime.Kernel, _ *Call) error { return k.Passivate() }),
+		"Cancel":    onKernel(func(k *runtime.Kernel, c *Call) error { return k.Cancel(c.Args[0].Activity) }),
+		"Terminate": onKernel(func(k *runtime.Kernel, c *Call) error { return k.Terminate(c.Args[0].Activity) }),
 		"EventTime": onKernel(func(k *runtime.Kernel, c *Call) error {
 			time, err := k.EventTime(c.Args[0].Activity)
 			if err != nil {

@@ -108,7 +108,8 @@ func distancePointLine(c *Call) error {
 // finite makes r the result, unless it has overflowed.
 func (c *Call) finite(routine string, r float64) error {
 	if math.IsInf(r, 0) || math.IsNaN(r) {
-		return excp.New(excp.RealOverflow, "real overflow: the result of `%s` is too large for a real (its first argument is %s)",
+		return excp.New(excp.RealOverflow,
+			"real overflow: the result of `%s` is too large for a real (its first argument is %s)",
 			routine, showReal(c.Args[0].Real))
 	}
 	c.Result.Real = r

@@ -241,7 +241,8 @@ func TestFilesAndFolders(t *testing.T) {
 
 func TestSys(t *testing.T) {
 	t.Setenv("GREETING", "hé")
-	runScript(t, Config{Args: []string{"p.t", "é"}}, "nargs [1]\nfetcharg|1 [\xE9]\nfetcharg|2 [!71]\ngetenv|GREETING [h\xE9]")
+	runScript(t, Config{Args: []string{"p.t", "é"}},
+		"nargs [1]\nfetcharg|1 [\xE9]\nfetcharg|2 [!71]\ngetenv|GREETING [h\xE9]")
 	runScript(t, Config{HideEnvironment: true}, `
 		Sys.GetEnv|GREETING []
 		Sys.GetUserName [Unknown]

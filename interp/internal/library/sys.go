@@ -44,7 +44,8 @@ func (e *Env) argumentCount() int64 { return int64(max(len(e.config.Args)-1, 0))
 func fetchArg(c *Call) error {
 	i, args := c.Args[0].Int, c.Env.config.Args
 	if i < 0 || i > c.Env.argumentCount() {
-		return excp.New(excp.IllegalArgumentNumber, "there is no argument %d: the program was given %d", i, c.Env.argumentCount())
+		return excp.New(excp.IllegalArgumentNumber, "there is no argument %d: the program was given %d", i,
+			c.Env.argumentCount())
 	}
 	if len(args) == 0 {
 		return nil

@@ -88,7 +88,8 @@ func dateSec(c *Call) error {
 
 func secParts(c *Call) error {
 	t, ok := c.moment()
-	for i, part := range [...]int{t.Year(), int(t.Month()), t.Day(), (int(t.Weekday())+6)%7 + 1, t.Hour(), t.Minute(), t.Second()} {
+	weekday := (int(t.Weekday())+6)%7 + 1 // Monday is 1
+	for i, part := range [...]int{t.Year(), int(t.Month()), t.Day(), weekday, t.Hour(), t.Minute(), t.Second()} {
 		if !ok {
 			part = -1
 		}
@@ -128,7 +129,8 @@ func secStr(c *Call) error {
 	for _, letter := range c.Args[1].Text {
 		field := formatField(t, letter)
 		if field == "" {
-			return excp.New(excp.StringFormatIncorrect, "%s has no meaning in the time format %s", quote([]byte{letter}), quote(c.Args[1].Text))
+			return excp.New(excp.StringFormatIncorrect, "%s has no meaning in the time format %s",
+				quote([]byte{letter}), quote(c.Args[1].Text))
 		}
 		text.WriteString(field)
 	}
@@ -159,7 +161,8 @@ func formatField(t time.Time, letter byte) string {
 func secondsNow(c *Call) error {
 	c.Result.Int = c.Env.now().Unix()
 	if c.Result.Int > types.MaxInt {
-		return excp.New(excp.IntegerOverflow, "integer overflow: the %d seconds since 1970 do not fit an int", c.Result.Int)
+		return excp.New(excp.IntegerOverflow, "integer overflow: the %d seconds since 1970 do not fit an int",
+			c.Result.Int)
 	}
 	return nil
 }

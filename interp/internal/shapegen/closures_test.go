@@ -176,8 +176,9 @@ var forms = map[string][]string{
 	"shapedCase":           {"case X of label LABEL : BODY label : put 1 end case", "case X of label LABEL : end case"},
 	"shapedSequence":       {"if i = 2 then put 1; BODY end if"},
 	"shapedLoop":           {"loop put 1; BODY end loop", "loop BODY end loop"},
-	"shapedFor":            {"for : 1 .. 2 BODY end for", "for decreasing : 3 .. i by i BODY end for", "for : i .. 1 end for"},
-	"shapedWhile":          {"loop exit when X = Y ; BODY end loop", "loop exit when X not= Y ; BODY end loop"},
+	"shapedFor": {"for : 1 .. 2 BODY end for", "for decreasing : 3 .. i by i BODY end for",
+		"for : i .. 1 end for"},
+	"shapedWhile": {"loop exit when X = Y ; BODY end loop", "loop exit when X not= Y ; BODY end loop"},
 	"shapedAllBranch": {
 		"if i = 2 and zero < i then BODY end if", "if i = 3 or zero > i then put 1 end if",
 		"if i = 2 and none < i then put 1 end if", "if i = 3 and none < i then put 1 end if",
@@ -188,7 +189,8 @@ var forms = map[string][]string{
 }
 
 var setPhrases = map[string][]string{
-	"intCell": {"few", "noSet"}, "intReference": {"refSet", "noRefSet"}, "intElement": {"sets (i)", "sets (zero)", "sets (big)"},
+	"intCell": {"few", "noSet"}, "intReference": {"refSet", "noRefSet"},
+	"intElement": {"sets (i)", "sets (zero)", "sets (big)"},
 }
 
 // widthOf is what the constants and nodes among some shapes must be.

@@ -35,8 +35,9 @@ return x`,
 return xAt`,
 	},
 	{
-		name: "shapedMembership", node: "memberNode", result: "int64", operands: []operand{{"x", word}, {"set", target}},
-		shapes: []string{"intCell viaNode : intCell intReference intElement"},
+		name: "shapedMembership", node: "memberNode", result: "int64",
+		operands: []operand{{"x", word}, {"set", target}},
+		shapes:   []string{"intCell viaNode : intCell intReference intElement"},
 		body: `
 @x
 @set

@@ -108,7 +108,8 @@ func (f family) choice() string {
 	if len(f.operands) == 1 {
 		return fmt.Sprintf("n.%s.among(%s)", f.operands[0].name, strings.Join(offered, ", "))
 	}
-	return fmt.Sprintf("bestPair(&n.%s, &n.%s, %s)", f.operands[0].name, f.operands[1].name, strings.Join(offered, ", "))
+	return fmt.Sprintf("bestPair(&n.%s, &n.%s, %s)", f.operands[0].name, f.operands[1].name,
+		strings.Join(offered, ", "))
 }
 
 func spell(shapes []string) string {

@@ -96,7 +96,10 @@ return n.then`,
 	},
 	{
 		name: "shapedRealIncrement", node: "realNode", result: "flow", operands: twoReals,
-		shapes: []string{"realElement realField realReference : realCell realProduct viaNode", "realElement : realElement"},
+		shapes: []string{
+			"realElement realField realReference : realCell realProduct viaNode",
+			"realElement : realElement",
+		},
 		body: `
 @x
 @y
