@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
 	"os/exec"
@@ -47,20 +48,43 @@ func (b *bench) overLua(program string) (ratio float64, detail string, err error
 	return s[0].over(s[1], cpu), s[0].against(s[1], cpu), nil
 }
 
-func (b *bench) againstLua() error {
-	sets := []struct{ title, programs string }{{"the eight", sequential}, {"the five of other shapes", others}}
-	for _, set := range sets {
-		product, worst, programs := 1.0, 0.0, strings.Fields(set.programs)
-		for _, program := range programs {
-			ratio, detail, err := b.overLua(program)
-			if err != nil {
-				return err
-			}
-			b.note(program+", CPU time over Lua's", ratio, detail)
-			product, worst = product*ratio, max(worst, ratio)
+// compareSet reports each program's time over Lua's, and holds their mean and their worst to targets.
+func (b *bench) compareSet(title string, programs []string, meanTarget, worstTarget float64) error {
+	product, worst := 1.0, 0.0
+	for _, program := range programs {
+		ratio, detail, err := b.overLua(program)
+		if err != nil {
+			return err
 		}
-		b.target("geometric mean of "+set.title, math.Pow(product, 1/float64(len(programs))), 0.75, "")
-		b.target("worst of "+set.title, worst, 1.2, "")
+		b.note(program+", CPU time over Lua's", ratio, detail)
+		product, worst = product*ratio, max(worst, ratio)
+	}
+	b.target("geometric mean of "+title, math.Pow(product, 1/float64(len(programs))), meanTarget, "")
+	b.target("worst of "+title, worst, worstTarget, "")
+	return nil
+}
+
+// everyday measures the programs that are written as students write them.
+func (b *bench) everyday() error {
+	programs, err := fs.Glob(os.DirFS(b.programs), "everyday/*.t")
+	if err != nil {
+		return err
+	}
+	if len(programs) == 0 {
+		return fmt.Errorf("there are no programs in %s", filepath.Join(b.programs, "everyday"))
+	}
+	for i, program := range programs {
+		programs[i] = strings.TrimSuffix(program, ".t")
+	}
+	return b.compareSet("the everyday programs", programs, 0.6, 1)
+}
+
+func (b *bench) againstLua() error {
+	if err := b.compareSet("the eight", strings.Fields(sequential), 0.6, 1); err != nil {
+		return err
+	}
+	if err := b.compareSet("the five of other shapes", strings.Fields(others), 0.6, 1); err != nil {
+		return err
 	}
 	for program := range strings.FieldsSeq(concurrent) {
 		ratio, detail, err := b.overLua(program)

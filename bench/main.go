@@ -2,7 +2,7 @@
 //
 //	go run ./bench [-turing bin/turing] [-runs 5] [GROUP…]
 //
-// The groups are lua, startup, check, memory, processes, race and allocation.
+// The groups are lua, everyday, startup, check, memory, processes, race and allocation.
 // Whatever is compared runs in turns, and the figure is a median, so that a
 // change in the machine's load falls on both sides. Every run's output is checked.
 // The exit status is 1 if a target is missed.
@@ -36,7 +36,7 @@ type group struct {
 func groups() []group {
 	// Allocation comes last: it grows this process, and Linux counts that in a child's peak memory.
 	return []group{
-		{"lua", (*bench).againstLua}, {"startup", (*bench).startUp},
+		{"lua", (*bench).againstLua}, {"everyday", (*bench).everyday}, {"startup", (*bench).startUp},
 		{"check", (*bench).checking}, {"memory", (*bench).array},
 		{"processes", (*bench).processes}, {"race", (*bench).race}, {"allocation", (*bench).allocation},
 	}
