@@ -241,6 +241,8 @@ func (o observer) Observe(e runtime.Event) {
 		o.note(unlocked, p).locks = []runtime.LockName{e.Lock}
 	case runtime.TimedOut:
 		o.note(timedOut, p).condition = e.Condition
+	case runtime.InterruptScheduled:
+		o.isConcurrent = true
 	case runtime.InterruptRaised:
 		o.isConcurrent = true
 		o.note(raised, p).number = e.Device

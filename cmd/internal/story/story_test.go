@@ -130,6 +130,18 @@ func TestARunWithoutAFaultHasNoStory(t *testing.T) {
 	assert.Empty(t, tell(t, "process p\nput 1\nend p\nfork p", storytest.Schedule{}).String())
 }
 
+func TestALongListOfForksHasOneVerb(t *testing.T) {
+	program := "monitor M export w var c : condition proc w wait c end w end M\n" +
+		"process p M.w end p\nfor : 1 .. 12 fork p end for"
+	assert.Contains(t, tell(t, program, storytest.Schedule{}).String(), "forks p#1, p#2, … (9 more) and p#12")
+}
+
+func TestAStoryBeginsWhenAnInterruptIsScheduled(t *testing.T) {
+	program := "import Interrupt\nmonitor D : 2 export w var c : deferred condition\n" +
+		"proc w wait c end w\nproc tick : 2 end tick end D\nInterrupt.After (2, 5)\nD.w"
+	assert.Contains(t, tell(t, program, storytest.Schedule{}).String(), "main calls D.w")
+}
+
 func TestARandomChoiceIsTold(t *testing.T) {
 	var r *Recorder
 	program := "process p\nput 1\nassert false\nend p\nfork p"

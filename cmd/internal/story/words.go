@@ -91,7 +91,10 @@ func (n *namer) sentence(events []*event, placed bool) string {
 	for i := 0; i < len(events); i++ {
 		e := events[i]
 		if skipped := skippable(events[i:]); len(events) > mostPhrases && i > 1 && skipped > 1 {
-			phrases, before = append(phrases, fmt.Sprintf("… (%d more)", skipped)), nil
+			phrases = append(phrases, fmt.Sprintf("… (%d more)", skipped))
+			if slices.ContainsFunc(events[i:i+skipped], func(e *event) bool { return e.kind != forked }) {
+				before = nil // only a list of forks can go on without its verb
+			}
 			i += skipped - 1
 			continue
 		}
