@@ -3,8 +3,12 @@
 package disk
 
 import (
+	"crypto/rand"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"turing/internal/host"
 )
@@ -55,7 +59,24 @@ func (FS) Rename(from, to string) error {
 	if isReserved(from) || isReserved(to) {
 		return host.ErrReservedName
 	}
-	return explain(to, os.Rename(from, to))
+	if err := os.Rename(from, to); err != nil || !strings.EqualFold(from, to) {
+		return explain(to, err)
+	}
+	return explain(to, respell(to))
+}
+
+// respell gives a file the letter case of its path. Some systems that ignore case, such as Wine 8, take a
+// change of case alone for no change, and report success. There the file has to go by way of another name.
+func respell(path string) error {
+	entries, err := os.ReadDir(filepath.Dir(path))
+	if err != nil || slices.Contains(namesOf(entries), filepath.Base(path)) {
+		return err
+	}
+	detour := path + "." + rand.Text()
+	if err := os.Rename(path, detour); err != nil {
+		return err
+	}
+	return os.Rename(detour, path)
 }
 
 // Free implements host.FileSystem.
