@@ -17,8 +17,14 @@ var kernel32 = windows.NewLazySystemDLL("kernel32.dll")
 
 // openConsole opens one side of the process's console, and first makes a console if there is none.
 func openConsole(t *testing.T, side string) *os.File {
-	_, _, _ = kernel32.NewProc("AllocConsole").Call() // it fails if there is one already
 	file, err := os.OpenFile(side, os.O_RDWR, 0)
+	if err != nil {
+		// Without a terminal, Wine gives a process a console that cannot be opened, and that prevents a new one.
+		_, _, _ = kernel32.NewProc("FreeConsole").Call()
+		ok, _, failure := kernel32.NewProc("AllocConsole").Call()
+		require.NotZero(t, ok, failure)
+		file, err = os.OpenFile(side, os.O_RDWR, 0)
+	}
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, file.Close()) })
 	return file
