@@ -49,7 +49,8 @@ func (b *bench) overLua(program string) (ratio float64, detail string, err error
 }
 
 // compareSet reports each program's time over Lua's, and holds their mean and their worst to targets.
-func (b *bench) compareSet(title string, programs []string, meanTarget, worstTarget float64) error {
+func (b *bench) compareSet(title string, programs []string) error {
+	const meanTarget, worstTarget = 0.6, 1
 	product, worst := 1.0, 0.0
 	for _, program := range programs {
 		ratio, detail, err := b.overLua(program)
@@ -76,14 +77,14 @@ func (b *bench) everyday() error {
 	for i, program := range programs {
 		programs[i] = strings.TrimSuffix(program, ".t")
 	}
-	return b.compareSet("the everyday programs", programs, 0.6, 1)
+	return b.compareSet("the everyday programs", programs)
 }
 
 func (b *bench) againstLua() error {
-	if err := b.compareSet("the eight", strings.Fields(sequential), 0.6, 1); err != nil {
+	if err := b.compareSet("the eight", strings.Fields(sequential)); err != nil {
 		return err
 	}
-	if err := b.compareSet("the five of other shapes", strings.Fields(others), 0.6, 1); err != nil {
+	if err := b.compareSet("the five of other shapes", strings.Fields(others)); err != nil {
 		return err
 	}
 	for program := range strings.FieldsSeq(concurrent) {

@@ -39,12 +39,11 @@ func (c *checker) unary(at source.Span, op ast.Operator, x ir.Expr) ir.Expr {
 		}
 		return result
 	case op == ast.Not:
-		c.suggestConversion(c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.describeExpr(x)), x,
-			types.Boolean)
+		wrong := c.errorf(x.Span(), "expected a boolean after `not`, but %s", c.describeExpr(x))
+		c.suggestConversion(wrong, x, types.Boolean)
 	default:
-		c.suggestConversion(c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.describeExpr(x)),
-			x,
-			types.Int)
+		wrong := c.errorf(x.Span(), "expected a number after the sign `%s`, but %s", op, c.describeExpr(x))
+		c.suggestConversion(wrong, x, types.Int)
 	}
 	return bad(at)
 }

@@ -113,6 +113,11 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 		}
 	}
 	s.countOperators(kind, text, start)
+	s.appendToken(kind, text, start)
+}
+
+// appendToken adds a token that reaches from start to the current offset.
+func (s *scanner) appendToken(kind Kind, text string, start int) {
 	if len(s.output.tokens) == cap(s.output.tokens) {
 		s.growTokens(start)
 	}

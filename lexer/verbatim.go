@@ -24,12 +24,7 @@ func (s *scanner) keep(kind Kind, start int) {
 	if s.atLineStart {
 		s.indent = indentation(s.text[s.lineStart:start])
 	}
-	if len(s.output.tokens) == cap(s.output.tokens) {
-		s.growTokens(start)
-	}
-	s.output.tokens = append(s.output.tokens,
-		Token{s.text[start:s.offset], s.since(start), kind, s.atLineStart, s.indent, s.lockNames && kind == String})
-	s.atLineStart = false
+	s.appendToken(kind, s.text[start:s.offset], start)
 }
 
 // keepOnce is keep for a piece of text for which Scan may give any number of tokens.

@@ -175,18 +175,12 @@ func (f FS) Rename(from, to string) error {
 			return nil
 		}
 	} else if f.exists(target) {
-		return failure("rename to", to, whyTaken(target))
+		if host.IsReservedName(target) { // a device exists in every folder
+			return failure("rename to", to, host.ErrReservedName)
+		}
+		return failure("rename to", to, fs.ErrExist)
 	}
 	return failure("rename", from, f.changing(source, target, func() error { return f.system.Rename(source, target) }))
-}
-
-// whyTaken says why a path that exists cannot be given to another file.
-// On Windows, the name of a device such as COM1 exists in every folder.
-func whyTaken(path string) error {
-	if _, name := filepath.Split(path); name != "" && !filepath.IsLocal(name) {
-		return host.ErrReservedName
-	}
-	return fs.ErrExist
 }
 
 // Copy copies an ordinary file. If that fails part of the way, no new file is left behind.

@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 	"unicode"
 )
@@ -55,4 +56,14 @@ var (
 // it ignores letter case, and dots and blanks at the end.
 func FoldName(name string) string {
 	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, strings.TrimRight(name, ". "))
+}
+
+// IsForbiddenOnWindows reports whether no name there can contain a character.
+func IsForbiddenOnWindows(r rune) bool { return r < ' ' || strings.ContainsRune(`<>:"|?*`, r) }
+
+// IsReservedName reports whether a path ends in the name of a device, which only Windows has. Which
+// names are, with an extension, depends on the version of Windows, and filepath.IsLocal asks it.
+func IsReservedName(path string) bool {
+	_, name := filepath.Split(path)
+	return name != "" && name != ".." && !strings.ContainsFunc(name, IsForbiddenOnWindows) && !filepath.IsLocal(name)
 }

@@ -79,6 +79,9 @@ const (
 	RepeatsInterrupt
 )
 
+// IsDraw reports whether the routine takes something at random.
+func (r Role) IsDraw() bool { return r == DrawsInteger || r == DrawsReal || r == Randomizes }
+
 // Routine is a procedure or function that is written in Go.
 type Routine struct {
 	Module, Name string // under which it was first declared; every other name for it shares this Routine

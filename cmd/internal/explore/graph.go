@@ -100,10 +100,9 @@ func (g *graph) bytes() int {
 
 // hashPacked does not depend on the Go process, so that states are numbered alike in every search.
 func hashPacked(packed []byte) uint64 {
-	const multiplier = 0x9E3779B97F4A7C15
 	hash := uint64(len(packed))
 	for ; len(packed) >= 8; packed = packed[8:] {
-		hash = (hash ^ binary.LittleEndian.Uint64(packed)) * multiplier
+		hash = (hash ^ binary.LittleEndian.Uint64(packed)) * splitmix.Gamma
 		hash ^= hash >> 29
 	}
 	var tail uint64

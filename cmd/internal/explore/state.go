@@ -77,7 +77,7 @@ type conflictable struct {
 // stateWriter takes the state of a run apart. It is the hash.Hash that the machine and the kernel
 // write to: what they write in no part of its own goes to the rest.
 type stateWriter struct {
-	bytes.Buffer
+	byteSink
 	runner *runner
 	choice runtime.Choice
 
@@ -92,12 +92,9 @@ type stateWriter struct {
 // byteSink is a hash.Hash that just collects its input.
 type byteSink struct{ bytes.Buffer }
 
-func (s *byteSink) Sum(b []byte) []byte    { return append(b, s.Bytes()...) }
-func (s *byteSink) Size() int              { return s.Len() }
-func (s *byteSink) BlockSize() int         { return 1 }
-func (w *stateWriter) Sum(b []byte) []byte { return append(b, w.Bytes()...) }
-func (w *stateWriter) Size() int           { return w.Len() }
-func (w *stateWriter) BlockSize() int      { return 1 }
+func (s *byteSink) Sum(b []byte) []byte { return append(b, s.Bytes()...) }
+func (s *byteSink) Size() int           { return s.Len() }
+func (s *byteSink) BlockSize() int      { return 1 }
 
 func (s *byteSink) number(n uint64) { s.Write(binary.AppendUvarint(s.AvailableBuffer(), n)) }
 

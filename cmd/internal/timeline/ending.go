@@ -111,7 +111,7 @@ func (r *Recorder) conclude(outcome error, alive []*actor) ending {
 	}
 	e := ending{title: "exception", faulty: true, diagnostic: failure.Diagnostic}
 	if endless, ok := errors.AsType[*probe.Endless](outcome); ok {
-		if e.title = string(endless.Verdict); e.title == "deadlock" {
+		if e.title = string(endless.Verdict); endless.Verdict == probe.Deadlock {
 			e.remarks = r.stuck(r.statuses(endless.Processes))
 		} else {
 			e.remarks = r.neverGetOn(endless.Processes)

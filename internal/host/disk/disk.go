@@ -45,7 +45,7 @@ func (FS) List(path string) ([]string, error) {
 
 // Mkdir implements host.FileSystem.
 func (FS) Mkdir(path string) error {
-	if isReserved(path) {
+	if host.IsReservedName(path) {
 		return host.ErrReservedName
 	}
 	return explain(path, os.Mkdir(path, 0o777))
@@ -56,7 +56,7 @@ func (FS) Remove(path string) error { return explain(path, os.Remove(path)) }
 
 // Rename implements host.FileSystem.
 func (FS) Rename(from, to string) error {
-	if isReserved(from) || isReserved(to) {
+	if host.IsReservedName(from) || host.IsReservedName(to) {
 		return host.ErrReservedName
 	}
 	if err := os.Rename(from, to); err != nil || !strings.EqualFold(from, to) {

@@ -6,4 +6,3 @@ package disk
 
 func explain(_ string, err error) error { return err }
 func checkName(string) error            { return nil }
-func isReserved(string) bool            { return false }

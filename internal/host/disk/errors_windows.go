@@ -27,19 +27,10 @@ func explain(path string, err error) error {
 // checkName says why no ordinary file can have the path, if that is so.
 func checkName(path string) error {
 	switch {
-	case strings.ContainsFunc(path[len(filepath.VolumeName(path)):], isForbidden):
+	case strings.ContainsFunc(path[len(filepath.VolumeName(path)):], host.IsForbiddenOnWindows):
 		return host.ErrBadCharacter
-	case isReserved(path):
+	case host.IsReservedName(path):
 		return host.ErrReservedName
 	}
 	return nil
-}
-
-func isForbidden(r rune) bool { return r < ' ' || strings.ContainsRune(`<>:"|?*`, r) }
-
-// isReserved reports whether a path ends in the name of a device. Which names are, with
-// an extension, depends on the version of Windows, and filepath.IsLocal asks it.
-func isReserved(path string) bool {
-	_, name := filepath.Split(path)
-	return name != "" && name != ".." && !strings.ContainsFunc(name, isForbidden) && !filepath.IsLocal(name)
 }

@@ -194,16 +194,15 @@ func (m *machine) noteArrayPlacement(descriptor addr) {
 // runSearched runs the body of a routine that gives a time or a random number, and reports whether n is such a call.
 func (n *libraryCall) runSearched(f frame, c *library.Call) bool {
 	s, role := n.searcher, n.routine.Role
-	isDraw := role == predefined.DrawsInteger || role == predefined.DrawsReal || role == predefined.Randomizes
 	switch n.reach(f, n.at); {
-	case n.isInert && isDraw:
+	case n.isInert && role.IsDraw():
 		n.at.must(f, library.CallAside(n.body, c))
 	case n.isInert:
 		n.at.must(f, n.body(c))
 	case n.routine.Reads == predefined.SimulatedTime && s.Untimed:
 		n.usingWorld(f, n.at, probe.World) // the end of any pause may move the time
 		return false
-	case !isDraw || n.inert.PinnedRand:
+	case !role.IsDraw() || n.inert.PinnedRand:
 		return false
 	case role == predefined.DrawsInteger && n.drawAmongFew(f, c):
 	default:

@@ -356,7 +356,7 @@ func (a *analysis) libraryCall(e *ir.CallLibrary, into *value) {
 	case r.Role == predefined.Delays:
 		a.store(e.Args[0], a.clock, types.Int)
 		a.calls[e] = a.clock
-	case isDraw(r):
+	case r.Role.IsDraw():
 		a.draws = append(a.draws, a.source(e, into))
 	case r.Reads == predefined.Clock:
 		a.source(e, into).comesFrom(a.clock)

@@ -14,7 +14,6 @@ import (
 	"slices"
 
 	"turing/internal/ir"
-	"turing/internal/predefined"
 )
 
 // Options say what else matters to a search.
@@ -214,8 +213,4 @@ func original(r *ir.Routine) *ir.Routine {
 		return r.Overrides
 	}
 	return r
-}
-
-func isDraw(r *predefined.Routine) bool {
-	return r.Role == predefined.DrawsInteger || r.Role == predefined.DrawsReal || r.Role == predefined.Randomizes
 }
