@@ -16,5 +16,5 @@ export default [
       "no-unused-vars": ["error", { vars: "local" }],
     },
   },
-  { files: ["**/*.js"], languageOptions: { sourceType: "script" } },
+  { files: ["cmd/internal/timeline/**/*.js"], languageOptions: { sourceType: "script" } },
 ];

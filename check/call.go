@@ -92,7 +92,10 @@ func (c *checker) call(at source.Span, callee operand, args []ast.Expr) ir.Expr 
 	switch {
 	case callee.kind == valueOperand:
 		return &ir.CallValue{Typed: result, Callee: callee.x, Args: values}
+	case callee.sym.kind == libraryRoutine && callee.sym.call.Forks:
+		return &ir.Call{Typed: result, Routine: c.wrapLibraryRoutine(callee.sym, at), Args: values}
 	case callee.sym.kind == libraryRoutine:
+		c.noteLibraryUse(callee.sym)
 		x := &ir.CallLibrary{Typed: result, Name: callee.sym.name, Routine: callee.sym.call, Args: values}
 		if suspends(x) {
 			c.noteSuspension(at, x.Name)

@@ -9,6 +9,7 @@ import (
 	"turing/internal/ir"
 	"turing/internal/quota"
 	"turing/internal/types"
+	"turing/internal/units"
 	"turing/parser"
 	"turing/source"
 )
@@ -172,6 +173,7 @@ type fileList struct {
 	read     []*source.File
 	rank     map[*source.File]int
 	failures int
+	builtIns map[string]*source.File
 }
 
 func (l *fileList) restart(main *source.File) {
@@ -179,6 +181,9 @@ func (l *fileList) restart(main *source.File) {
 }
 
 func (l *fileList) Load(from *source.File, name string) (*source.File, error) {
+	if units.IsBuiltIn(from) {
+		return l.builtIn(name)
+	}
 	if l.loader == nil {
 		l.failures++
 		return nil, fmt.Errorf("cannot read %q: %w", name, fs.ErrNotExist)

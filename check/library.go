@@ -43,6 +43,11 @@ func (c *checker) predefinedName(name string) *symbol {
 	return sym
 }
 
+func isUnreserved(name string) bool {
+	module, entry := predefined.Lookup(name)
+	return module != nil && module.Unreserved || entry != nil && entry.Unreserved
+}
+
 // predefinedNames lists the predefined names that a program can use.
 func predefinedNames() []string {
 	names := append(builtinNames(), types.AnyClass.Name)
@@ -125,30 +130,6 @@ func (c *checker) refuse(at source.Span, name, kind string) {
 	c.errorf(at, "`%s` is not supported: this Turing has no %s features", name, kind)
 }
 
-// wrapLibraryRoutine makes a declared subprogram that calls a predefined one, so that it can be a value.
-func (c *checker) wrapLibraryRoutine(sym *symbol, at source.Span) *ir.Routine {
-	if sym.wrapper != nil {
-		return sym.wrapper
-	}
-	signature := sym.call.Signature
-	code := &ir.Routine{Name: sym.name, At: at, End: at, Signature: signature}
-	call := &ir.CallLibrary{Typed: typed(at, signature.Result), Name: sym.name, Routine: sym.call}
-	for _, p := range signature.Params {
-		v := &ir.Var{Name: p.Name, At: at, Type: p.Type, Storage: ir.Parameter, ReadOnly: !p.Var}
-		code.Params = append(code.Params, v)
-		call.Args = append(call.Args, &ir.Use{Typed: typed(at, p.Type), Var: v})
-	}
-	if signature.Result == nil {
-		code.Body = []ir.Stmt{&ir.Do{Loc: ir.Loc{At: at}, Call: call}}
-	} else {
-		code.Body = []ir.Stmt{&ir.Return{Loc: ir.Loc{At: at}, Value: call}}
-	}
-	sym.wrapper = code
-	c.program.Routines = append(c.program.Routines, code)
-	c.onUndoUnlessRun(func() { sym.wrapper = nil })
-	return code
-}
-
 // activity is the predefined class that SIMULA-style processes inherit.
 func (c *checker) activity() *module {
 	if m := c.classes[types.Activity]; m != nil {
@@ -189,7 +170,7 @@ func (c *checker) importable(name string) *symbol {
 }
 
 func importableNames() []string {
-	names := []string{types.Activity.Name}
+	names := []string{types.Activity.Name, "GUI"}
 	for _, module := range predefined.Modules() {
 		if module.Imported && module.Refused == "" {
 			names = append(names, module.Name)
@@ -199,5 +180,5 @@ func importableNames() []string {
 }
 
 func isImportable(name string) bool {
-	return name == types.Activity.Name || predefined.Importable(name) != nil
+	return name == types.Activity.Name || name == "GUI" || predefined.Importable(name) != nil
 }

@@ -138,7 +138,7 @@ func (c *checker) nameIsFree(sym *symbol) bool {
 		}
 		return false
 	}
-	if old := c.predefinedName(sym.name); old != nil && !parameter && (old.library == nil || !old.library.Unreserved) {
+	if old := c.predefinedName(sym.name); old != nil && !parameter && !isUnreserved(sym.name) {
 		c.errorf(sym.at, "`%s` is a predefined %s, so it cannot be declared again", sym.name, old.noun()).
 			help("choose another name")
 		return false

@@ -11,6 +11,7 @@ import (
 	"turing/internal/charset"
 	"turing/internal/ir"
 	"turing/internal/predefined"
+	"turing/internal/units"
 	"turing/source"
 )
 
@@ -86,6 +87,9 @@ func (c *checker) unitSymbol(item *ast.Import) *symbol {
 		return sym
 	}
 	file, err := c.findUnitFile(item)
+	if meansBuiltInGUI(item, file) {
+		file, err = c.files.builtIn(units.GUI)
+	}
 	if err != nil {
 		return c.libraryImport(item, err)
 	}

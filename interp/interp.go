@@ -135,6 +135,10 @@ func (p *Program) files(dir string, guard *isolate.Guard) files.FS {
 // Warnings are the diagnostics that did not stop the program from compiling.
 func (p *Program) Warnings() []source.Diagnostic { return p.warnings }
 
+// Windowed reports whether the program names a routine that needs a window.
+// [Program.Run] shows none: it copies the text that is put there to [Config.Stdout].
+func (p *Program) Windowed() bool { return p.tree.Windowed }
+
 // Run compiles and runs the program whose text is given. It has no sandbox and no limit
 // but the context, so it is only for programs that are trusted.
 func Run(ctx context.Context, text string, stdin io.Reader, stdout io.Writer) error {

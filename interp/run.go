@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 
+	"turing/internal/host/display"
+	"turing/internal/host/headless"
 	"turing/internal/host/terminal"
 	"turing/internal/probe"
 	"turing/interp/internal/engine"
@@ -98,6 +100,7 @@ func (c Config) forEngine() engine.Config {
 		Stdout:       c.Stdout,
 		Stderr:       c.Stderr,
 		Connect:      terminal.Connect,
+		NewDisplay:   func() display.Display { return headless.New(headless.Options{}) },
 		Args:         c.Args,
 		Dir:          c.Dir,
 		Seed:         c.Seed,

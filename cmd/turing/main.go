@@ -65,7 +65,7 @@ func dispatch(args []string) status {
 	}
 	parser := kong.Must(&commandLine{}, kong.Name("turing"), kong.Description(description), kong.Help(printHelp),
 		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
-		kong.Vars{"interruptHelp": interruptHelp, "traceHelp": traceHelp},
+		kong.Vars{"interruptHelp": interruptHelp, "traceHelp": traceHelp, "listenHelp": listenHelp},
 		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)))
 	args = withCommand(args)
 	parsed, err := parser.Parse(args)

@@ -27,12 +27,13 @@ type marks struct {
 	ending         golden.Ending
 	errors         map[int]string // by line, words of the message
 	stdout, stderr []*regexp.Regexp
-	expect         bool // they say more than how to run it
+	tolerance      *tolerance // for its picture; nil for none
+	expect         bool       // they say more than how to run it
 }
 
 var (
 	errorMark = regexp.MustCompile(`%\s*(ERROR|FAILS)\b(?:\s+"([^"]*)")?`)
-	directive = regexp.MustCompile(`^%\s*(args|exit|stdout|stderr):\s*(.*?)\s*$`)
+	directive = regexp.MustCompile(`^%\s*(args|exit|stdout|stderr|picture):\s*(.*?)\s*$`)
 )
 
 func readMarks(t *testing.T, program string) marks {
@@ -61,6 +62,9 @@ func (m *marks) obey(t *testing.T, key, value string) {
 	switch key {
 	case "args":
 		m.args = strings.Fields(value)
+		return
+	case "picture":
+		m.tolerance = tolerances()[value]
 		return
 	case "exit":
 		status, err := strconv.Atoi(value)
@@ -112,6 +116,9 @@ func (m marks) judge(outcome golden.Outcome) string {
 func (m marks) apply(t *testing.T, c *golden.Case) {
 	if m.expect {
 		c.Judge = m.judge
+	}
+	if m.tolerance != nil {
+		c.Alike = m.tolerance.allows
 	}
 	if m.args == nil && m.stderr == nil {
 		return

@@ -8,12 +8,15 @@ import (
 	"os/signal"
 
 	"turing/cmd/internal/repl"
+	"turing/internal/host/browser"
+	"turing/internal/host/page"
 	"turing/interp"
 )
 
 type replCommand struct {
 	Seed      *uint64 `placeholder:"N" help:"Fix Rand, and pick another legal schedule with frequent preemption."`
 	MaxMemory size    `placeholder:"SIZE" help:"Memory, such as 256MiB (default 4GiB, or what fits)."`
+	Listen    *port   `placeholder:"PORT" help:"${listenHelp}"`
 
 	Files paths `arg:"" optional:"" name:"file" help:"Programs to :load first."`
 }
@@ -46,6 +49,7 @@ func (c *replCommand) execute(ctx context.Context) status {
 		Banner:     fmt.Sprintf("Turing %s. Type :help for help, or Ctrl-D to leave.", version),
 		History:    repl.HistoryPath(),
 		Interrupts: interrupts,
+		OpenWindow: c.openWindow,
 	})
 	switch {
 	case err == nil:
@@ -57,3 +61,25 @@ func (c *replCommand) execute(ctx context.Context) status {
 	}
 	return refuse("%v", err)
 }
+
+// promptWindow implements repl.Window.
+type promptWindow struct {
+	*browser.Server
+	listens bool
+}
+
+func (c *replCommand) openWindow(ctx context.Context) (repl.Window, error) {
+	server, err := listenOn(c.Listen)
+	if err != nil {
+		return nil, err
+	}
+	window := promptWindow{server, c.Listen != nil}
+	if err := window.Reopen(ctx); err != nil {
+		window.Close()
+		return nil, err
+	}
+	return window, nil
+}
+
+func (w promptWindow) Reopen(ctx context.Context) error { return awaitPage(ctx, w.Server, w.listens) }
+func (w promptWindow) Close()                           { w.Server.Close(page.Ending{Word: "Finished"}) }

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 
 	"turing/cmd/internal/explore"
+	"turing/internal/host/headless"
 	"turing/internal/probe"
+	"turing/interp"
 	"turing/source"
 )
 
@@ -17,6 +21,7 @@ type runCommand struct {
 	Schedule     string   `placeholder:"TOKEN" help:"Replay the schedule that explore printed."`
 	Timeout      duration `placeholder:"TIME" group:"Limits" help:"Stop after this much real time, such as 5s."`
 	tracing      `embed:""`
+	windowFlags  `embed:""`
 
 	File string   `arg:"" passthrough:"partial" help:"The program."`
 	Args []string `arg:"" optional:"" name:"arg" help:"The program's own arguments."`
@@ -30,6 +35,7 @@ Examples:
 	turing run marks.t < marks.txt
 	turing run --seed 7 --race bank.t
 	turing run --interrupt 2@5+10 --until 100 --trace disk.html disk.t
+	turing run --events moves.events --screenshot end.png game.t
 	turing run --sandbox --timeout 5s --max-memory 256MiB homework.t`
 }
 
@@ -41,7 +47,7 @@ func (c *runCommand) Validate() error {
 		}
 		c.File, c.Args = c.Args[0], c.Args[1:]
 	}
-	return c.checkTrace(c.File)
+	return cmp.Or(c.checkTrace(c.File), c.checkWindowFlags())
 }
 
 func (c *runCommand) claimedSignals() []os.Signal { return signalsOf(c.Interrupt) }
@@ -51,7 +57,7 @@ func (c *runCommand) execute(ctx context.Context) status {
 	defer cancel()
 	memory := memoryLimit(c.MaxMemory)
 	config := c.config(memory)
-	config.Args, config.VirtualClock, config.Race = c.Args, c.VirtualClock, c.Race
+	config.Args, config.VirtualClock, config.Race = c.Args, c.VirtualClock || c.needsVirtualClock(), c.Race
 	config.Devices, config.Interrupts = forwardSignals(c.Interrupt)
 
 	program, outcome := compile(ctx, c.File, c.options(memory))
@@ -59,14 +65,28 @@ func (c *runCommand) execute(ctx context.Context) status {
 		return outcome
 	}
 	warnOfLateFlag(c.File, c.Args)
-	return c.traced(ctx, func(ctx context.Context, observe observer) error {
-		defer giveUpAfter(ctx)()
-		if c.Schedule != "" {
-			return explore.Replay(ctx, program, config, c.Schedule, observe)
-		}
-		machine, hooks := program.Instrument(config, probe.Mode{Context: ctx}), probe.Hooks{}
-		hooks.Warned = func(warning source.Diagnostic) { printDiagnostics(warning) }
-		observe(machine, &hooks)
-		return machine.Run(ctx, hooks)
-	}, conclude)
+	shown, err := c.show(ctx, program.Windowed())
+	if bad, ok := errors.AsType[*headless.ScriptError](err); ok {
+		fmt.Fprintln(os.Stderr, bad)
+		return rejected
+	} else if err != nil {
+		return refuse("%v", err)
+	}
+	return c.traced(shown.ctx, func(ctx context.Context, observe observer) error {
+		return c.run(ctx, program, config, func(machine probe.Machine, hooks *probe.Hooks) {
+			hooks.Display = shown.display
+			observe(machine, hooks)
+		})
+	}, shown.conclude)
+}
+
+func (c *runCommand) run(ctx context.Context, program *interp.Program, config interp.Config, observe observer) error {
+	defer giveUpAfter(ctx)()
+	if c.Schedule != "" {
+		return explore.Replay(ctx, program, config, c.Schedule, observe)
+	}
+	machine, hooks := program.Instrument(config, probe.Mode{Context: ctx}), probe.Hooks{}
+	hooks.Warned = func(warning source.Diagnostic) { printDiagnostics(warning) }
+	observe(machine, &hooks)
+	return machine.Run(ctx, hooks)
 }

@@ -15,9 +15,9 @@ import (
 )
 
 type testCommand struct {
-	Update     bool     `help:"Write NAME.out for each program that ends as it should."`
+	Update     bool     `help:"Write NAME.out, and NAME.png, for each program that ends as it should."`
 	Seeds      count    `placeholder:"N" help:"Demand the same output under N other schedules too."`
-	Expected   string   `placeholder:"FOLDER" help:"Take the .in, .out and .err files from this folder instead."`
+	Expected   string   `placeholder:"FOLDER" help:"Take the files of each test from this folder instead."`
 	Jobs       positive `placeholder:"N" help:"How many programs to run at once (default: one for each core)."`
 	Quiet      bool     `short:"q" help:"Do not list the programs that pass."`
 	layoutFlag `embed:""`
@@ -33,7 +33,8 @@ type testCommand struct {
 func (*testCommand) Help() string {
 	return `Each NAME.t runs on NAME.in, if there is one, and must print exactly NAME.out.
 If there is a NAME.err, the program is meant to fail, with an error that holds the words on each of its lines.
-Units, included files and programs with none of these files are skipped.
+A program with a window takes keys and clicks from NAME.events, and must leave the picture NAME.png; if it does
+not, NAME.diff.png shows how. Units, included files and programs with none of these files are skipped.
 
 A program reads only below its own folder, and the files that it writes are kept in memory.
 Rand is seeded and the clock is virtual, so results repeat.

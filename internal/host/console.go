@@ -8,7 +8,7 @@ import (
 	"syscall"
 )
 
-// Console is where put shows its text and get finds its input: the standard streams, or a window.
+// Console is where put shows its text and get finds its input, unless the program has a window.
 // It has a Keyboard or an Input, never both.
 type Console struct {
 	Screen   Screen
@@ -26,8 +26,8 @@ const (
 	MaxColour = 255
 )
 
-// Screen is a grid of characters, whose top left is row 1, column 1. Only the running process uses it.
-type Screen interface {
+// TextGrid is a grid of characters, whose top left is row 1, column 1. Only the running process uses it.
+type TextGrid interface {
 	// Write shows UTF-8 text at the cursor, wrapping and scrolling.
 	io.Writer
 	// Live reports whether someone is watching, so that each item of a put is written at once.
@@ -35,8 +35,6 @@ type Screen interface {
 
 	// Size is the rows and columns that the program may use now.
 	Size() (rows, columns int)
-	// Resize asks for a size; 0 asks for all there is.
-	Resize(rows, columns int)
 	// Cursor is where the next character will go.
 	Cursor() (row, column int)
 	// Locate moves the cursor to a place within Size.
@@ -47,14 +45,22 @@ type Screen interface {
 	// Colours gives the colours of text and of what is behind it.
 	Colours() (text, back int)
 	SetColours(text, back int)
+
+	// Sync shows all that has been written. It is called before each wait for input.
+	Sync() error
+}
+
+// Screen is the TextGrid of the standard output, with the modes that View.Set gives it.
+type Screen interface {
+	TextGrid
+	// Resize asks for a size; 0 asks for all there is.
+	Resize(rows, columns int)
 	ShowCursor(show bool)
 	// UseDOSCharacters shows chars above 127 as MS-DOS did: mostly the parts of boxes.
 	UseDOSCharacters(on bool)
 
 	// Hold makes output wait for Sync, so that a frame appears whole.
 	Hold(on bool)
-	// Sync shows all that has been written. It is called before each wait for input.
-	Sync() error
 	// Restore shows all that has been written, and undoes any change to a device that others share.
 	// The run may go on afterwards. It reports whether it moved the cursor to a fresh line.
 	Restore() (movedDown bool, err error)

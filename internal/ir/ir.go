@@ -23,6 +23,7 @@ type Program struct {
 	Routines []*Routine     // every subprogram, process and class initialiser, without Main
 	Modules  []*Module
 	Layout   Layout
+	Windowed bool // it names a routine that needs a window
 }
 
 // Layout says how a program's binary files are laid out. It is settled by the checker, since sizeof is a constant.

@@ -40,11 +40,21 @@ func (e Entry) qualified() Entry {
 	return e
 }
 
+func (e Entry) unreserved() Entry {
+	e.Unreserved = true
+	return e
+}
+
 // as is the same thing under another name. A routine needs no body for that name.
 func (e Entry) as(name string) Entry {
 	alias := named(name, e.Doc)
 	alias.Routine, alias.Constant = e.Routine, e.Constant
 	return alias
+}
+
+// inBothSpellings gives an entry whose name has "Color" in it, and the same with "Colour".
+func (e Entry) inBothSpellings() []Entry {
+	return []Entry{e, e.as(strings.NewReplacer("Color", "Colour", "color", "colour").Replace(e.Name))}
 }
 
 func (e Entry) defaults(values ...int64) Entry {
@@ -62,6 +72,11 @@ func (e Entry) playing(role Role) Entry {
 	return e
 }
 
+func (e Entry) forking() Entry {
+	e.Routine.Forks = true
+	return e
+}
+
 func (e Entry) updating() Entry {
 	e.Routine.Updates = true
 	return e
@@ -72,6 +87,16 @@ func (effect Effect) routine(name string, header *types.Signature, doc string) E
 	entry.Routine = &Routine{Name: name, Signature: header, Effect: effect}
 	return entry
 }
+
+// windowed declares a routine that needs a window.
+func windowed(name string, header *types.Signature, doc string) Entry {
+	entry := World.routine(name, header, doc)
+	entry.Routine.Windowed = true
+	return entry
+}
+
+// ints declares value parameters of type int, whose names are separated by blanks.
+func ints(names string) []types.Param { return in(types.Int, strings.Fields(names)...) }
 
 func procedure(params ...[]types.Param) *types.Signature { return function(nil, params...) }
 

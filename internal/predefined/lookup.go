@@ -7,7 +7,7 @@ import (
 )
 
 // Lookup finds a name that is visible without an import. At most one result is not nil.
-// The name is reserved at every depth of a program, unless it is an Unreserved module's.
+// The name is reserved at every depth of a program, unless it is Unreserved.
 func Lookup(name string) (module *Module, entry *Entry) {
 	found := catalogFor(name)[name]
 	if found.module != nil && found.module.Imported {
@@ -87,9 +87,11 @@ func hasWordPrefix(name, prefix string) bool {
 func everydayModules() []*Module {
 	text, view, streams := textModule(), viewModule(), streamModule()
 	random, clock, system := randModule(), timeModule(), sysModule()
+	draw, mouse, music := drawModule(), mouseModule(), musicModule()
+	student := withWindowedNames(studentModule(text, view, clock, system), view, draw, mouse, music)
 	return append(refusedModules(),
-		text, view, streams, random, clock, system,
-		studentModule(text, view, clock, system), obsoleteModule(random, system, streams),
+		text, view, streams, random, clock, system, student, obsoleteModule(random, system, streams),
+		draw, mouse, music, windowModule(), fontModule(), spriteModule(), configModule(), joystickModule(),
 		mathModule(), limitsModule(), strModule(), typeConvModule(), intHashMapModule(),
 		fileModule(), dirModule(), errorModule(), inputModule(), rgbModule(),
 		concurrencyModule(), interruptModule(), lockModule(), simModule())

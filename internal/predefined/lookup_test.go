@@ -49,8 +49,7 @@ func TestConstants(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	_, entry := Lookup("system")
 	assert.Equal(t, "shell command", entry.Refused)
-	assert.Equal(t, "graphics", Importable("Draw").Member("FillOval").Refused)
-	assert.Equal(t, "GUI", Importable("GUI").Refused)
+	assert.Equal(t, "network", Importable("Net").Member("OpenConnection").Refused)
 	assert.Nil(t, Importable("Math").Member("Absent"))
 }
 

@@ -111,9 +111,9 @@ const (
 		StrUnknownError=2800 StrArrayPosOutOfBounds StrNumCharsTooLarge StrPartialLine StrLineTooLong
 		StrCharArrayTooSmall StrSrcArrayPosOutOfBounds StrDestArrayPosOutOfBounds StrCharArrayTooSmallForCharCopy`
 
-	// pictureModes follow the prefix pic.
-	pictureModes = `
-		Copy=0 Xor Merge UnderMerge WipeLeftToRight=1 WipeRightToLeft WipeTopToBottom WipeBottomToTop
+	// transitions follow the prefix pic.
+	transitions = `
+		WipeLeftToRight=1 WipeRightToLeft WipeTopToBottom WipeBottomToTop
 		WipeCentreToEdge WipeCenterToEdge=5 WipeEdgeToCentre WipeEdgeToCenter=6 WipeUpperLeftToLowerRight
 		WipeLowerLeftToUpperRight WipeUpperRightToLowerLeft WipeLowerRightToUpperLeft WipeLeftToRightNoBar=21
 		WipeRightToLeftNoBar WipeTopToBottomNoBar WipeBottomToTopNoBar WipeCentreToEdgeNoBar

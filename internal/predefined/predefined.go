@@ -14,9 +14,9 @@ type Module struct {
 	Name       string
 	Members    []Entry
 	Doc        string // one sentence
-	Unreserved bool   // the original lacks this name, so a program may declare it for itself
+	Unreserved bool   // a program may declare this name for itself
 	Imported   bool   // exists only for a program that imports it
-	Refused    string // if not empty, every member is out of scope, being this kind of thing: "graphics"
+	Refused    string // if not empty, every member is out of scope, being this kind of thing: "network"
 }
 
 // Provider is a source.Loader that also has modules for a program to import: those of an embedding host.
@@ -30,10 +30,11 @@ type Entry struct {
 	Name        string
 	Doc         string // one sentence
 	Unqualified bool   // also visible without its module's name
+	Unreserved  bool   // as for a Module
 	Routine     *Routine
 	Constant    *Constant
 	Type        types.Type
-	Refused     string // the kind of out-of-scope thing it is: "graphics", "sound", "shell command"
+	Refused     string // the kind of out-of-scope thing it is: "network", "shell command"
 }
 
 // Constant is a compile-time value. Its Type says which field holds it.
@@ -63,7 +64,9 @@ type Reading uint8
 const (
 	SimulatedTime Reading = iota + 1 // as an absolute time
 	Clock
-	Cursor // and so what has been put
+	Cursor  // and so what has been put
+	Pixels  // and so what has been drawn or put
+	Palette // which never changes in a program that has no window
 )
 
 // Role marks the routines that a search of schedules treats in a way of their own.
@@ -88,6 +91,8 @@ type Routine struct {
 	Signature    *types.Signature
 	Defaults     []int64 // the values of trailing integer parameters that a call may leave out
 	Updates      bool    // its var parameters arrive with their variables' values
+	Windowed     bool    // a program that names it runs in a window
+	Forks        bool    // it runs in a new process, and its caller goes on
 	Effect       Effect
 	Reads        Reading
 	Role         Role

@@ -20,26 +20,48 @@ func textModule() *Module {
 		World.routine("WhatCol", number, "The cursor's column.").reading(Cursor),
 		World.routine("maxrow", number, "The number of rows."),
 		World.routine("maxcol", number, "The number of columns."),
-	).with(refused(graphics, "WhatChar"))
+	).with(refused(dosScreen, "WhatChar"))
 }
 
 func viewModule() *Module {
-	return newModule("View", "The screen's modes.",
+	corners := ints("x1 y1 x2 y2")
+	return newModule("View", "The modes of the selected window, or of the text screen.",
 		World.routine("Set", procedure(in(types.String, "options")),
-			"Sets options, separated by commas: see \"The text screen\"."),
-		World.routine("Update", procedure(), "Shows what has been put under `offscreenonly`."),
-		World.routine("UpdateArea", procedure(in(types.Int, "x1", "y1", "x2", "y2")), "The same, whatever the area."),
-	).with(refused(graphics, `maxx maxy ClipSet ClipAdd ClipAddOval ClipOff Scroll WhatDotColor WhatDotColour
-		SetTransparentColor SetTransparentColour`))
+			"Sets options, separated by commas, such as `graphics:400;300,offscreenonly,title:Pong`."),
+		World.routine("Update", procedure(), "Shows what has been drawn or put under `offscreenonly`."),
+		World.routine("UpdateArea", procedure(corners), "The same, for part of a window."),
+		windowed("maxx", function(types.Int), "The x of the window's rightmost pixels; the leftmost have 0."),
+		windowed("maxy", function(types.Int), "The y of the window's top pixels; the bottom ones have 0."),
+		windowed("ClipSet", procedure(corners), "Lets only a box be drawn on, without its right side and its bottom."),
+		windowed("ClipAdd", procedure(corners), "Adds a box to what may be drawn on."),
+		windowed("ClipAddOval", procedure(ints("x y xRadius yRadius")), "Adds an oval to what may be drawn on."),
+		windowed("ClipOff", procedure(), "Lets the whole window be drawn on."),
+		windowed("Scroll", procedure(ints("dx dy"), in(types.Boolean, "clear")), doesNothingDoc),
+	).with(
+		windowed("WhatDotColor", function(types.Int, ints("x y")),
+			"The number of the colour nearest to a pixel's; 0 outside the window.").reading(Pixels).inBothSpellings(),
+		windowed("SetTransparentColor", procedure(ints("colour")), windowKeyDoc).inBothSpellings())
 }
 
+const (
+	doesNothingDoc = "Does nothing, as in the original."
+	windowKeyDoc   = "Chooses the colour that `picUnderMerge` paints over, and that low sprites show through."
+)
+
 func rgbModule() *Module {
-	maxColour := Pure.routine("maxcolour", function(types.Int), "The highest colour number, 255.")
-	return newModule("RGB", "Colours.", maxColour, maxColour.as("maxcolor")).with(
+	parts := in(types.Real, "red", "green", "blue")
+	return newModule("RGB", "Colours. Each window numbers its own, and the parts of a colour go from 0 to 1.").with(
+		World.routine("maxcolor", function(types.Int),
+			"The highest colour number: 255, until colours are added.").reading(Palette).inBothSpellings(),
+		windowed("GetColor", procedure(ints("colour"), out(types.Real, "red", "green", "blue")),
+			"Gives the parts of a colour.").inBothSpellings(),
+		windowed("SetColor", procedure(ints("colour"), parts),
+			"Changes a colour, but not what is already drawn in it.").inBothSpellings(),
+		windowed("AddColor", function(types.Int, parts),
+			"The number of a colour, which is added if it is new; there is room for 1,024.").inBothSpellings(),
 		family("*", "The number of a colour.", `white=0 blue green cyan red magenta purple=5 brown black
 			gray grey=8 brightwhite=8 brightblue brightgreen brightcyan brightred brightmagenta brightpurple=13
-			yellow darkgray darkgrey=15 colorbg=0 colourbg=0 colorfg=7 colourfg=7`),
-		refused(graphics, "GetColor GetColour SetColor SetColour AddColor AddColour"))
+			yellow darkgray darkgrey=15 colorbg=0 colourbg=0 colorfg=7 colourfg=7`))
 }
 
 func inputModule() *Module {
@@ -50,5 +72,7 @@ func inputModule() *Module {
 		World.routine("hasch", function(types.Boolean), "Whether a key is waiting."),
 		World.routine("Pause", procedure(), "Waits for a key, or the end of input, and drops it."),
 		World.routine("Flush", procedure(), "Drops the keys typed so far on a terminal; other input is kept."),
-	).with(refused(graphics, "KeyDown"))
+		windowed("KeyDown", procedure(out(CharFlags(), "keys")),
+			"Says which keys are held now, without regard to Shift, and drops the keys typed so far."),
+	)
 }

@@ -1,6 +1,10 @@
 package predefined
 
-import "turing/internal/types"
+import (
+	"strings"
+
+	"turing/internal/types"
+)
 
 // studentModule holds the lower-case routines that came before the modules.
 func studentModule(text, view, clock, system *Module) *Module {
@@ -33,13 +37,35 @@ func studentModule(text, view, clock, system *Module) *Module {
 		World.routine("randomize", procedure(), "Starts a new random sequence, which a seeded run still repeats.").
 			playing(Randomizes),
 	).with(
-		refused(graphics, `drawarc drawbox drawdot drawfill drawfillarc drawfillbox drawfillmapleleaf drawfilloval
-			drawfillpolygon drawfillstar drawline drawmapleleaf drawoval drawpic drawpolygon drawstar sizepic takepic
-			whatdotcolor whatdotcolour`),
-		refused(mouse, "buttonchoose buttonmoved buttonwait mousehide mouseshow mousewhere"),
-		refused(sound, "play playdone sound"),
 		refused(hardware, "parallelget parallelput"),
 		refused(shellCommand, "system"))
+}
+
+// withWindowedNames adds the lower-case routines that need a window.
+func withWindowedNames(module, view, draw, mouse, music *Module) *Module {
+	corners := ints("x1 y1 x2 y2")
+	for shape := range strings.FieldsSeq(`Dot Line Box FillBox Oval FillOval Arc FillArc Polygon FillPolygon
+		Star FillStar MapleLeaf FillMapleLeaf Fill`) {
+		module.with([]Entry{draw.Member(shape).as("draw" + strings.ToLower(shape))})
+	}
+	return module.with(
+		view.Member("WhatDotColor").as("whatdotcolor").inBothSpellings(),
+		[]Entry{
+			windowed("sizepic", function(types.Int, corners), "The length of the array that `takepic` needs."),
+			windowed("takepic", procedure(corners, out(IntArray(), "buffer")),
+				"Keeps part of the window in an array.").reading(Pixels),
+			windowed("drawpic", procedure(ints("x y"), in(IntArray(), "buffer"), ints("mode")),
+				"Draws what `takepic` kept."),
+			mouse.Member("Where").as("mousewhere"),
+			mouse.Member("ButtonMoved").as("buttonmoved"),
+			mouse.Member("ButtonWait").as("buttonwait"),
+			mouse.Member("ButtonChoose").as("buttonchoose"),
+			mouse.Member("Hide").as("mousehide"),
+			mouse.Member("Show").as("mouseshow"),
+			music.Member("Play").as("play"),
+			music.Member("Sound").as("sound"),
+			windowed("playdone", function(types.Boolean), "Whether every process's notes have been played."),
+		})
 }
 
 func obsoleteModule(random, system, streams *Module) *Module {
@@ -49,8 +75,10 @@ func obsoleteModule(random, system, streams *Module) *Module {
 		system.Member("GetEnv").as("getenv"),
 		system.Member("GetPid").as("getpid"),
 		streams.Member("FlushAll").as("flushstreams"),
+		World.routine("sysexit", procedure(ints("status")),
+			"As `Sys.Exit` if the status is 0; any other is a run-time error.").unreserved(),
 	).with(
-		refused(graphics, `palette whatpalette whattextchar whattextcolor whattextcolour whattextcolorback
+		refused(dosScreen, `palette whatpalette whattextchar whattextcolor whattextcolour whattextcolorback
 			whattextcolourback drawtext strfont setactive`),
 		refused(hardware, "serialget serialput"))
 }

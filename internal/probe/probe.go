@@ -9,6 +9,7 @@ import (
 	"hash/maphash"
 	"io"
 
+	"turing/internal/host/display"
 	"turing/internal/ir"
 	"turing/internal/stream"
 	"turing/runtime"
@@ -56,7 +57,9 @@ type Hooks struct {
 	// Printed is given a copy of each item that is put to the standard output, as
 	// UTF-8, while its process is the current one. Unlike Stdout, it leaves a terminal a terminal.
 	Printed func(text []byte)
-	// Warned is told of a deadlock of some processes when it forms, if the rest of the run can go on.
+	// Display, if not nil, shows the run's windows, and gives it one even if it names no routine that needs one.
+	Display display.Display
+	// Warned is told of what does not end the run: a bad option of a window, or a deadlock of some processes.
 	Warned func(source.Diagnostic)
 	// CycleBegins is called by the replay of an endless fault, between two steps, where the part that repeats begins.
 	CycleBegins func()
@@ -143,6 +146,8 @@ type Session interface {
 	Run(ctx context.Context, entry *ir.Program) (outcome Outcome, finished int)
 	// Advance lets simulated time pass.
 	Advance(ctx context.Context, units int64) Outcome
+	// Show gives the session a window, on a display, if it has none yet.
+	Show(display.Display)
 	// Processes gives the controls of the kernel's session.
 	Processes() *runtime.Session
 	Streams() Streams

@@ -69,6 +69,7 @@ type Traits struct {
 	HasActivities     bool
 	HasDevices        bool // it has a device monitor or an interrupt procedure
 	RepeatsInterrupts bool
+	Windowed          bool // it names a routine that needs a window
 	// Its course depends on the clock; on the simulated time; on a fixed sequence of random numbers.
 	ReadsClock, ReadsTime, FollowsSeed bool
 	// Counters name the variables that grow without bound, but are left out of the state.

@@ -4,8 +4,12 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"path/filepath"
+	"slices"
 	"strings"
 
+	"turing/internal/graphics"
+	"turing/internal/host/headless"
 	"turing/internal/probe"
 	"turing/interp"
 	"turing/runtime"
@@ -45,39 +49,67 @@ type Outcome struct {
 	Ending Ending
 	Output string
 	Report string // the diagnostics, as `turing run` shows them
+	// Picture is what the newest window showed at the end. It is nil if the run had no window.
+	Picture *graphics.Bitmap
+	// namesPicture is whether the program has the name of NAME.png in its text, and so may be loading it.
+	namesPicture bool
 
 	// messages are the errors without the lines of source, in which a program could say anything.
 	messages string
 }
 
 // executor makes one run: under the default schedule if seed is 0.
-type executor func(ctx context.Context, input []byte, seed uint64) Outcome
+type executor func(ctx context.Context, seed uint64) Outcome
 
 // executor compiles the program once, as part of its first run.
-func (c *Case) executor(options Options) executor {
-	if c.Execute != nil {
-		return func(ctx context.Context, input []byte, _ uint64) Outcome {
-			return c.Execute(ctx, bytes.NewReader(input))
-		}
+func (t *loadedCase) executor() executor {
+	if t.Execute != nil {
+		return func(ctx context.Context, _ uint64) Outcome { return t.Execute(ctx, bytes.NewReader(t.input)) }
 	}
 	var machine probe.Machine
-	return func(ctx context.Context, input []byte, seed uint64) Outcome {
+	return func(ctx context.Context, seed uint64) Outcome {
 		if machine == nil {
 			var rejection *interp.CompileError
-			if machine, rejection = c.compile(ctx, options); rejection != nil {
+			if machine, rejection = t.compile(ctx, t.Options); rejection != nil {
 				return outcomeOf(endingOf(rejection.Fault, Rejected), "", rejection.Diagnostics...)
 			}
 		}
-		var printed strings.Builder
-		hooks := probe.Hooks{KeepFiles: true, Repeatable: true, Stdin: bytes.NewReader(input), Stdout: &printed}
-		if seed != 0 {
-			hooks.Chooser = runtime.Seeded(seed)
-		}
-		if failure, ok := errors.AsType[*interp.RunError](machine.Run(ctx, hooks)); ok {
-			return outcomeOf(endingOf(failure.Fault, Faulted), printed.String(), failure.Diagnostic)
-		}
-		return Outcome{Output: printed.String()}
+		return t.runOnce(ctx, machine, seed)
 	}
+}
+
+func (t *loadedCase) runOnce(ctx context.Context, machine probe.Machine, seed uint64) (outcome Outcome) {
+	var printed strings.Builder
+	hooks := probe.Hooks{KeepFiles: true, Repeatable: true, Stdin: bytes.NewReader(t.input), Stdout: &printed}
+	if seed != 0 {
+		hooks.Chooser = runtime.Seeded(seed)
+	}
+	window := headless.New(headless.Options{Script: t.script})
+	// A program of text alone gets a window only if there is nothing else to judge it by.
+	if machine.Traits().Windowed || t.script != nil || t.png.exists && !t.out.exists && !t.err.exists {
+		hooks.Display = window
+	}
+	err := machine.Run(ctx, hooks)
+	if outcome.Output = printed.String(); err != nil {
+		failure, _ := errors.AsType[*interp.RunError](err)
+		outcome = outcomeOf(endingOf(failure.Fault, Faulted), printed.String(), failure.Diagnostic)
+	}
+	if hooks.Display != nil {
+		outcome.Picture = window.Picture()
+		outcome.namesPicture = t.liesBeside(t.png) && mentions(machine.Sources(), t.png.name())
+	}
+	return outcome
+}
+
+func (c *Case) liesBeside(file testFile) bool {
+	return fullPath(filepath.Dir(file.path)) == fullPath(filepath.Dir(c.Program))
+}
+
+// mentions reports whether a program has a string that ends in a name.
+func mentions(sources []*source.File, name string) bool {
+	return slices.ContainsFunc(sources, func(file *source.File) bool {
+		return strings.Contains(strings.ToLower(file.Text), strings.ToLower(name)+`"`)
+	})
 }
 
 func (c *Case) compile(ctx context.Context, options Options) (probe.Machine, *interp.CompileError) {
@@ -110,5 +142,5 @@ func outcomeOf(ending Ending, printed string, diagnostics ...source.Diagnostic) 
 			messages.WriteString(d.String() + "\n")
 		}
 	}
-	return Outcome{ending, printed, report.String(), messages.String()}
+	return Outcome{Ending: ending, Output: printed, Report: report.String(), messages: messages.String()}
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"turing/internal/atomicfile"
@@ -17,6 +18,8 @@ const (
 	input   = ".in"
 	output  = ".out"
 	failure = ".err"
+	events  = ".events"
+	picture = ".png"
 )
 
 // testFile is one of the files that go with a program.
@@ -33,6 +36,13 @@ func (c *Case) file(ending string) testFile {
 		}
 	}
 	return testFile{path: c.Stem + ending}
+}
+
+// hasFiles reports whether any file shows that the program is a test.
+func (c *Case) hasFiles() bool {
+	return slices.ContainsFunc([]string{input, output, failure, events, picture}, func(ending string) bool {
+		return c.file(ending).exists
+	})
 }
 
 func (f testFile) name() string { return filepath.Base(f.path) }

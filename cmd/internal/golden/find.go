@@ -89,7 +89,7 @@ func unreadable(path string, err error) error {
 func skipParts(ctx context.Context, cases []Case, options Options) {
 	bare := caseSet{}
 	for i := range cases {
-		if c := &cases[i]; !c.file(input).exists && !c.file(output).exists && !c.file(failure).exists {
+		if c := &cases[i]; !c.hasFiles() {
 			bare.add(c)
 		}
 	}

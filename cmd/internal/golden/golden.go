@@ -2,7 +2,8 @@
 // of expected output. It serves `turing test` and the project's own suite.
 //
 // A test is NAME.t with NAME.in, its input, NAME.out, its exact output, and
-// NAME.err, words from the report of a program that is meant to fail. What is
+// NAME.err, words from the report of a program that is meant to fail; and for a
+// window, NAME.events, its keys and mouse, and NAME.png, its last picture. What is
 // expected never comes from the program itself, which may be a stranger's. For
 // that reason too, each run is limited, reads only below its own folder and keeps
 // its changes to files in memory, so runs can share a folder and a Go process.
@@ -17,6 +18,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"turing/internal/graphics"
 	"turing/interp"
 )
 
@@ -33,11 +35,13 @@ type Case struct {
 	// Judge, if not nil, replaces NAME.err: it says what is wrong with a run, or
 	// nothing. The case then needs no NAME.out, and an update creates none.
 	Judge func(Outcome) string
+	// Alike, if not nil, says whether a picture is near enough to NAME.png, which is then never updated.
+	Alike func(wanted, drawn *graphics.Bitmap) bool
 }
 
 // Options say how to run tests.
 type Options struct {
-	// Update rewrites NAME.out for each program that ends as it should.
+	// Update rewrites NAME.out, and NAME.png if there is a window, for each program that ends as it should.
 	Update bool
 	// Seeds is how many other schedules must give the same result.
 	Seeds int
@@ -63,7 +67,7 @@ type Verdict uint8
 // The verdicts.
 const (
 	Passed  Verdict = iota
-	Updated         // passed, once NAME.out had been written
+	Updated         // passed, once its files had been written
 	Failed
 	Skipped
 	Unfinished // the context ended first

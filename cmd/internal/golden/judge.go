@@ -6,16 +6,20 @@ import (
 	"strings"
 
 	"turing/internal/charset"
+	"turing/internal/graphics"
+	"turing/internal/host/headless"
 )
 
 // loadedCase is a case whose files have been read.
 type loadedCase struct {
 	*Case
 	Options
-	in, out, err testFile
-	input        []byte
-	wanted       []byte // NAME.out as it was saved
-	errorWords   string // NAME.err
+	in, out, err, events, png testFile
+
+	input      []byte
+	script     *headless.Script // nil without NAME.events
+	wanted     []byte           // NAME.out as it was saved
+	errorWords string           // NAME.err
 }
 
 // Test runs one case.
@@ -28,8 +32,11 @@ func (c *Case) Test(ctx context.Context, options Options) (result Result) {
 		}
 		result.Program = c.Program
 	}()
-	t := loadedCase{Case: c, Options: options, in: c.file(input), out: c.file(output), err: c.file(failure)}
-	expects := t.out.exists || t.err.exists || c.Judge != nil || options.Update
+	t := loadedCase{
+		Case: c, Options: options,
+		in: c.file(input), out: c.file(output), err: c.file(failure), events: c.file(events), png: c.file(picture),
+	}
+	expects := t.out.exists || t.err.exists || t.png.exists || c.Judge != nil || options.Update
 	switch {
 	case ctx.Err() != nil:
 		return Result{Verdict: Unfinished}
@@ -37,6 +44,8 @@ func (c *Case) Test(ctx context.Context, options Options) (result Result) {
 		return Result{Verdict: Skipped, Reason: c.Skip}
 	case !expects && t.in.exists:
 		return fail(fmt.Sprintf("there is %s but no %s", t.in.name(), t.out.name()), "")
+	case !expects && t.events.exists:
+		return fail(fmt.Sprintf("there is %s but no %s or %s", t.events.name(), t.out.name(), t.png.name()), "")
 	case !expects:
 		return Result{Verdict: Skipped, Reason: "there is no " + t.out.name()}
 	}
@@ -58,12 +67,18 @@ func (t *loadedCase) read() (err error) {
 		return err
 	}
 	errorWords, err := t.err.read()
-	t.errorWords = charset.Decode(errorWords)
+	if t.errorWords = charset.Decode(errorWords); err != nil || !t.events.exists {
+		return err
+	}
+	script, err := t.events.read()
+	if err == nil {
+		t.script, err = headless.ParseScript(t.events.path, script)
+	}
 	return err
 }
 
 func (t *loadedCase) run(ctx context.Context) Result {
-	execute := t.executor(t.Options)
+	execute := t.executor()
 	var first Outcome
 	for seed := 0; seed <= t.Seeds; seed++ {
 		outcome := t.timed(ctx, execute, seed)
@@ -72,6 +87,10 @@ func (t *loadedCase) run(ctx context.Context) Result {
 		}
 		if seed == 0 {
 			first = outcome
+		}
+		if outcome.namesPicture && !t.out.exists && !t.err.exists && t.Judge == nil && !t.Update {
+			return Result{Verdict: Skipped, Reason: fmt.Sprintf("there is no %s, and %s is a picture that the program uses",
+				t.out.name(), t.png.name())}
 		}
 		if result := t.judge(outcome, first); result.Verdict == Failed {
 			if seed > 0 {
@@ -86,19 +105,84 @@ func (t *loadedCase) run(ctx context.Context) Result {
 			break
 		}
 	}
-	if !t.Update || !t.outdated(first) {
+	if t.judgesPicture(first) {
+		_ = t.removeContrast() // one that stays does no harm
+	}
+	if !t.Update {
 		return Result{Verdict: Passed}
 	}
-	if err := t.out.replace(first.Output); err != nil {
-		return fail(err.Error(), "")
+	return t.update(first)
+}
+
+// update writes the files that no longer match a run.
+func (t *loadedCase) update(outcome Outcome) Result {
+	var written []string
+	if t.outdated(outcome) {
+		if err := t.out.replace(outcome.Output); err != nil {
+			return fail(err.Error(), "")
+		}
+		written = append(written, t.out.name())
 	}
-	return Result{Verdict: Updated, Reason: "wrote " + t.out.name()}
+	if t.pictureIsOutdated(outcome) {
+		if err := t.png.replacePicture(outcome.Picture); err != nil {
+			return fail(err.Error(), "")
+		}
+		written = append(written, t.png.name())
+	}
+	if written == nil {
+		return Result{Verdict: Passed}
+	}
+	return Result{Verdict: Updated, Reason: "wrote " + strings.Join(written, " and ")}
+}
+
+func (t *loadedCase) pictureIsOutdated(outcome Outcome) bool {
+	if t.judgesPicture(outcome) {
+		wanted, err := t.wantedPicture()
+		return t.Alike == nil && (err != nil || comparePictures(wanted, outcome.Picture) != "")
+	}
+	return outcome.Picture != nil && !outcome.namesPicture && outcome.Ending == Completed && t.Judge == nil
+}
+
+func (t *loadedCase) judgesPicture(outcome Outcome) bool {
+	return t.png.exists && outcome.Picture != nil && !outcome.namesPicture
+}
+
+func (t *loadedCase) wantedPicture() (*graphics.Bitmap, error) {
+	data, err := t.png.read()
+	if err != nil {
+		return nil, err
+	}
+	wanted, err := decodePicture(data)
+	if err != nil {
+		return nil, unreadable(t.png.path, err)
+	}
+	return wanted, nil
+}
+
+// judgePicture compares a run's window with NAME.png or, in an update, with that of the default schedule.
+func (t *loadedCase) judgePicture(outcome, first Outcome) Result {
+	wanted, label := first.Picture, "that of the default schedule"
+	switch {
+	case t.judgesPicture(outcome) && !t.Update:
+		var err error
+		if wanted, err = t.wantedPicture(); err != nil {
+			return fail(err.Error(), "")
+		}
+		label = t.png.name()
+	case !t.Update || outcome.Picture == nil:
+		return Result{Verdict: Passed}
+	}
+	difference := comparePictures(wanted, outcome.Picture)
+	if difference == "" || t.Alike != nil && t.Alike(wanted, outcome.Picture) {
+		return Result{Verdict: Passed}
+	}
+	return fail(fmt.Sprintf("the window differs from %s: %s", label, difference), t.saveContrast(wanted, outcome.Picture))
 }
 
 func (t *loadedCase) timed(ctx context.Context, execute executor, seed int) Outcome {
 	ctx, cancel := t.withTimeout(ctx)
 	defer cancel()
-	return execute(ctx, t.input, uint64(seed))
+	return execute(ctx, uint64(seed))
 }
 
 // outdated reports whether an update should write NAME.out. One that matches keeps its encoding and line ends.
@@ -109,7 +193,7 @@ func (t *loadedCase) outdated(outcome Outcome) bool {
 	case t.out.exists:
 		return !matches(t.wanted, outcome.Output)
 	}
-	return t.Judge == nil
+	return t.Judge == nil && (outcome.Picture == nil || outcome.namesPicture || outcome.Output != "" && !t.png.exists)
 }
 
 // judge gives the verdict on one run. First is the run under the default schedule.
@@ -125,7 +209,7 @@ func (t *loadedCase) judge(outcome, first Outcome) Result {
 		where, diff := compare(first.Output, outcome.Output, "default schedule")
 		return fail("the output differs from that of the default schedule "+where, diff)
 	}
-	return Result{Verdict: Passed}
+	return t.judgePicture(outcome, first)
 }
 
 func (t *loadedCase) judgeEnding(outcome Outcome) (complaint string) {

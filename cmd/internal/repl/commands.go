@@ -221,6 +221,7 @@ func (r *repl) loadFile(path string) {
 func (r *repl) reset(string) {
 	r.endOutput(false)
 	r.handleWriteError(r.machine.Close())
+	r.closeWindow()
 	r.start()
 	if r.interactive {
 		r.say("All declarations and processes are gone.")

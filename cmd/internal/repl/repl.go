@@ -36,6 +36,8 @@ type Config struct {
 	Load []string
 
 	// The rest is for a terminal.
+	// OpenWindow gets a display ready, or gives up when ctx ends. Without it, windows are not shown.
+	OpenWindow func(ctx context.Context) (Window, error)
 	Banner     string
 	History    string           // the file that keeps it, if any
 	Interrupts <-chan os.Signal // Ctrl-C, which ends piped input altogether
@@ -73,6 +75,7 @@ type repl struct {
 	checker *check.Session
 	imports []*ast.Import // of the entries so far
 	machine probe.Session
+	window  *sessionWindow // nil until an entry needs one
 
 	entry   entry // being gathered
 	entries int
@@ -108,6 +111,7 @@ func Run(ctx context.Context, config Config) error {
 		r.step()
 	}
 	r.handleWriteError(r.machine.Close())
+	r.closeWindow()
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

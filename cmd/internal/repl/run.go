@@ -33,6 +33,12 @@ func (r *repl) run(tree *ast.File, program *check.Program, isProgram bool) {
 	r.imports = append(r.imports, tree.Imports...)
 	r.hinted = r.hinted && !isProgram
 	r.execute(r.now(), func(ctx context.Context) probe.Outcome {
+		if err := r.showWindow(ctx, program.Windowed); err != nil {
+			r.checker.Rollback(0)
+			return probe.Outcome{Err: err}
+		}
+		ctx, stop := r.untilWindowCloses(ctx)
+		defer stop()
 		r.machine.Processes().TimeRuns = isProgram
 		outcome, finished := r.machine.Run(ctx, program)
 		if finished < len(program.Main.Body) {

@@ -28,6 +28,4 @@ func TestPalette(t *testing.T) {
 	for colour, want := range map[int]int{32: 21, 36: 201, 40: 196, 44: 226, 48: 46, 52: 51, 31: 255, 255: 16} {
 		assert.Equal(t, want, ansiColour(colour), colour)
 	}
-	assert.Equal(t, "Ç╔█\u00A0",
-		string([]rune{dosCharacter(128), dosCharacter(201), dosCharacter(219), dosCharacter(255)}))
 }

@@ -30,10 +30,3 @@ func cubeLevel(intensity int) int {
 	}
 	return max((intensity-35)/40, 1)
 }
-
-// dosCharacter is what code page 437 has for a char above 127.
-func dosCharacter(char byte) rune {
-	const upperHalf = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
-		"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0"
-	return []rune(upperHalf)[char-128]
-}

@@ -95,10 +95,7 @@ func (s *screen) encode(text []byte) {
 		return
 	}
 	for _, r := range string(text) {
-		if char, native := charset.Char(r); native && char >= utf8.RuneSelf {
-			r = dosCharacter(char)
-		}
-		s.encoded = utf8.AppendRune(s.encoded, r)
+		s.encoded = utf8.AppendRune(s.encoded, charset.AsDOS(r))
 	}
 }
 

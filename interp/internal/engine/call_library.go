@@ -16,6 +16,7 @@ import (
 type libraryCall struct {
 	*machine
 	routine   *predefined.Routine
+	effect    predefined.Effect
 	body      library.Body
 	arguments []libraryArgument
 	buffer    cell // for the text of the result
@@ -44,6 +45,9 @@ func (b *builder) libraryCall(e *ir.CallLibrary) *libraryCall {
 	defer func() { b.depth -= libraryNesting }()
 	n := &libraryCall{machine: b.machine, routine: e.Routine, at: b.site(e.At), isInert: b.inert.Call(e)}
 	n.body = b.config.Externals.BodyOf(e.Routine)
+	if n.effect = e.Routine.Effect; e.Routine.Reads == predefined.Palette && !b.facts.Windowed {
+		n.effect = predefined.Pure
+	}
 	pending := len(b.writeBacks)
 	if e.Of != nil && isText(e.Of) {
 		n.buffer = b.reserve(types.MaxString, 1)
@@ -75,6 +79,8 @@ func (b *builder) noteLibraryEffects(routine *predefined.Routine, isInert bool) 
 		facts.ReadsClock = true
 	case routine.Reads == predefined.Cursor:
 		facts.readsCursor = true
+	case routine.Reads == predefined.Pixels:
+		facts.readsCursor, facts.readsPixels = true, true
 	case routine.Role == predefined.DrawsInteger || routine.Role == predefined.DrawsReal:
 		facts.FollowsSeed = b.inert != nil && b.inert.PinnedRand
 	case routine.Role == predefined.RepeatsInterrupt:
@@ -204,7 +210,7 @@ func (n *libraryCall) invoke(f frame) *library.Value {
 	if n.buffer.mask != 0 {
 		c.Result.Text = memory.Bytes(n.buffer.at(f), types.MaxString)[:0]
 	}
-	if n.routine.Effect == predefined.Pure && !hasPlaces {
+	if n.effect == predefined.Pure && !hasPlaces {
 		n.at.must(f, n.body(c))
 	} else {
 		n.invokeWithEffects(f, c)
@@ -222,7 +228,7 @@ func (n *libraryCall) invokeWithEffects(f frame, c *library.Call) {
 		}
 	}
 	if n.searcher == nil || !n.runSearched(f, c) {
-		if n.routine.Effect == predefined.World || n.routine.Reads == predefined.Clock {
+		if n.effect == predefined.World || n.routine.Reads == predefined.Clock {
 			n.usingWorld(f, n.at, probe.World)
 		} else {
 			n.reach(f, n.at)

@@ -13,6 +13,7 @@ import (
 
 	"turing/internal/files"
 	"turing/internal/host"
+	"turing/internal/host/display"
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/interp/internal/library"
@@ -35,6 +36,7 @@ type Config struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Connect        host.Connector
+	NewDisplay     func() display.Display // for a program that needs a window, if the run is given no display
 	Args           []string
 	Dir            string
 	Externals      library.Externals

@@ -108,6 +108,7 @@ func newMachine(config Config, mode probe.Mode, fsys files.FS, detecting bool) *
 func (m *machine) load(program *ir.Program) *routine {
 	m.sources = append(m.sources, program.Files...)
 	m.external.Layout1 = program.Layout == ir.Layout1
+	m.facts.Windowed = m.facts.Windowed || program.Windowed
 	for _, module := range program.Modules {
 		if m.facts.HasDevices = m.facts.HasDevices || module.Device; module.Class != nil {
 			m.classModules[module.Class] = module
@@ -176,6 +177,8 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 		KeepFiles: hooks.KeepFiles, Charge: m.charge,
 		Args:    append([]string{""}, c.Args...),
 		Connect: c.Connect,
+		Caller:  caller{m}, Searching: m.exploring(),
+		SkipsPixels: m.exploring() && hooks.Display == nil && !m.facts.readsPixels,
 	}
 	for i, file := range m.sources {
 		if world.Sources = append(world.Sources, file.Text); i == 0 {
@@ -210,6 +213,11 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 	m.echo = newEcho(hooks.Printed, world.Sources)
 	if m.buildFailure != nil {
 		return new(*m.buildFailure)
+	}
+	if hooks.Display != nil {
+		m.env.Show(hooks.Display)
+	} else if m.facts.Windowed {
+		m.env.Show(c.NewDisplay())
 	}
 	return m.scheduleInterrupts()
 }

@@ -41,6 +41,8 @@ type process struct {
 	raised, handling *exception
 	handlers         int
 
+	local library.Local
+
 	// For a watcher.
 	thread  race.Thread
 	pending probe.Access
@@ -59,6 +61,7 @@ func (m *machine) reach(f frame, at *site) {
 
 func (m *machine) tick(f frame, at *site) {
 	m.reach(f, at)
+	at.must(f, m.env.FollowScript())
 	m.kernel.Tick()
 }
 
@@ -248,6 +251,7 @@ func (b *builder) fork(s *ir.Fork) stmtFn {
 			status.take(f, boolToInt(started))
 		}
 		if started {
+			child.local = m.running().local.ForChild()
 			m.fuel-- // a step, so that a limit ends a run made of nothing but forks
 			m.reach(f, c.at)
 			if forked := m.kernel.Fork(child); identity != nil {

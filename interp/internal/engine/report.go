@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"turing/internal/english"
@@ -12,6 +13,7 @@ import (
 	"turing/internal/ir"
 	"turing/internal/probe"
 	"turing/internal/types"
+	"turing/internal/units"
 	"turing/interp/internal/library"
 	"turing/interp/internal/memory"
 	"turing/interp/internal/race"
@@ -83,6 +85,7 @@ func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
 	if finished, ok := errors.AsType[*RunError](e.fatal); ok {
 		return finished
 	}
+	e.stack = withoutBuiltIn(e.stack)
 	report := &RunError{Fault: Exception, Code: int(e.code), cause: cmp.Or(e.fatal, e.cause)}
 	report.Diagnostic = source.Diagnostic{
 		Severity: source.RuntimeError, Span: e.stack[0].at.span, Message: e.message,
@@ -309,4 +312,15 @@ func (m *machine) ValueOf(access probe.Access) string {
 		return ""
 	}
 	return shortened(m.format(l, b.at, briefly))
+}
+
+func isBuiltIn(span source.Span) bool { return units.IsBuiltIn(span.File) }
+
+// withoutBuiltIn drops the calls inside a built-in unit, so that the blame falls on a line that the user wrote.
+func withoutBuiltIn(stack []stackEntry) []stackEntry {
+	own := slices.DeleteFunc(slices.Clone(stack), func(entry stackEntry) bool { return isBuiltIn(entry.at.span) })
+	if len(own) == 0 {
+		return stack
+	}
+	return own
 }

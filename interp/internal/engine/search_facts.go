@@ -11,6 +11,7 @@ type facts struct {
 	probe.Traits
 	frees       bool
 	readsCursor bool // it can tell what has been put
+	readsPixels bool // it can tell what has been drawn
 }
 
 // isConcurrent reports whether a program can ever have a second process.

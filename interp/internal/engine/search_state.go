@@ -18,6 +18,9 @@ func (m *machine) WriteShared(h hash.Hash) {
 	if m.env.Hash(h); m.facts.readsCursor {
 		m.env.HashCursor(h)
 	}
+	if m.facts.readsPixels {
+		m.env.HashPixels(h)
+	}
 	if m.facts.ReadsClock {
 		m.env.HashClock(h)
 	}
@@ -105,6 +108,7 @@ func (p *process) appendState(state []byte) []byte {
 	if p.inUse == 0 || p.failure != nil {
 		return state
 	}
+	word(p.local.SelectedWindow())
 	for f, at := range p.frames(p.frame, p.at) {
 		word(int64(at.number))
 		word(memory.LoadWord(at.routine.observed.at(f)))

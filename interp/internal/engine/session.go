@@ -6,8 +6,10 @@ import (
 
 	"turing/internal/charset"
 	"turing/internal/files"
+	"turing/internal/host/display"
 	"turing/internal/ir"
 	"turing/internal/probe"
+	"turing/internal/stream"
 	"turing/internal/types"
 	"turing/interp/internal/library"
 	"turing/runtime"
@@ -18,6 +20,7 @@ type session struct {
 	*machine
 	kernelSession *runtime.Session
 	monitorsOf    map[string][]*runtime.Monitor // by the name of their outermost module
+	mainLocal     library.Local                 // which passes from one entry to the next
 }
 
 // NewSession makes a machine for the REPL. After
@@ -26,7 +29,7 @@ func NewSession(config Config, fsys files.FS, budget int64) probe.Session {
 	m := newMachine(config, probe.Mode{}, fsys, false)
 	m.config.Timers, m.config.Devices = nil, nil
 	_ = m.start(context.Background(), probe.Hooks{}) // with no interrupts to schedule, it cannot fail
-	return &session{m, m.kernel.Session(budget), map[string][]*runtime.Monitor{}}
+	return &session{machine: m, kernelSession: m.kernel.Session(budget), monitorsOf: map[string][]*runtime.Monitor{}}
 }
 
 func (s *session) Run(ctx context.Context, entry *ir.Program) (outcome probe.Outcome, finished int) {
@@ -49,7 +52,10 @@ func (s *session) Run(ctx context.Context, entry *ir.Program) (outcome probe.Out
 		}
 	}
 	s.env.SetContext(ctx)
-	result := s.kernelSession.Run(ctx, s.newProcess(main, mainHeadroom))
+	p := s.newProcess(main, mainHeadroom)
+	p.local = s.mainLocal
+	result := s.kernelSession.Run(ctx, p)
+	s.mainLocal = p.local
 	if finished < len(body) {
 		for _, undeclared := range s.monitorsIn(entry.Main.Body[finished]) {
 			s.kernelSession.Disconnect(undeclared)
@@ -107,9 +113,17 @@ func (s *session) outcome(result runtime.Result) probe.Outcome {
 	return outcome
 }
 
+func (s *session) Show(shown display.Display) { s.env.ShowBesideTerminal(shown) }
+
 func (s *session) Processes() *runtime.Session { return s.kernelSession }
 
-func (s *session) Streams() probe.Streams { return s.env }
+func (s *session) Streams() probe.Streams { return sessionStreams{s.env} }
+
+// sessionStreams are those of the terminal, whatever window a process has selected.
+type sessionStreams struct{ *library.Env }
+
+func (s sessionStreams) Stdin() *stream.Stream  { return s.TerminalInput() }
+func (s sessionStreams) Stdout() *stream.Stream { return s.Terminal() }
 
 func (s *session) Close() error {
 	s.kernelSession.Close()
@@ -129,7 +143,7 @@ func (b *builder) show(s *ir.Show) stmtFn {
 	}
 	value := b.locator(p)
 	return func(f frame) flow {
-		text, out := m.format(p.layout, value.get(f), fully), m.env.Stdout()
+		text, out := m.format(p.layout, value.get(f), fully), m.env.Terminal()
 		if m.reach(f, at); out.MidLine() {
 			at.must(f, out.PutNewline())
 		}

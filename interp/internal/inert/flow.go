@@ -373,7 +373,7 @@ func (a *analysis) libraryCall(e *ir.CallLibrary, into *value) {
 		a.useAll(e.Args)
 		a.PinnedRand = a.PinnedRand || r.Role == predefined.SeedsRand
 		switch r.Reads {
-		case predefined.Cursor:
+		case predefined.Cursor, predefined.Pixels:
 			a.root.comesFrom(a.displayed)
 		case predefined.SimulatedTime:
 			a.root.comesFrom(a.simulatedTime)

@@ -53,6 +53,9 @@ func tooLong(length int64) error {
 // quote shows a string in a message.
 func quote(chars []byte) string { return strconv.Quote(charset.Display(string(chars))) }
 
+// int is an argument of type int.
+func (c *Call) int(i int) int { return int(c.Args[i].Int) }
+
 // utf8 is an argument as the world outside the program spells it.
 func (c *Call) utf8(i int) string { return c.Env.foreign.Widen(c.Args[i].Text) }
 

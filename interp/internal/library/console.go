@@ -5,25 +5,54 @@ import (
 	"io"
 
 	"turing/internal/excp"
+	"turing/internal/graphics/desktop"
 	"turing/internal/host"
 	"turing/internal/keyboard"
 	"turing/internal/stream"
 )
 
-// console is a host.Console with the streams that put and get use on it.
+// console is the standard input and output, or a window, with the streams that put and get use on it.
 type console struct {
-	env      *Env
-	device   host.Console
-	screen   host.Screen
-	keys     *keyboard.Reader // nil unless someone types at it
-	in, out  *stream.Stream
-	keyRest  []byte // of a foreign character that getch has begun to give
-	standard bool   // it is the standard input and output, and not a window
+	env     *Env
+	device  host.Console    // a window has only its Keyboard, if that
+	window  *desktop.Window // nil for the standard input and output
+	screen  host.TextGrid
+	keys    *keyboard.Reader // nil unless someone types at it
+	in, out *stream.Stream
+	keyRest []byte // of a foreign character that getch has begun to give
 }
 
 // current is the console of a put, get or screen routine that names no stream.
 // Nothing else decides which screen and keyboard the running process has.
-func (e *Env) current() *console { return e.standard }
+func (e *Env) current() *console {
+	if e.windows == nil {
+		return e.standard
+	}
+	if selected := e.config.Caller.Local().selected; selected != nil && !selected.window.Closed() {
+		return selected
+	}
+	return e.windows.first
+}
+
+// consoles lists those that are open.
+func (e *Env) consoles() []*console {
+	if e.windows == nil {
+		return []*console{e.standard}
+	}
+	all := []*console{e.windows.first}
+	for _, s := range e.slots {
+		if s.console != nil {
+			all = append(all, s.console)
+		}
+	}
+	return all
+}
+
+// Terminal is the standard output itself, even if put goes to a window.
+func (e *Env) Terminal() *stream.Stream { return e.standard.out }
+
+// TerminalInput is likewise the standard input.
+func (e *Env) TerminalInput() *stream.Stream { return e.standard.in }
 
 // Stdout is the stream of a put that names none.
 func (e *Env) Stdout() *stream.Stream { return e.current().out }
@@ -31,16 +60,16 @@ func (e *Env) Stdout() *stream.Stream { return e.current().out }
 // Stdin is the stream of a get that names none.
 func (e *Env) Stdin() *stream.Stream { return e.current().in }
 
-// newConsole makes the streams of a device. The names are for messages.
-func (e *Env) newConsole(device host.Console, inputName, outputName string) *console {
+// newConsole makes the standard streams.
+func (e *Env) newConsole(device host.Console) *console {
 	c := &console{env: e, device: device, screen: device.Screen}
 	var source stream.Source = pipedInput{c}
 	if device.Keyboard != nil {
 		c.keys = keyboard.NewReader(device.Keyboard)
 		source = typedInput{c}
 	}
-	c.in = stream.NewInput(inputName, source, &e.foreign)
-	c.out = stream.NewOutput(outputName, screenOutput{c}, &e.foreign)
+	c.in = stream.NewInput("the input", source, &e.foreign)
+	c.out = stream.NewOutput("the output", screenOutput{c}, &e.foreign)
 	c.paceOutput()
 	return c
 }
@@ -65,7 +94,7 @@ func (c *console) paceOutput() {
 
 // restore gives the device back as it was found, without keys that were typed but not read.
 func (c *console) restore() error {
-	movedDown, err := c.screen.Restore()
+	movedDown, err := c.device.Screen.Restore()
 	if movedDown {
 		c.out.StartLine()
 	}
@@ -78,6 +107,9 @@ func (c *console) restore() error {
 
 // hasKey reports whether readKey would return at once with a key.
 func (c *console) hasKey() (bool, error) {
+	if c.borrowsKeys() {
+		return c.env.standard.hasKey()
+	}
 	if c.keys != nil {
 		return c.in.Buffered() || len(c.keyRest) > 0 || c.keys.HasKey(), nil
 	}
@@ -87,6 +119,10 @@ func (c *console) hasKey() (bool, error) {
 
 // readKey waits for a key. What a get has left of its line comes first.
 func (c *console) readKey() (byte, error) {
+	if c.borrowsKeys() {
+		c.window.PopUp()
+		return c.env.standard.readKey()
+	}
 	for len(c.keyRest) == 0 {
 		if c.keys == nil || c.in.Buffered() {
 			return c.in.GetChar()
@@ -98,7 +134,7 @@ func (c *console) readKey() (byte, error) {
 		case key < 0:
 			return byte(-key), nil
 		case key > 0:
-			if c.standard { // in a window, getch never echoes
+			if c.window == nil { // in a window, getch never echoes
 				c.keys.EchoKey(key)
 			}
 			c.keyRest = []byte(c.env.foreign.Narrow(string(key)))
@@ -115,7 +151,9 @@ func (c *console) readKey() (byte, error) {
 
 // discardKeys drops what has been typed. Input that nobody types is kept.
 func (c *console) discardKeys() {
-	if c.keys != nil {
+	if c.borrowsKeys() {
+		c.env.standard.discardKeys()
+	} else if c.keys != nil {
 		c.in.Discard()
 		c.keyRest = nil
 		c.keys.Discard()
@@ -126,6 +164,9 @@ func (c *console) discardKeys() {
 func (c *console) awaitTyping() error {
 	if err := firstOf(c.out.Finish(), c.show()); err != nil {
 		return err
+	}
+	if c.window != nil {
+		return c.awaitTypingInWindow()
 	}
 	c.env.await(c.device.Keyboard.Waiter())
 	return nil
@@ -158,8 +199,8 @@ func (p pipedInput) Read(text []byte) (int, error) { return p.device.Input.Read(
 type typedInput struct{ *console }
 
 func (t typedInput) Wait() error {
-	if t.keys.HasLine() {
-		return nil
+	if err := t.env.FollowScript(); err != nil || t.keys.HasLine() {
+		return err
 	}
 	return t.awaitTyping()
 }

@@ -3,7 +3,6 @@ package library
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,40 +12,7 @@ import (
 	"turing/internal/files"
 	"turing/internal/host"
 	"turing/internal/host/disk"
-	"turing/internal/host/plain"
 )
-
-// queuedKeyboard is a keyboard such as a window has.
-type queuedKeyboard struct {
-	host.KeyQueue
-	echoed strings.Builder
-}
-
-func (k *queuedKeyboard) Echo(text string) { k.echoed.WriteString(text) }
-
-func TestAConsoleHasAStreamNumber(t *testing.T) {
-	var standard, shown strings.Builder
-	env, keys := NewEnv(Config{Stdout: &standard}), &queuedKeyboard{}
-	number, ok := env.openConsole(host.Console{Screen: plain.NewScreen(&shown), Keyboard: keys}, "window")
-	require.True(t, ok)
-
-	require.NoError(t, find(t, env, number, Put).PutString("n? ", 0))
-	keys.Push('4', '2', host.KeyLeft, '1', '\n', 'k')
-	n, err := find(t, env, number, Get).GetInt(0, 999)
-	require.NoError(t, err)
-	assert.EqualValues(t, 412, n)
-	key, err := env.consoleAt(number).readKey()
-	require.NoError(t, err)
-	assert.EqualValues(t, 'k', key)
-	assert.Equal(t, "42\b12\b2\n", keys.echoed.String())
-
-	_, err = env.Stream(number, Seek)
-	assertRaises(t, excp.IoOnIncompatibleStream, "window", err)
-	require.NoError(t, env.closeConsole(number))
-	assert.Nil(t, env.consoleAt(number))
-	require.NoError(t, env.Close())
-	assert.Equal(t, [2]string{"", "n? "}, [2]string{standard.String(), shown.String()})
-}
 
 func TestEachFailedOpenKeepsItsReason(t *testing.T) {
 	env := NewEnv(Config{Files: files.New(disk.FS{}, t.TempDir())})

@@ -16,6 +16,7 @@ import (
 	"turing/internal/probe"
 	"turing/internal/stream"
 	"turing/runtime"
+	"turing/source"
 )
 
 // Errors that end a run, quietly and with success.
@@ -47,6 +48,23 @@ type Config struct {
 	// Charge is told when the library takes memory for the program, or gives it
 	// back (a negative count). Its error refuses the growth. It may be nil.
 	Charge func(bytes int64) error
+
+	Caller Caller // needed once there is a window
+	// Searching is set in a search of schedules. A routine must then not go on to use the library's state after a wait.
+	Searching bool
+	// SkipsPixels leaves out the drawing of shapes and pictures, for a run in which nothing could see them.
+	SkipsPixels bool
+}
+
+// Caller is the process that is calling the library.
+type Caller interface {
+	Local() *Local
+	// Where is the place of the call.
+	Where() source.Span
+	// Spend counts work as steps, so that time slices and limits allow for it.
+	Spend(steps int64)
+	// Warn tells the user of a mistake at the call, which does not end the run.
+	Warn(message string)
 }
 
 // Env is all that one run of a program can change through the library. Only the
@@ -56,6 +74,7 @@ type Env struct {
 	foreign charset.Repertoire
 
 	standard *console
+	windows  *windows       // nil unless the program runs in a window
 	stderr   *stream.Stream // made when needed
 	written  int64          // bytes, toward Config.MaxOutput
 	start    time.Time
@@ -106,8 +125,7 @@ func NewEnv(config Config) *Env {
 		e.AddSource(text)
 	}
 	e.random.seed(config.Seed)
-	e.standard = e.newConsole(config.Connect(config.Stdin, config.Stdout), "the input", "the output")
-	e.standard.standard = true
+	e.standard = e.newConsole(config.Connect(config.Stdin, config.Stdout))
 	return e
 }
 
@@ -158,6 +176,9 @@ func (e *Env) StartLine() { e.standard.out.StartLine() }
 // that whatever fails, and gives the first failure.
 func (e *Env) Close() error {
 	err := e.Suspend()
+	if e.windows != nil {
+		e.finishWindows()
+	}
 	for i := range e.slots {
 		if s := &e.slots[i]; s.isOpen() {
 			err = firstOf(err, s.close())
@@ -190,9 +211,14 @@ func (e *Env) Hash(h hash.Hash) {
 	e.random.hash(add)
 	add(int64(e.maps.digest()), int64(e.last.number))
 	addText(e.last.message)
-	text, back := e.current().screen.Colours()
-	rows, columns := e.current().screen.Size()
-	add(int64(text), int64(back), int64(rows), int64(columns))
+	for _, c := range e.consoles() {
+		text, back := c.screen.Colours()
+		rows, columns := c.screen.Size()
+		add(int64(text), int64(back), int64(rows), int64(columns))
+	}
+	if e.windows != nil {
+		e.windows.hash(add)
+	}
 	add(int64(len(e.listings)), int64(len(e.slots)), int64(len(e.failures.byNumber)))
 	for _, l := range e.listings {
 		add(truth(l != nil))
@@ -222,8 +248,10 @@ func (e *Env) Hash(h hash.Hash) {
 // HashCursor adds to Hash for a program with a routine that reads the Cursor.
 func (e *Env) HashCursor(h hash.Hash) {
 	e.flushQuietly()
-	row, column := e.current().screen.Cursor()
-	h.Write(binary.AppendVarint(binary.AppendVarint(e.hashed[:0], int64(row)), int64(column)))
+	for _, c := range e.consoles() {
+		row, column := c.screen.Cursor()
+		h.Write(binary.AppendVarint(binary.AppendVarint(e.hashed[:0], int64(row)), int64(column)))
+	}
 }
 
 // HashClock adds to Hash for a program whose course depends on the Clock.

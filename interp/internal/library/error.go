@@ -32,6 +32,11 @@ const (
 	eFileIsADirectory          errorNumber = 401
 	eFileCannotGetParentOfRoot errorNumber = 403
 	eDirNotADirectory          errorNumber = 506
+	ePicNotPicFile             errorNumber = 607
+	ePicIOError                errorNumber = 617
+	ePicScaleTooSmall          errorNumber = 622
+	ePicScaleTooLarge          errorNumber = 623
+	eFontUnknownError          errorNumber = 1000
 	eDrawClrNumTooSmall        errorNumber = 1104
 	eDrawClrNumTooLarge        errorNumber = 1105
 	eTimeInvalidDateStr        errorNumber = 1202
@@ -41,11 +46,23 @@ const (
 	eTimeBadHour               errorNumber = 1207
 	eTimeBadMinute             errorNumber = 1208
 	eTimeBadSecond             errorNumber = 1209
+	eRgbBadNum                 errorNumber = 1401
+	eRgbRedOutOfRange          errorNumber = 1404
+	eRgbTableFull              errorNumber = 1407 // which ErrorNum has no name for
+	eMusicBadPlayChar          errorNumber = 1502
+	eMusicFrequencyOutOfRange  errorNumber = 1504
+	eMusicDurationOutOfRange   errorNumber = 1505
+	eMusicBadMusicFile         errorNumber = 1523
+	eConfigUnknownDisplayCode  errorNumber = 1601
+	eConfigUnknownLangCode     errorNumber = 1602
+	eConfigUnknownMachineCode  errorNumber = 1603
 	eViewSetUnknownSetCommand  errorNumber = 1713
+	eWindowSetBadOption        errorNumber = 1804
 	eTextRowTooSmall           errorNumber = 2001
 	eTextRowTooLarge           errorNumber = 2002
 	eTextColTooSmall           errorNumber = 2003
 	eTextColTooLarge           errorNumber = 2004
+	eJoystickMissing           errorNumber = 2400 // likewise
 	eSysEnvVarNotFound         errorNumber = 2601
 	eSysEnvVarTooLong          errorNumber = 2602
 )
@@ -57,6 +74,11 @@ type lastError struct {
 }
 
 func (e *Env) note(number errorNumber) { e.last = lastError{number: number} }
+
+// explain is note, with a message of its own.
+func (e *Env) explain(number errorNumber, message string) {
+	e.last = lastError{number, e.foreign.Narrow(capitalised(message))}
+}
 
 // outcome records how a file operation went, and reports whether it succeeded.
 func (e *Env) outcome(err error) bool {

@@ -60,8 +60,11 @@ func (e *Env) takeLateFailure() error {
 func (e *Env) elapsed() time.Duration { return e.config.Kernel.Elapsed() }
 
 func (e *Env) delay(d time.Duration) error {
+	if e.windows != nil {
+		e.config.Caller.Local().polls = 0
+	}
 	e.config.Kernel.Delay(d)
-	return e.takeLateFailure()
+	return firstOf(e.takeLateFailure(), e.FollowScript())
 }
 
 // await suspends the current process while wait runs in a goroutine, which ends with it even if it is unwound.

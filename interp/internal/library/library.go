@@ -1,5 +1,5 @@
 // Package library holds the bodies of the routines that package predefined declares,
-// and the streams and text screen that a run uses.
+// and the streams, text screen and windows that a run uses.
 //
 // Each module has one table of bodies, in the file of its subject. The tables never
 // change: everything that a run can change is in its Env.
@@ -20,6 +20,15 @@ type bodies map[string]Body
 // modules has the table of each module that declares routines. A table is built when a program first needs it.
 var modules = map[string]func() bodies{
 	"Concurrency": sync.OnceValue(concurrencyBodies),
+	"Config":      sync.OnceValue(configBodies),
+	"Draw":        sync.OnceValue(drawBodies),
+	"Font":        sync.OnceValue(fontBodies),
+	"Joystick":    sync.OnceValue(joystickBodies),
+	"Mouse":       sync.OnceValue(mouseBodies),
+	"Music":       sync.OnceValue(musicBodies),
+	"Pic":         sync.OnceValue(picBodies),
+	"Sprite":      sync.OnceValue(spriteBodies),
+	"Window":      sync.OnceValue(windowBodies),
 	"Dir":         sync.OnceValue(dirBodies),
 	"Error":       sync.OnceValue(errorBodies),
 	"File":        sync.OnceValue(fileBodies),

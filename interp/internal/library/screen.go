@@ -15,52 +15,58 @@ const (
 
 func textBodies() bodies {
 	return bodies{
-		"Color": onScreen(func(c *Call, screen host.Screen) {
+		"Color": onScreen(func(c *Call, screen host.TextGrid) {
 			_, back := screen.Colours()
 			screen.SetColours(c.colour(), back)
 		}),
-		"ColorBack": onScreen(func(c *Call, screen host.Screen) {
+		"ColorBack": onScreen(func(c *Call, screen host.TextGrid) {
 			text, _ := screen.Colours()
 			screen.SetColours(text, c.colour())
 		}),
-		"WhatColor":     askScreen(host.Screen.Colours, 0),
-		"WhatColorBack": askScreen(host.Screen.Colours, 1),
-		"Cls":           onScreen(func(_ *Call, screen host.Screen) { screen.Clear() }),
-		"Locate":        onScreen(func(c *Call, _ host.Screen) { c.Env.locate(c.Args[0].Int, c.Args[1].Int) }),
-		"LocateXY": onScreen(func(c *Call, screen host.Screen) {
+		"WhatColor":     askScreen(host.TextGrid.Colours, 0),
+		"WhatColorBack": askScreen(host.TextGrid.Colours, 1),
+		"Cls":           onScreen(func(_ *Call, screen host.TextGrid) { screen.Clear() }),
+		"Locate":        onScreen(func(c *Call, _ host.TextGrid) { c.Env.locate(c.Args[0].Int, c.Args[1].Int) }),
+		"LocateXY": onScreen(func(c *Call, screen host.TextGrid) {
+			if w := c.Env.current().window; w != nil {
+				row, column := w.CellAt(c.int(0), c.int(1))
+				c.Env.locate(int64(row), int64(column))
+				return
+			}
 			rows, _ := screen.Size()
 			c.Env.locate(int64(rows)-c.Args[1].Int/cellHeight, c.Args[0].Int/cellWidth+1)
 		}),
-		"WhatRow": askScreen(host.Screen.Cursor, 0),
-		"WhatCol": askScreen(host.Screen.Cursor, 1),
-		"maxrow":  askScreen(host.Screen.Size, 0),
-		"maxcol":  askScreen(host.Screen.Size, 1),
+		"WhatRow": askScreen(host.TextGrid.Cursor, 0),
+		"WhatCol": askScreen(host.TextGrid.Cursor, 1),
+		"maxrow":  askScreen(host.TextGrid.Size, 0),
+		"maxcol":  askScreen(host.TextGrid.Size, 1),
 	}
 }
 
 // askScreen makes a function that gives the first (0) or second (1) of two numbers.
-func askScreen(ask func(host.Screen) (int, int), which int) Body {
-	return onScreen(func(c *Call, screen host.Screen) {
+func askScreen(ask func(host.TextGrid) (int, int), which int) Body {
+	return onScreen(func(c *Call, screen host.TextGrid) {
 		first, second := ask(screen)
 		c.Result.Int = int64([...]int{first, second}[which])
 	})
 }
 
 // onScreen makes a routine that acts on the screen once it has all that was put before.
-func onScreen(act func(*Call, host.Screen)) func(*Call) error {
+func onScreen(act func(*Call, host.TextGrid)) func(*Call) error {
 	return func(c *Call) error {
 		console := c.Env.current()
-		if err := console.out.Finish(); err != nil {
+		if err := firstOf(c.Env.FollowScript(), console.out.Finish()); err != nil {
 			return err
 		}
 		act(c, console.screen)
+		console.spendWork()
 		return nil
 	}
 }
 
 func (c *Call) colour() int {
 	c.Env.note(eNoError)
-	return c.Env.nearest(c.Args[0].Int, 0, host.MaxColour, eDrawClrNumTooSmall, eDrawClrNumTooLarge)
+	return c.Env.nearest(c.Args[0].Int, 0, c.Env.maxColour(), eDrawClrNumTooSmall, eDrawClrNumTooLarge)
 }
 
 func (e *Env) locate(row, column int64) {
@@ -86,23 +92,17 @@ func (e *Env) nearest(n int64, low, high int, tooSmall, tooLarge errorNumber) in
 	return int(n)
 }
 
-func viewBodies() bodies {
-	update := onScreen(func(_ *Call, screen host.Screen) { _ = screen.Sync() }) // the next put reports a failure
-	return bodies{
-		"Set": onScreen(func(c *Call, _ host.Screen) {
-			c.Env.note(eNoError)
-			for option := range strings.SplitSeq(strings.ToLower(string(c.Args[0].Text)), ",") {
-				name, value, _ := strings.Cut(option, ":")
-				c.Env.setOption(strings.TrimSpace(name), value)
-			}
-		}),
-		"Update":     update,
-		"UpdateArea": update,
+// setScreenOptions is View.Set for a program that has no window.
+func (e *Env) setScreenOptions(options string) {
+	e.note(eNoError)
+	for option := range strings.SplitSeq(strings.ToLower(options), ",") {
+		name, value, _ := strings.Cut(option, ":")
+		e.setOption(strings.TrimSpace(name), value)
 	}
 }
 
 func (e *Env) setOption(name, value string) {
-	console := e.current()
+	console, screen := e.standard, e.standard.device.Screen
 	name, off := strings.CutPrefix(name, "no")
 	switch name {
 	case "echo":
@@ -110,16 +110,16 @@ func (e *Env) setOption(name, value string) {
 			console.keys.SetEcho(!off)
 		}
 	case "cursor":
-		console.screen.ShowCursor(!off)
+		screen.ShowCursor(!off)
 	case "offscreenonly":
-		console.screen.Hold(!off)
+		screen.Hold(!off)
 	case "msdos":
-		console.screen.UseDOSCharacters(!off)
+		screen.UseDOSCharacters(!off)
 	case "text", "screen":
-		console.screen.Resize(dimensions(value))
+		screen.Resize(dimensions(value))
 	case "graphics":
 		width, height := dimensions(value)
-		console.screen.Resize(height/cellHeight, width/cellWidth)
+		screen.Resize(height/cellHeight, width/cellWidth)
 	case "", "title", "position", "buttonbar", "xor", "visible", "invisible", "popup": // these concern only a window
 	default:
 		e.note(eViewSetUnknownSetCommand)
@@ -132,13 +132,4 @@ func dimensions(value string) (first, second int) {
 	first, _ = strconv.Atoi(strings.TrimSpace(before))
 	second, _ = strconv.Atoi(strings.TrimSpace(after))
 	return first, second
-}
-
-func rgbBodies() bodies {
-	return bodies{
-		"maxcolour": func(c *Call) error {
-			c.Result.Int = host.MaxColour
-			return nil
-		},
-	}
 }

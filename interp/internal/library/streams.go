@@ -7,7 +7,6 @@ import (
 
 	"turing/internal/excp"
 	"turing/internal/files"
-	"turing/internal/host"
 	"turing/internal/predefined"
 	"turing/internal/stream"
 )
@@ -24,7 +23,7 @@ const maxStreams = 256
 
 var errTooManyStreams = errors.New("too many streams are open")
 
-// slot is what a positive stream number stands for: a file, or a console such as a window.
+// slot is what a positive stream number stands for: a file or a window.
 type slot struct {
 	stream  *stream.Stream // nil unless a file is open
 	console *console
@@ -36,7 +35,7 @@ func (s *slot) isOpen() bool { return s.stream != nil || s.console != nil }
 
 func (s *slot) close() (err error) {
 	if s.console != nil {
-		err = firstOf(s.console.out.Finish(), s.console.restore())
+		err = s.console.out.Finish()
 	} else {
 		err = s.stream.Close()
 	}
@@ -166,15 +165,6 @@ func (e *Env) openAt(number int64, name string, access Access) (int64, error) {
 	return number, nil
 }
 
-// openConsole gives a stream number to a device such as a window, unless too many streams are open.
-func (e *Env) openConsole(device host.Console, name string) (number int64, ok bool) {
-	if number, ok = e.freeNumber(); ok {
-		quoted := strconv.Quote(name)
-		*e.slot(number) = slot{console: e.newConsole(device, quoted, quoted), access: Get | Put, path: name}
-	}
-	return number, ok
-}
-
 // consoleAt is the console that a stream number stands for, or nil.
 func (e *Env) consoleAt(number int64) *console {
 	if number < 1 || number > int64(len(e.slots)) {
@@ -182,9 +172,6 @@ func (e *Env) consoleAt(number int64) *console {
 	}
 	return e.slot(number).console
 }
-
-// closeConsole frees the number of an open console.
-func (e *Env) closeConsole(number int64) error { return e.slot(number).close() }
 
 // CloseStream is the close statement.
 func (e *Env) CloseStream(number int64) error {

@@ -1,0 +1,2 @@
+% An unknown style.
+put Font.New ("Arial:12:wavy") % FAILS

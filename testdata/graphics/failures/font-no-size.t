@@ -1,0 +1,2 @@
+% A font string without a size.
+put Font.New ("Arial") % FAILS

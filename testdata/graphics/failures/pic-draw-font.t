@@ -1,0 +1,2 @@
+% A font used as a picture.
+Pic.Draw (Font.New ("serif:12"), 0, 0, picCopy) % FAILS

@@ -1,0 +1,2 @@
+% Drawing picture 0.
+Pic.Draw (0, 0, 0, picCopy) % FAILS

@@ -1,0 +1,2 @@
+% A sprite of picture 0.
+put Sprite.New (0) % FAILS

@@ -1,0 +1,2 @@
+% Showing a number that is no sprite.
+Sprite.Show (99) % FAILS

@@ -1,0 +1,2 @@
+% Selecting a window that was never opened.
+Window.Select (7) % FAILS

@@ -1,0 +1,12 @@
+% A picture drawn elsewhere, partly off each edge.
+View.Set ("graphics:200;120")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+Draw.FillBox (60, 0, 140, maxy, gray)
+Pic.Draw (p, 50, 45, picCopy)
+Pic.Draw (p, 120, -12, picCopy)
+Pic.Draw (p, -15, 70, picCopy)
+Pic.Draw (p, 180, 100, picCopy)

@@ -1,0 +1,8 @@
+% The file sub.jpg drawn in each mode.
+View.Set ("graphics:180;80")
+Draw.FillBox (0, 18, maxx, maxy, cyan)
+const p := Pic.FileNew ("sub.jpg")
+for m : picCopy .. picUnderMerge
+    Pic.Draw (p, 4 + m * 44, 8, m)
+end for
+% picture: near

@@ -1,0 +1,11 @@
+% Negative sizes.
+View.Set ("graphics:200;80")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+Draw.FillBox (45, 0, maxx, maxy, gray)
+Pic.Draw (Pic.Scale (p, -40, 30), 50, 5, picCopy)
+Pic.Draw (Pic.Scale (p, 40, -60), 100, 5, picCopy)
+Pic.Draw (Pic.Scale (p, -40, -30), 150, 5, picCopy)

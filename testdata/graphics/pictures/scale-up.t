@@ -1,0 +1,12 @@
+% Whole and fractional enlargements.
+View.Set ("graphics:240;140")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+Pic.Draw (Pic.Scale (p, 40, 30), 45, 0, picCopy)
+Pic.Draw (Pic.Scale (p, 120, 90), 0, 45, picCopy)
+Pic.Draw (Pic.Scale (p, 60, 45), 125, 90, picCopy)
+Pic.Draw (Pic.Scale (p, 41, 77), 190, 55, picCopy)
+Pic.Draw (Pic.Scale (p, 133, 37), 95, 2, picCopy)

@@ -1,0 +1,17 @@
+% Each mode after the picture's transparent colour is set to red.
+View.Set ("graphics:200;120")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+for stripe : 0 .. 9
+    Draw.FillBox (stripe * 20, 40, stripe * 20 + 9, maxy, yellow)
+end for
+Draw.FillBox (0, 72, maxx, 77, black)
+Pic.SetTransparentColor (p, brightred)
+for m : picCopy .. picUnderMerge
+    Pic.Draw (p, 3 + m * 50, 45, m)
+end for
+Pic.SetTransparentColour (p, brightblue)
+Pic.Draw (p, 60, 85, picMerge)

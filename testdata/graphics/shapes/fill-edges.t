@@ -1,0 +1,11 @@
+% A flood through a gap, from a border pixel, from outside, and in the border colour.
+View.Set ("graphics:200;100")
+Draw.Line (100, 0, 100, maxy, black)
+Draw.Box (20, 20, 60, 60, black)
+Draw.Dot (60, 40, white)
+Draw.Fill (30, 30, cyan, black)
+Draw.Box (120, 10, 150, 40, red)
+Draw.Fill (120, 10, green, red)
+Draw.Fill (300, 50, magenta, black)
+Draw.Star (130, 45, 190, 95, blue)
+Draw.Fill (160, 70, blue, blue)

@@ -1,0 +1,13 @@
+% Corners in all four orders; boxes with no width or height.
+View.Set ("graphics:160;100")
+Draw.FillBox (10, 10, 30, 40, 1)
+Draw.FillBox (60, 10, 40, 40, 2)
+Draw.FillBox (70, 40, 90, 10, 3)
+Draw.FillBox (120, 40, 100, 10, 4)
+Draw.FillBox (10, 60, 10, 60, black)
+Draw.FillBox (20, 60, 20, 80, black)
+Draw.FillBox (30, 60, 50, 60, black)
+Draw.FillBox (60, 60, 61, 61, black)
+Draw.FillBox (70, 60, 72, 62, black)
+Draw.FillBox (140, 70, 300, 300, brightred)
+Draw.FillBox (-20, -20, 2, 3, brightblue)

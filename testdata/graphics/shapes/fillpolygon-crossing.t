@@ -1,0 +1,11 @@
+% A pentagram, a bow tie and a doubly wound square show the fill rule.
+View.Set ("graphics:240;100")
+var x : array 1 .. 5 of int := init (45, 70, 5, 85, 20)
+var y : array 1 .. 5 of int := init (90, 10, 60, 60, 10)
+Draw.FillPolygon (x, y, 5, blue)
+var p : array 1 .. 4 of int := init (95, 150, 150, 95)
+var q : array 1 .. 4 of int := init (15, 85, 15, 85)
+Draw.FillPolygon (p, q, 4, red)
+var s : array 1 .. 9 of int := init (160, 230, 230, 175, 175, 215, 215, 160, 160)
+var t : array 1 .. 9 of int := init (10, 10, 90, 90, 25, 25, 75, 75, 10)
+Draw.FillPolygon (s, t, 9, green)

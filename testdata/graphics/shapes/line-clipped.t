@@ -1,0 +1,10 @@
+% Lines that start or end far outside the window.
+View.Set ("graphics:200;150")
+Draw.Line (-500, -301, 700, 450, black)
+Draw.Line (100, 75, 10000, 3333, red)
+Draw.Line (-37, 160, 230, -11, blue)
+Draw.Line (50, -30000, 61, 30000, green)
+Draw.Line (-100000, 20, 100000, 40, magenta)
+Draw.Line (-5, -5, -50, 100, black)
+Draw.Line (0, maxy, maxx, maxy, brightred)
+Draw.Line (maxx, 0, maxx, maxy, brightblue)

@@ -1,0 +1,22 @@
+% Centred and uncentred sprites of even and odd size, on cross hairs.
+View.Set ("graphics:200;120")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+const q := Pic.New (0, 0, 20, 14)
+cls
+Draw.Line (0, 40, maxx, 40, black)
+Draw.Line (0, 90, maxx, 90, black)
+Draw.Line (50, 0, 50, maxy, black)
+Draw.Line (140, 0, 140, maxy, black)
+procedure place (pic, x, y : int, centred : boolean)
+    const s := Sprite.New (pic)
+    Sprite.SetPosition (s, x, y, centred)
+    Sprite.Show (s)
+end place
+place (p, 50, 40, true)
+place (p, 140, 40, false)
+place (q, 50, 90, true)
+place (q, 140, 90, false)

@@ -1,0 +1,23 @@
+% ChangePic and Animate, on centred and uncentred sprites.
+View.Set ("graphics:200;120")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+const q := Pic.Rotate (p, 90, -1, -1)
+for stripe : 0 .. 9
+    Draw.FillBox (stripe * 20, 40, stripe * 20 + 9, maxy, yellow)
+end for
+Draw.FillBox (0, 72, maxx, 77, black)
+const a := Sprite.New (p)
+Sprite.SetPosition (a, 10, 50, false)
+Sprite.Show (a)
+Sprite.ChangePic (a, q)
+const b := Sprite.New (p)
+Sprite.SetPosition (b, 90, 70, true)
+Sprite.Show (b)
+Sprite.ChangePic (b, q)
+const c := Sprite.New (p)
+Sprite.Show (c)
+Sprite.Animate (c, q, 160, 70, true)

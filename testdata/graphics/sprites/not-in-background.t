@@ -1,0 +1,15 @@
+% Sprites outlive cls, and Pic.New does not see them.
+View.Set ("graphics:200;80")
+Draw.FillBox (0, 0, 14, 29, brightred)
+Draw.FillBox (15, 0, 39, 7, brightblue)
+Draw.FillBox (28, 18, 35, 25, green)
+Draw.Line (0, 0, 39, 29, black)
+const p := Pic.New (0, 0, 39, 29)
+const s := Sprite.New (p)
+Sprite.SetPosition (s, 20, 20, false)
+Sprite.Show (s)
+delay (100)
+cls
+Draw.Box (10, 10, 70, 60, black)
+delay (100)
+Pic.Draw (Pic.New (10, 10, 70, 60), 110, 10, picCopy)

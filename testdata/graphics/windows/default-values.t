@@ -1,0 +1,3 @@
+% The size of the default window.
+put maxx, " ", maxy, " ", maxrow, " ", maxcol, " ", whatrow
+put Window.GetSelect, " ", Window.GetActive, " ", defWinID

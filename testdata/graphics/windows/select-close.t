@@ -1,0 +1,11 @@
+% A picture carried from a window that is then closed. The picture is the default window.
+View.Set ("graphics:150;90")
+Draw.FillBox (5, 5, 25, 25, red)
+const w := Window.Open ("graphics:100;80")
+RGB.SetColor (green, 1, 0.5, 0)
+Draw.FillStar (0, 0, 50, 50, green)
+const p := Pic.New (0, 0, 50, 50)
+Window.Select (defWinID)
+Draw.FillBox (30, 5, 50, 25, green)
+Window.Close (w)
+Pic.Draw (p, 80, 20, picCopy)
