@@ -84,8 +84,12 @@ func testPage(t *testing.T, page string) {
 		}
 		save(name, snippet.text)
 		stem := strings.TrimSuffix(name, ".t")
-		if i+1 < len(blocks) && blocks[i+1].adjoins && blocks[i+1].language == "text" {
-			save(stem+".out", blocks[i+1].text)
+		var ending string // of the file that the next block is
+		if i+1 < len(blocks) && blocks[i+1].adjoins {
+			ending = map[string]string{"text": ".out", "events": ".events"}[blocks[i+1].language]
+		}
+		if ending != "" {
+			save(stem+ending, blocks[i+1].text)
 		} else if strings.Contains(commands, " "+name+"\n") {
 			continue // it has been run, and may be meant to fail
 		}
@@ -95,7 +99,26 @@ func testPage(t *testing.T, page string) {
 			marks := readMarks(t, c.Program)
 			marks.expect = true // at the least, that it runs
 			marks.apply(t, &c)
-			demandPass(t, c, golden.Options{})
+			if image := "images/" + stem + ".png"; strings.Contains(string(text), "]("+image+")") {
+				demandPicture(t, c, filepath.Join(filepath.Dir(page), image))
+			} else {
+				demandPass(t, c, golden.Options{})
+			}
 		})
 	}
+}
+
+// demandPicture holds a page's image to what a program draws.
+func demandPicture(t *testing.T, c golden.Case, image string) {
+	copyFile := func(from, to string) {
+		data, err := os.ReadFile(from)
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(to, data, 0o666))
+	}
+	if c.Judge = nil; *update {
+		demandPass(t, c, golden.Options{Update: true})
+		copyFile(c.Stem+".png", image)
+	}
+	copyFile(image, c.Stem+".png")
+	demandPass(t, c, golden.Options{})
 }

@@ -24,10 +24,10 @@ import (
 type windowFlags struct {
 	Window     bool   `group:"Windows" help:"Run in a window, even if the program names nothing that needs one."`
 	Listen     *port  `group:"Windows" placeholder:"PORT" help:"${listenHelp}"`
-	Headless   bool   `group:"Windows" help:"Show nothing; copy text to the standard output, and read the standard input."`
-	Screenshot string `group:"Windows" placeholder:"FILE.png" help:"Headless; save the newest window when the run ends."`
-	Record     string `group:"Windows" placeholder:"FILE.gif" help:"Headless, on the virtual clock; save the animation."`
-	Events     string `group:"Windows" placeholder:"FILE" help:"Headless, on the virtual clock; keys and mouse from a file."`
+	Headless   bool   `group:"Windows" help:"Show nothing; use the standard input and output for text."`
+	Screenshot string `group:"Windows" placeholder:"FILE.png" help:"Headless; save the window when the run ends."`
+	Record     string `group:"Windows" placeholder:"FILE.gif" help:"Headless, virtual clock; save the animation."`
+	Events     string `group:"Windows" placeholder:"FILE" help:"Headless, virtual clock; keys and mouse from FILE."`
 }
 
 const listenHelp = "Start no browser, and print the window's address, on this port (0 for any)."
@@ -41,7 +41,8 @@ func (w *windowFlags) needsVirtualClock() bool { return w.Record != "" || w.Even
 // checkWindowFlags makes sure, before a run that may be long, that its pictures can be saved.
 func (w *windowFlags) checkWindowFlags() error {
 	if w.Listen != nil && w.isHeadless() {
-		return errors.New("--listen shows the window, so it cannot go with --headless, --screenshot, --record or --events")
+		return errors.New(
+			"--listen shows the window, so it cannot go with --headless, --screenshot, --record or --events")
 	}
 	for _, output := range []struct{ flag, path, ending string }{
 		{"--screenshot", w.Screenshot, ".png"}, {"--record", w.Record, ".gif"},
@@ -50,7 +51,8 @@ func (w *windowFlags) checkWindowFlags() error {
 			continue
 		}
 		if !strings.EqualFold(filepath.Ext(output.path), output.ending) {
-			return fmt.Errorf("%s: expected a name that ends in %s, but found %q", output.flag, output.ending, output.path)
+			return fmt.Errorf("%s: expected a name that ends in %s, but found %q", output.flag, output.ending,
+				output.path)
 		}
 		if err := canReplace(output.path); err != nil {
 			return fmt.Errorf("%s: cannot create %s: %w", output.flag, output.path, files.Cause(err))

@@ -106,22 +106,42 @@ func (b *Bitmap) Paste(source *Bitmap, at image.Point, within image.Rectangle) {
 	}
 }
 
+// Difference returns the rectangle round the pixels that Paste would change.
+func (b *Bitmap) Difference(source *Bitmap, at image.Point, within image.Rectangle) image.Rectangle {
+	var changed image.Rectangle
+	area := source.Bounds().Add(at).Intersect(within).Intersect(b.Bounds())
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		before, after := b.Row(y)[area.Min.X:area.Max.X], source.Row(y - at.Y)[area.Min.X-at.X:]
+		left, right := 0, len(before)
+		for left < right && before[left] == after[left] {
+			left++
+		}
+		for left < right && before[right-1] == after[right-1] {
+			right--
+		}
+		if left < right {
+			changed = changed.Union(image.Rect(area.Min.X+left, y, area.Min.X+right, y+1))
+		}
+	}
+	return changed
+}
+
 // Image returns a copy in the form that encoders take.
 func (b *Bitmap) Image() *image.RGBA {
-	return &image.RGBA{Pix: AppendRGBA(nil, b.Pix), Stride: 4 * b.Width, Rect: b.Bounds()}
+	return &image.RGBA{Pix: appendRGBA(nil, b.Pix), Stride: 4 * b.Width, Rect: b.Bounds()}
 }
 
 // WritePixels writes every pixel to a hash.
 func (b *Bitmap) WritePixels(h hash.Hash) {
 	var row []byte
 	for y := range b.Height {
-		row = AppendRGBA(row[:0], b.Row(y))
+		row = appendRGBA(row[:0], b.Row(y))
 		h.Write(row)
 	}
 }
 
-// AppendRGBA appends four bytes for each pixel: red, green, blue and 255.
-func AppendRGBA(bytes []byte, pixels []Colour) []byte {
+// appendRGBA appends four bytes for each pixel: red, green, blue and 255.
+func appendRGBA(bytes []byte, pixels []Colour) []byte {
 	start := len(bytes)
 	bytes = slices.Grow(bytes, 4*len(pixels))[:start+4*len(pixels)]
 	for i, pixel := range pixels {

@@ -47,7 +47,8 @@ func configModule() *Module {
 
 func joystickModule() *Module {
 	return newModule("Joystick", "Joysticks, of which none is ever found.",
-		windowed("GetInfo", procedure(ints("joystick"), out(types.Int, "x", "y"), out(types.Boolean, "first", "second")),
+		windowed("GetInfo",
+			procedure(ints("joystick"), out(types.Int, "x", "y"), out(types.Boolean, "first", "second")),
 			"Gives the centre and no button, and sets `Error.Last`."),
 	).with(family("joy*", "A joystick, or an end of its range.", "stick1=0 stick2 Min=-5000 Max=5000"))
 }

@@ -42,7 +42,7 @@ type tab struct {
 func newBrowser(t testing.TB, more ...chromedp.ExecAllocatorOption) tab {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(need(t, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.NoSandbox, chromedp.WSURLReadTimeout(patient))
+		chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WSURLReadTimeout(patient))
 	ctx, stopBrowser := chromedp.NewExecAllocator(context.Background(), append(options, more...)...)
 	t.Cleanup(stopBrowser)
 	return tab{t, ctx}.newTab()
@@ -79,7 +79,8 @@ func (b tab) await(condition string) {
 			return
 		}
 		if time.Now().After(deadline) {
-			b.Fatalf("%s never held (%v); the page says:\n%s", condition, err, evaluate[string](b, "document.body.innerText"))
+			b.Fatalf("%s never held (%v); the page says:\n%s", condition, err,
+				evaluate[string](b, "document.body.innerText"))
 		}
 	}
 }

@@ -188,7 +188,8 @@ func silentWAV(length time.Duration) []byte {
 	const rate = 8000
 	samples := uint32(length * rate / time.Second)
 	file := binary.LittleEndian.AppendUint32([]byte("RIFF"), 36+samples)
-	file = append(file, "WAVEfmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1f\x00\x00\x40\x1f\x00\x00\x01\x00\x08\x00data"...)
+	file = append(file,
+		"WAVEfmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1f\x00\x00\x40\x1f\x00\x00\x01\x00\x08\x00data"...)
 	return append(binary.LittleEndian.AppendUint32(file, samples), slices.Repeat([]byte{128}, int(samples))...)
 }
 
@@ -208,7 +209,8 @@ func TestEachKindOfSoundIsHeard(t *testing.T) {
 		Music.PlayFileReturn ("b.mp3")
 		Music.PlayFile ("c.mid")
 		Music.Play ("2a")
-		Input.Pause`, map[string][]byte{"a.wav": silentWAV(2 * time.Second), "b.mp3": silentMP3(3 * time.Second), "c.mid": midi})
+		Input.Pause`,
+		map[string][]byte{"a.wav": silentWAV(2 * time.Second), "b.mp3": silentMP3(3 * time.Second), "c.mid": midi})
 	b := watch(r)
 	b.await("canvasOf(-1)")
 	b.press("x")

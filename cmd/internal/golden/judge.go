@@ -89,8 +89,9 @@ func (t *loadedCase) run(ctx context.Context) Result {
 			first = outcome
 		}
 		if outcome.namesPicture && !t.out.exists && !t.err.exists && t.Judge == nil && !t.Update {
-			return Result{Verdict: Skipped, Reason: fmt.Sprintf("there is no %s, and %s is a picture that the program uses",
-				t.out.name(), t.png.name())}
+			return Result{Verdict: Skipped,
+				Reason: fmt.Sprintf("there is no %s, and %s is a picture that the program uses",
+					t.out.name(), t.png.name())}
 		}
 		if result := t.judge(outcome, first); result.Verdict == Failed {
 			if seed > 0 {
@@ -176,7 +177,8 @@ func (t *loadedCase) judgePicture(outcome, first Outcome) Result {
 	if difference == "" || t.Alike != nil && t.Alike(wanted, outcome.Picture) {
 		return Result{Verdict: Passed}
 	}
-	return fail(fmt.Sprintf("the window differs from %s: %s", label, difference), t.saveContrast(wanted, outcome.Picture))
+	return fail(fmt.Sprintf("the window differs from %s: %s", label, difference),
+		t.saveContrast(wanted, outcome.Picture))
 }
 
 func (t *loadedCase) timed(ctx context.Context, execute executor, seed int) Outcome {

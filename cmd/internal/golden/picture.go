@@ -31,7 +31,8 @@ func decodePicture(data []byte) (*graphics.Bitmap, error) {
 // comparePictures says how a window differs from what is wanted, or nothing.
 func comparePictures(wanted, drawn *graphics.Bitmap) (difference string) {
 	if wanted.Size() != drawn.Size() {
-		return fmt.Sprintf("it is %d by %d pixels, and not %d by %d", drawn.Width, drawn.Height, wanted.Width, wanted.Height)
+		return fmt.Sprintf("it is %d by %d pixels, and not %d by %d", drawn.Width, drawn.Height, wanted.Width,
+			wanted.Height)
 	}
 	count, area := 0, image.Rectangle{}
 	for i, pixel := range drawn.Pix {

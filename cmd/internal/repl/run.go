@@ -33,7 +33,7 @@ func (r *repl) run(tree *ast.File, program *check.Program, isProgram bool) {
 	r.imports = append(r.imports, tree.Imports...)
 	r.hinted = r.hinted && !isProgram
 	r.execute(r.now(), func(ctx context.Context) probe.Outcome {
-		if err := r.showWindow(ctx, program.Windowed); err != nil {
+		if err := r.showWindow(ctx, program); err != nil {
 			r.checker.Rollback(0)
 			return probe.Outcome{Err: err}
 		}

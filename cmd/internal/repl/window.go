@@ -6,6 +6,7 @@ import (
 
 	"turing/internal/host/display"
 	"turing/internal/host/headless"
+	"turing/internal/ir"
 )
 
 // A Window is a display that someone can see, and close.
@@ -23,10 +24,10 @@ type sessionWindow struct {
 	shown Window // nil if it is headless
 }
 
-// showWindow makes sure that there is a window to see, for an entry that draws.
-func (r *repl) showWindow(ctx context.Context, draws bool) (err error) {
+// showWindow makes sure that there is a window to see, for an entry that needs one.
+func (r *repl) showWindow(ctx context.Context, entry *ir.Program) (err error) {
 	switch {
-	case !draws:
+	case !entry.Windowed && (r.window == nil || !mayUseWindow(entry)):
 	case r.window == nil && (!r.interactive || r.config.OpenWindow == nil):
 		r.window = &sessionWindow{}
 		r.machine.Show(headless.New(headless.Options{}))
@@ -44,6 +45,22 @@ func (r *repl) showWindow(ctx context.Context, draws bool) (err error) {
 		return errors.New("the entry was not run, since it has no window")
 	}
 	return err
+}
+
+// mayUseWindow reports whether an entry reads input, or runs code from earlier ones.
+func mayUseWindow(entry *ir.Program) (found bool) {
+	for _, statement := range entry.Main.Body {
+		ir.Walk(statement, func(node ir.Node) bool {
+			switch node := node.(type) {
+			case *ir.Call, *ir.CallValue, *ir.Fork, *ir.Get:
+				found = true
+			case *ir.CallLibrary:
+				found = found || node.Routine.Module == "Input"
+			}
+			return !found
+		})
+	}
+	return found
 }
 
 // untilWindowCloses gives a context that ends, as on Ctrl-C, if the user closes a window that is now open.

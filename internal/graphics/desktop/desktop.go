@@ -140,7 +140,8 @@ func (d *Desktop) Changes(all bool) display.Frame {
 				Place: w.settings.Place, Caret: w.caret,
 			})
 			if area := w.takeUnsent(all); !area.Empty() {
-				frame.Patches = append(frame.Patches, display.Patch{Window: w.ID, At: area.Min, Pixels: w.compose(area)})
+				frame.Patches = append(frame.Patches,
+					display.Patch{Window: w.ID, At: area.Min, Pixels: w.compose(area)})
 			}
 		}
 	}

@@ -58,7 +58,8 @@ func Listen(port int) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{
-		Display: page.New(sysfonts.New()), token: rand.Text(), seat: make(chan struct{}, 1), closed: make(chan struct{}),
+		Display: page.New(sysfonts.New()), token: rand.Text(), seat: make(chan struct{},
+			1), closed: make(chan struct{}),
 	}
 	s.Address = fmt.Sprintf("http://%s/%s/", listener.Addr(), s.token)
 	s.ctx, s.cancel = context.WithCancel(context.Background())

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"image"
 	"image/gif"
-	"slices"
 	"time"
 
 	"turing/internal/graphics"
@@ -49,7 +48,10 @@ func (r *Recording) add(picture *graphics.Bitmap) {
 	size := image.Pt(max(r.animation.Config.Width, picture.Width), max(r.animation.Config.Height, picture.Height))
 	r.animation.Config.Width, r.animation.Config.Height = size.X, size.Y
 	picture = picture.Crop(image.Rectangle{Max: size})
-	area := difference(r.last, picture)
+	area := picture.Bounds()
+	if r.last != nil && r.last.Size() == size {
+		area = r.last.Difference(picture, image.Point{}, area)
+	}
 	if area.Empty() {
 		return
 	}
@@ -65,29 +67,6 @@ func (r *Recording) add(picture *graphics.Bitmap) {
 func (r *Recording) finish(picture *graphics.Bitmap) {
 	r.before = r.now
 	r.add(picture)
-}
-
-// difference returns the rectangle round the pixels that differ.
-func difference(old, current *graphics.Bitmap) image.Rectangle {
-	if old == nil || old.Size() != current.Size() {
-		return current.Bounds()
-	}
-	var area image.Rectangle
-	for y := range current.Height {
-		before, after := old.Row(y), current.Row(y)
-		if slices.Equal(before, after) {
-			continue
-		}
-		left, right := 0, len(after)
-		for before[left] == after[left] {
-			left++
-		}
-		for before[right-1] == after[right-1] {
-			right--
-		}
-		area = area.Union(image.Rect(left, y, right, y+1))
-	}
-	return area
 }
 
 // Encode returns the GIF file, once the display has finished.

@@ -54,7 +54,8 @@ func (e *ScriptError) Error() string {
 // Its error is a *ScriptError.
 func ParseScript(name string, data []byte) (*Script, error) {
 	if len(data) > MaxScriptSize {
-		return nil, &ScriptError{File: name, Cause: fmt.Errorf("a file of events may have at most %d MiB", MaxScriptSize>>20)}
+		return nil, &ScriptError{File: name,
+			Cause: fmt.Errorf("a file of events may have at most %d MiB", MaxScriptSize>>20)}
 	}
 	script := &Script{name: name}
 	for i, line := range strings.Split(charset.Decode(data), "\n") {
@@ -130,7 +131,8 @@ func parseEvent(verb, rest string) ([]step, error) {
 		}
 		return []step{{quit: true}}, nil
 	}
-	return nil, fmt.Errorf("%q is not an event: use down, up, key, type, move, press, release, click, shot or quit", verb)
+	return nil, fmt.Errorf("%q is not an event: use down, up, key, type, move, press, release, click, shot or quit",
+		verb)
 }
 
 func parseKey(verb, rest string) ([]step, error) {

@@ -4,7 +4,9 @@ import (
 	"context"
 	"encoding/binary"
 	"encoding/json"
+	"image"
 	"maps"
+	"math"
 	"slices"
 	"time"
 
@@ -22,7 +24,7 @@ type header struct {
 
 type frameHeader struct {
 	Windows []windowHeader `json:"windows"`
-	Patches []patchHeader  `json:"patches"` // each followed by four bytes for a pixel
+	Patches []patchHeader  `json:"patches"` // whose rows follow, as from appendRuns
 	Ending  *Ending        `json:"ending,omitempty"`
 }
 
@@ -71,6 +73,7 @@ type sender struct {
 	buffer  []byte
 
 	scene    display.Scene
+	canvases map[int]*graphics.Bitmap // what the page has in each window
 	playing  map[sound.Channel]*playback
 	slots    [soundSlots]*sound.Sound
 	nextSlot int
@@ -102,9 +105,9 @@ func (s *sender) run(ctx context.Context) error {
 		if drawing || pause != nil {
 			continue
 		}
-		if frame, pixels := s.takeFrame(); frame != nil {
+		if frame := s.takeFrame(); frame != nil {
 			drawing, ended, pause = true, frame.Ending != nil, time.After(framePeriod)
-			if err := s.send(ctx, header{Frame: frame}, pixels, nil); err != nil {
+			if err := s.send(ctx, header{Frame: frame}, nil); err != nil {
 				return err
 			}
 		}
@@ -112,22 +115,27 @@ func (s *sender) run(ctx context.Context) error {
 }
 
 // takeFrame returns nil if nothing has changed.
-func (s *sender) takeFrame() (frame *frameHeader, pixels []*graphics.Bitmap) {
+func (s *sender) takeFrame() *frameHeader {
 	d := s.display
 	d.mutex.Lock()
 	changed, scene, screen := d.changed, d.scene, d.screen
-	frame = &frameHeader{Windows: []windowHeader{}, Patches: []patchHeader{}, Ending: d.ending}
+	frame := &frameHeader{Windows: []windowHeader{}, Patches: []patchHeader{}, Ending: d.ending}
 	d.changed = false
 	d.mutex.Unlock()
 	if !changed {
-		return nil, nil
+		return nil
 	}
 	if scene == nil {
-		return frame, nil
+		return frame
 	}
 	changes := scene.Changes(scene != s.scene)
 	s.scene = scene
+	before := s.canvases
+	s.canvases = map[int]*graphics.Bitmap{}
 	for _, w := range changes.Windows {
+		if s.canvases[w.ID] = before[w.ID]; before[w.ID] == nil || before[w.ID].Size() != w.Size {
+			s.canvases[w.ID] = graphics.NewBitmap(w.Size, graphics.NoKey)
+		}
 		corner := w.Place.Corner(w.Size, screen)
 		described := windowHeader{
 			box: box{corner.X, screen.Y - corner.Y - w.Size.Y, w.Size.X, w.Size.Y},
@@ -139,10 +147,24 @@ func (s *sender) takeFrame() (frame *frameHeader, pixels []*graphics.Bitmap) {
 		frame.Windows = append(frame.Windows, described)
 	}
 	for _, p := range changes.Patches {
-		frame.Patches = append(frame.Patches, patchHeader{box{p.At.X, p.At.Y, p.Pixels.Width, p.Pixels.Height}, p.Window})
-		pixels = append(pixels, p.Pixels)
+		frame.Patches = s.appendChanged(frame.Patches, p)
 	}
-	return frame, pixels
+	return frame
+}
+
+// appendChanged applies a patch, and appends the parts of it that were news. Most games draw the whole window for
+// each frame and change little of it, and a browser takes far longer over a pixel than comparing it does.
+func (s *sender) appendChanged(parts []patchHeader, p display.Patch) []patchHeader {
+	const bandHeight = 32
+	canvas := s.canvases[p.Window]
+	for top := p.At.Y; top < p.At.Y+p.Pixels.Height; top += bandHeight {
+		band := image.Rect(0, top, canvas.Width, top+bandHeight)
+		if area := canvas.Difference(p.Pixels, p.At, band); !area.Empty() {
+			canvas.Paste(p.Pixels, p.At, area)
+			parts = append(parts, patchHeader{box{area.Min.X, area.Min.Y, area.Dx(), area.Dy()}, p.Window})
+		}
+	}
+	return parts
 }
 
 func (s *sender) sendSounds(ctx context.Context) error {
@@ -157,7 +179,7 @@ func (s *sender) sendSounds(ctx context.Context) error {
 		s.playing[channel] = now
 		described, file := s.describeSound(now)
 		described.Channel = channel
-		if err := s.send(ctx, header{Sound: &described}, nil, file); err != nil {
+		if err := s.send(ctx, header{Sound: &described}, file); err != nil {
 			return err
 		}
 	}
@@ -186,15 +208,35 @@ func (s *sender) describeSound(p *playback) (described soundHeader, file []byte)
 	return described, file
 }
 
-func (s *sender) send(ctx context.Context, h header, pixels []*graphics.Bitmap, file []byte) error {
+func (s *sender) send(ctx context.Context, h header, file []byte) error {
 	text, err := json.Marshal(h)
 	if err != nil {
 		return err
 	}
+	for len(text)%4 != 0 {
+		text = append(text, ' ') // so that the page can take the runs as whole words
+	}
 	s.buffer = append(binary.LittleEndian.AppendUint32(s.buffer[:0], uint32(len(text))), text...)
-	for _, bitmap := range pixels {
-		s.buffer = graphics.AppendRGBA(s.buffer, bitmap.Pix)
+	if h.Frame != nil {
+		for _, p := range h.Frame.Patches {
+			for y := p.Y; y < p.Y+p.Height; y++ {
+				s.buffer = appendRuns(s.buffer, s.canvases[p.Window].Row(y)[p.X:p.X+p.Width])
+			}
+		}
 	}
 	s.buffer = append(s.buffer, file...)
 	return s.link.Send(ctx, s.buffer)
+}
+
+// appendRuns appends four bytes for each run of equal pixels: red, green, blue, and the length of the run.
+func appendRuns(bytes []byte, pixels []graphics.Colour) []byte {
+	for len(pixels) > 0 {
+		length := 1
+		for length < min(len(pixels), math.MaxUint8) && pixels[length] == pixels[0] {
+			length++
+		}
+		bytes = binary.LittleEndian.AppendUint32(bytes, uint32(pixels[0])|uint32(length)<<24)
+		pixels = pixels[length:]
+	}
+	return bytes
 }

@@ -16,6 +16,8 @@ const (
 	maxCachedBytes = 128 << 20
 )
 
+const stepsToOpenFile = 50
+
 // A fileCache spares the decoding of a picture or a sound that a program loads in every frame.
 // The file is still read each time, and compared, so a change to it is always seen.
 type fileCache struct {
@@ -49,6 +51,7 @@ func (e *Env) readCached(name string) (*cachedFile, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.config.Caller.Spend(stepsToOpenFile)
 	e.spendPixels(len(data))
 	cache := &e.windows.files
 	if known := cache.byName[name]; known != nil && bytes.Equal(known.data, data) {

@@ -61,7 +61,7 @@ func (e *Env) elapsed() time.Duration { return e.config.Kernel.Elapsed() }
 
 func (e *Env) delay(d time.Duration) error {
 	if e.windows != nil {
-		e.config.Caller.Local().polls = 0
+		e.config.Caller.Local().pace = pace{}
 	}
 	e.config.Kernel.Delay(d)
 	return firstOf(e.takeLateFailure(), e.FollowScript())

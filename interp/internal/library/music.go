@@ -50,17 +50,17 @@ func (w *windows) silence(channels ...sound.Channel) {
 	}
 }
 
-// play starts a sound, and returns when it is to end. In a search no time passes, and nothing is kept.
-func (e *Env) play(s *sound.Sound) (end time.Duration) {
-	end = e.config.Kernel.Clock() + s.Length
-	if m := &e.windows.music; !e.config.Searching {
-		if m.ends == nil {
-			m.ends = map[sound.Channel]time.Duration{}
-		}
-		m.ends[s.Channel] = end
-		e.windows.display.Play(s)
+// play starts a sound. In a search no time passes, so nothing is kept.
+func (e *Env) play(s *sound.Sound) {
+	if e.config.Searching {
+		return
 	}
-	return end
+	m := &e.windows.music
+	if m.ends == nil {
+		m.ends = map[sound.Channel]time.Duration{}
+	}
+	m.ends[s.Channel] = e.config.Kernel.Clock() + s.Length
+	e.windows.display.Play(s)
 }
 
 func playTune(c *Call) error {

@@ -14,12 +14,12 @@ func viewBodies() bodies {
 		"Set": inWindowOrOnScreen(
 			func(c *Call, _ *desktop.Window) error { return c.Env.current().setOptions(c.utf8(0)) },
 			onScreen(func(c *Call, _ host.TextGrid) { c.Env.setScreenOptions(string(c.Args[0].Text)) })),
-		"Update": inWindowOrOnScreen(func(_ *Call, w *desktop.Window) error {
-			w.Update(w.Bounds())
+		"Update": inWindowOrOnScreen(func(c *Call, w *desktop.Window) error {
+			c.Env.update(w, w.Bounds())
 			return nil
 		}, showText),
 		"UpdateArea": inWindowOrOnScreen(func(c *Call, w *desktop.Window) error {
-			w.Update(c.box(w, 0))
+			c.Env.update(w, c.box(w, 0))
 			return nil
 		}, showText),
 		"maxx": func(c *Call) error {

@@ -50,12 +50,12 @@ func windowBodies() bodies {
 			c.Args[1].Int, c.Args[2].Int = int64(corner.X), int64(corner.Y)
 			return nil
 		}),
-		"Update": onNumberedWindow(func(_ *Call, target *console) error {
-			target.window.Update(target.window.Bounds())
+		"Update": onNumberedWindow(func(c *Call, target *console) error {
+			c.Env.update(target.window, target.window.Bounds())
 			return nil
 		}),
 		"UpdateArea": onNumberedWindow(func(c *Call, target *console) error {
-			target.window.Update(c.box(target.window, 1))
+			c.Env.update(target.window, c.box(target.window, 1))
 			return nil
 		}),
 		"SetTransparentColor": onNumberedWindow(func(c *Call, target *console) error {
@@ -108,7 +108,8 @@ func openWindow(c *Call, _ *desktop.Window) error {
 		return excp.New(excp.SystemError,
 			"%d windows and files are open, which is the limit; close some with `Window.Close`", maxStreams)
 	}
-	settings, bad := desktop.UsualSettings(e.usualTitle(), desktop.Visible).With(c.utf8(0), e.windows.display.ScreenSize)
+	settings, bad := desktop.UsualSettings(e.usualTitle(), desktop.Visible).With(c.utf8(0),
+		e.windows.display.ScreenSize)
 	if bad != nil {
 		e.warnOnce(fmt.Sprintf("the window ignores its options from a bad one on: %v", bad))
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"time"
 
 	"turing/internal/excp"
 	"turing/internal/graphics/desktop"
@@ -125,29 +124,4 @@ func (e *Env) FollowScript() error {
 		return ErrExit
 	}
 	return nil
-}
-
-// A process that looks for input so many times, with so few steps for each, is only waiting, and is given a rest.
-const (
-	pollsBeforeRest = 100
-	stepsOfIdlePoll = 100
-	restOfIdleLoop  = 2 * time.Millisecond
-)
-
-// poll comes before each look at a window's input that does not wait.
-func (e *Env) poll() error {
-	if e.windows == nil || e.config.Searching {
-		return nil
-	}
-	local, steps := e.config.Caller.Local(), e.config.Kernel.Steps()
-	if local.polls == 0 {
-		local.pollingFrom = steps
-	}
-	if local.polls++; local.polls == pollsBeforeRest {
-		local.polls = 0
-		if steps-local.pollingFrom < pollsBeforeRest*stepsOfIdlePoll {
-			e.config.Kernel.Delay(restOfIdleLoop)
-		}
-	}
-	return e.FollowScript()
 }

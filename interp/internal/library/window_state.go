@@ -31,9 +31,7 @@ type windows struct {
 // Local is the part of the library's state that each process has for itself.
 type Local struct {
 	selected *console // nil for the first window
-	// How often it has looked for input since it last waited, and the count of steps when it began.
-	polls       int
-	pollingFrom int64
+	pace     pace     // since it last waited
 }
 
 // ForChild is what a process that this one forks begins with.

@@ -32,6 +32,10 @@ export class Pane {
   title = create("span", "", this.bar);
   closer = create("button", "", this.bar);
   canvas = create("canvas", "", this.element);
+  // All its pixels come from the processor, so it is best kept there and not on the graphics card.
+  context = /** @type {CanvasRenderingContext2D} */ (
+    this.canvas.getContext("2d", { alpha: false, willReadFrequently: true })
+  );
   caret = create("div", "turing-caret", this.element);
   /** How far the user has dragged it, in the browser's pixels. */
   dragged = { x: 0, y: 0 };
@@ -118,18 +122,23 @@ export class Desk {
 
   /**
    * @param {FrameHeader} frame
-   * @param {Uint8ClampedArray<ArrayBuffer>} pixels
+   * @param {Uint32Array} runs of equal pixels, each with its length in place of its opacity
    */
-  show(frame, pixels) {
+  show(frame, runs) {
     const described = JSON.stringify(frame.windows);
     if (described !== this.#described) {
       this.#described = described;
       this.#describe(frame.windows);
     }
-    let at = 0;
+    let next = 0;
     for (const { window, x, y, width, height } of frame.patches) {
-      const patch = new ImageData(pixels.subarray(at, (at += 4 * width * height)), width, height);
-      this.panes.get(window)?.canvas.getContext("2d", { alpha: false })?.putImageData(patch, x, y);
+      const patch = new ImageData(width, height);
+      const pixels = new Uint32Array(patch.data.buffer);
+      for (let at = 0; at < pixels.length && next < runs.length; next++) {
+        const pixel = runs[next] | 0xff000000;
+        for (const end = at + (runs[next] >>> 24); at < end; at++) pixels[at] = pixel;
+      }
+      this.panes.get(window)?.context.putImageData(patch, x, y);
     }
   }
 

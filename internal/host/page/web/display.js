@@ -53,10 +53,9 @@ export class Display {
     const length = new DataView(message).getUint32(0, true);
     /** @type {Header} */
     const header = JSON.parse(new TextDecoder().decode(new Uint8Array(message, 4, length)));
-    const bytes = new Uint8ClampedArray(message, 4 + length);
-    if (header.sound) this.#speaker.play(header.sound, bytes);
+    if (header.sound) this.#speaker.play(header.sound, new Uint8Array(message, 4 + length));
     if (!header.frame) return;
-    this.#desk.show(header.frame, bytes);
+    this.#desk.show(header.frame, new Uint32Array(message, 4 + length));
     this.#surroundings.send({ kind: "shown" });
     if (header.frame.ending) this.end(header.frame.ending);
   }

@@ -22,10 +22,13 @@ const display = new Display(root, {
   },
 });
 
-/** The room that the browser's own frame takes. */
-function frameSize() {
-  const known = outerWidth >= innerWidth && outerHeight >= innerHeight;
-  return known ? { width: outerWidth - innerWidth, height: outerHeight - innerHeight } : { width: 0, height: 40 };
+/** The room that the browser's own frame takes, and the most that is left inside it. */
+function measure() {
+  const frame = { width: Math.max(outerWidth - innerWidth, 0), height: Math.max(outerHeight - innerHeight, 0) };
+  // Some systems add a frame that the browser knows nothing of.
+  const width = screen.availWidth - Math.max(frame.width, 8);
+  const height = screen.availHeight - Math.max(frame.height, 40);
+  return { frame, most: { width, height } };
 }
 
 /**
@@ -33,17 +36,18 @@ function frameSize() {
  * @param {number} height
  */
 function fitWindow(width, height) {
-  const frame = frameSize();
-  const isMaximised = outerWidth >= screen.availWidth && outerHeight >= screen.availHeight;
-  if (isMaximised && width <= innerWidth && height <= innerHeight) return;
-  const outer = [Math.ceil(width) + frame.width, Math.ceil(height) + frame.height];
-  resizeTo(Math.min(outer[0], screen.availWidth), Math.min(outer[1], screen.availHeight));
+  const { frame, most } = measure();
+  const isMaximised = outerWidth >= screen.availWidth && innerHeight >= most.height;
+  if (isMaximised) return;
+  resizeTo(
+    Math.min(Math.ceil(width), most.width) + frame.width,
+    Math.min(Math.ceil(height), most.height) + frame.height,
+  );
 }
 
 socket.addEventListener("open", () => {
-  const frame = frameSize();
-  if (ownsWindow) display.greet(screen.availWidth - frame.width, screen.availHeight - frame.height);
-  else display.greet(innerWidth, innerHeight);
+  const { width, height } = ownsWindow ? measure().most : { width: innerWidth, height: innerHeight };
+  display.greet(width, height);
 });
 socket.addEventListener("message", (event) => display.receive(event.data));
 socket.addEventListener("close", (event) => display.end({ word: "Stopped", report: event.reason }));

@@ -41,7 +41,7 @@ export class Speaker {
 
   /**
    * @param {SoundHeader} header
-   * @param {Uint8ClampedArray<ArrayBuffer>} file
+   * @param {Uint8Array<ArrayBuffer>} file
    */
   play(header, file) {
     this.#channels.get(header.channel)?.stop?.();
