@@ -109,7 +109,7 @@ func (b *bench) startUp() error {
 	if err != nil {
 		return err
 	}
-	b.target(`put "hi", real time over an empty Go program`, s[0].over(s[1], wall), 5, s[0].against(s[1], wall))
+	b.target(`put "hi", real time over an empty Go program`, s[0].over(s[1], wall), 3, s[0].against(s[1], wall))
 	return nil
 }
 

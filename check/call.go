@@ -68,6 +68,11 @@ func (c *checker) checkCallable(op operand, verb string) bool {
 }
 
 func (c *checker) functionCall(e *ast.Apply, callee operand, signature *types.Signature) ir.Expr {
+	if callee.names(libraryRoutine) && signature.Result == nil && functionFor(callee.sym.name) != "" {
+		c.errorf(e.At, "%s is a procedure, so calling it gives no value", quote(callee.at)).
+			help("use the function `%s`", functionFor(callee.sym.name))
+		return bad(e.At)
+	}
 	x := c.call(e.At, callee, e.Args)
 	if signature.Result != nil || isBad(x) {
 		return x
@@ -127,7 +132,8 @@ func (c *checker) arguments(at source.Span, callee operand, args []ast.Expr) []i
 		c.checkForErrors(args...)
 		return nil
 	}
-	values := make([]ir.Expr, len(params))
+	values, before := make([]ir.Expr, len(params)), len(c.findings)
+	defer func() { c.explainSwap(c.findings[before:], callee) }()
 	for i, p := range params {
 		if i >= len(args) {
 			values[i] = integerConst(at, types.Int, defaults[i-required])
@@ -143,6 +149,21 @@ func (c *checker) arguments(at source.Span, callee operand, args []ast.Expr) []i
 		values[i] = c.argument(args[i], p, why)
 	}
 	return values
+}
+
+// explainSwap makes one finding of two, if each of two arguments has the type that the other's parameter needs.
+func (c *checker) explainSwap(findings []*finding, callee operand) {
+	if len(findings) != 2 || findings[0].given == nil || findings[1].given == nil {
+		return
+	}
+	first, second := findings[0], findings[1]
+	if c.family(first.given) == c.family(second.wanted) && c.family(second.given) == c.family(first.wanted) {
+		first.help("the arguments are in the wrong order: swap %s and %s", quote(first.Span), quote(second.Span))
+		if callee.names(libraryRoutine) {
+			first.Help += "; its header is `" + spellHeader(c.signatureOf(callee), excerpt(callee.at)) + "`"
+		}
+		c.findings = c.findings[:len(c.findings)-1]
+	}
 }
 
 // reportArgumentCount points at the spare arguments, or at the whole call if there are too few. A library
@@ -166,6 +187,14 @@ func (c *checker) reportArgumentCount(at source.Span, callee operand, args []ast
 		f.declared(callee.sym)
 	} else {
 		f.help("its header is `%s`", spellHeader(signature, excerpt(callee.at)))
+	}
+	switch name := callee.at.Text(); {
+	case name == "round" && len(args) == 2:
+		f.help("it gives a whole number; to show decimals, write `put %s : 0 : %s`",
+			excerpt(args[0].Span()), excerpt(args[1].Span()))
+	case name == "Rand.Int" && len(args) == 3:
+		f.help("it is a function: write `%s := Rand.Int (%s)`",
+			excerpt(args[0].Span()), excerpt(args[1].Span().To(args[2].Span())))
 	}
 }
 
@@ -213,7 +242,10 @@ func (c *checker) callStatement(s *ast.ExprStmt, show bool) ir.Stmt {
 		if signature := c.signatureOf(op); signature != nil && signature.Result == nil {
 			return &ir.Do{Loc: loc, Call: c.call(at, op, apply.Args)}
 		}
-		op = c.apply(apply, op)
+		before := len(c.findings)
+		if op = c.apply(apply, op); len(c.findings) > before && isCall(op.x) {
+			return nil // one message is enough
+		}
 	} else {
 		op = c.operand(s.X)
 	}

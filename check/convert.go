@@ -222,7 +222,14 @@ func (c *checker) storable(x ir.Expr, verb string) ir.Expr {
 func (c *checker) mismatch(x ir.Expr, to types.Type, why purpose) *finding {
 	wanted, got := c.describe(to), c.describe(x.Type())
 	f := c.errorf(x.Span(), "expected %s for %s, but %s", wanted, why, c.describeExpr(x))
+	f.given, f.wanted = x.Type(), to
 	c.suggestConversion(f, x, to)
+	if text, isText := x.(*ir.TextConst); isText && why.name == "colour" && c.predefinedName(text.Value) != nil {
+		f.help("a colour's name takes no quotes: `%s`", text.Value).fix(x.Span(), text.Value)
+	}
+	if function := functionFor(x.Span().Text()); function != "" {
+		f.help("a procedure gives no value: use the function `%s`", function)
+	}
 	if wanted == got {
 		f.Message = "expected " + wanted + " for " + why.String() + ", but " + quote(x.Span()) +
 			" has another type, written alike"

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"turing/internal/english"
+	"turing/internal/habit"
 	"turing/internal/ir"
 	"turing/internal/types"
 	"turing/source"
@@ -19,6 +20,8 @@ type finding struct {
 	source.Diagnostic
 	mayBeEcho  bool // it depends on where constructs begin and end, so it may only echo a syntax error
 	unfinished bool // more text could mend it
+	// The types, if it is about a value of the wrong one.
+	given, wanted types.Type
 }
 
 func (c *checker) errorf(at source.Span, format string, args ...any) *finding {
@@ -44,6 +47,19 @@ func (c *checker) misplacedf(at source.Span, format string, args ...any) *findin
 func (f *finding) help(format string, args ...any) *finding {
 	f.Help = fmt.Sprintf(format, args...)
 	return f
+}
+
+func (f *finding) fix(at source.Span, text string) {
+	f.Fix = &source.Fix{Span: at, Text: text}
+}
+
+// meant offers another name for the one that the finding is about.
+func (f *finding) meant(guess, name string) {
+	if at := f.Span; strings.HasSuffix(at.Text(), name) {
+		at.Start = at.End - int32(len(name))
+		f.fix(at, guess)
+	}
+	f.help("did you mean `%s`?", guess)
 }
 
 // note points at another place, if there is one.
@@ -79,7 +95,7 @@ func (c *checker) diagnostics() []source.Diagnostic {
 			all = append(all, f.Diagnostic)
 		}
 	}
-	return c.inSourceOrder(all)
+	return habit.Explain(c.inSourceOrder(all))
 }
 
 func (c *checker) inSourceOrder(all []source.Diagnostic) []source.Diagnostic {

@@ -104,7 +104,11 @@ func (c *checker) libraryMember(module *predefined.Module, id *ast.Ident) *symbo
 		sym = &symbol{name: name, kind: refusedSymbol, role: module.Refused}
 	default:
 		f := c.errorf(id.At, "the module `%s` has nothing called `%s`", module.Name, id.Name)
-		c.suggest(f, id.Name, slices.Values(libraryMembers(module)))
+		if meant := foreignName(name); meant != "" {
+			f.help("in Turing, write %s", meant)
+		} else if !c.suggest(f, id.Name, slices.Values(libraryMembers(module))) {
+			f.help("`turing doc %s` lists what it has", module.Name)
+		}
 		return nil
 	}
 	c.predefined[name] = sym

@@ -270,7 +270,8 @@ func (c *checker) reportUnchangeable(op operand, verb string) {
 			help("assign the pointers, or copy the object's variables one by one")
 		return
 	case op.sym == nil:
-		c.errorf(op.at, "cannot %s %s, which is a value and not a variable", verb, what)
+		c.errorf(op.at, "cannot %s %s, which is a value and not a variable", verb, what).
+			help("use a variable here, declared with `var`")
 		return
 	case op.kind == valueOperand && op.at.Text() != op.sym.name:
 		what += ", since `" + op.sym.name + "`"

@@ -116,8 +116,8 @@ func (c *checker) reportNoFields(e *ast.Select, base operand) {
 			f.help("the last subscript of an array is `upper (%s)`", excerpt(base.at))
 		}
 	case *types.Text:
-		if name == "length" {
-			f.help("write `length (%s)`", excerpt(base.at))
+		if form := stringMethod(name); form != "" {
+			f.help("write `"+form+"`", excerpt(base.at))
 		}
 	}
 	c.explainOpaque(f, base.x.Type())

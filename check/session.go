@@ -47,6 +47,25 @@ func (s *Session) TypeOf(entry *ast.File) (string, []source.Diagnostic) {
 	return text, diagnostics
 }
 
+// Variables lists the variables and constants of the entries so far, oldest first. Each Kind is "var" or "const".
+func (s *Session) Variables() (list []Name) {
+	top := s.c.top
+	if top == nil {
+		return nil
+	}
+	for _, sym := range top.symbols {
+		if top.find(sym.name) != sym || sym.kind != variableSymbol && sym.kind != constantSymbol {
+			continue
+		}
+		name := Name{Text: sym.name, Kind: "var", Type: s.c.spellSymbolType(sym), Declaration: sym.at}
+		if sym.noun() == "constant" {
+			name.Kind = "const"
+		}
+		list = append(list, name)
+	}
+	return list
+}
+
 // checkAndUndo checks an entry that is one expression, and leaves no trace of having done so.
 func (c *checker) checkAndUndo(entry *ast.File, use func(operand)) []source.Diagnostic {
 	latest := c.pass

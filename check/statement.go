@@ -64,8 +64,11 @@ func (c *checker) statement(s ast.Stmt, out []ir.Stmt) []ir.Stmt {
 	case *ast.AsmStmt:
 		c.refuse(s.At, "asm", "assembly language")
 	case *ast.HintStmt:
+		c.warnOfBreak(s)
 	default:
-		return appendStmt(out, c.singleStatement(s))
+		checked := c.singleStatement(s)
+		c.warnOfSuspects(s, checked)
+		return appendStmt(out, checked)
 	}
 	return out
 }

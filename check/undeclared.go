@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"turing/ast"
+	"turing/internal/predefined"
 	"turing/internal/types"
 	"turing/parser"
 	"turing/source"
@@ -75,11 +76,13 @@ func (c *checker) reportUndeclared() {
 			explainOutOfScope(f, other)
 		case isImportable(name):
 			f.help("put `import %s` at the top of the file", name)
-		case use.guess != "" &&
-			(foreignNames(name) == "" || strings.EqualFold(use.guess, name) || strings.Contains(use.guess, ".")):
-			f.help("did you mean `%s`?", use.guess)
-		case foreignNames(name) != "":
-			f.help("in Turing, write %s", foreignNames(name))
+		case use.guess != "" && (foreignName(name) == "" || strings.Contains(use.guess, ".") ||
+			strings.EqualFold(use.guess, name) && predefined.Importable(use.guess) == nil):
+			f.meant(use.guess, name)
+		case foreignName(name) != "":
+			f.help("in Turing, write %s", foreignName(name))
+		default:
+			suggestDeclaration(f, name)
 		}
 	}
 }
@@ -131,31 +134,6 @@ func explainOutOfScope(f *finding, other *symbol) {
 		f.help("a name lasts only until the end of the block that declares it: declare it further out")
 	}
 	f.declared(other)
-}
-
-// foreignNames gives the Turing for what other languages would say.
-func foreignNames(name string) string {
-	switch strings.ToLower(name) {
-	case "print", "println", "printf", "writeln":
-		return "`put`"
-	case "input", "readln", "scanf":
-		return "`get`"
-	case "integer", "long":
-		return "`int`"
-	case "float", "double":
-		return "`real`"
-	case "bool":
-		return "`boolean`"
-	case "null", "none":
-		return "`nil`"
-	case "len", "strlen":
-		return "`length`"
-	case "this":
-		return "`self`"
-	case "pi":
-		return "`Math.PI`"
-	}
-	return ""
 }
 
 // qualification finds the visible enumeration or module that has a member of this very name.
@@ -211,7 +189,7 @@ func (c *checker) suggest(f *finding, name string, candidates iter.Seq[string]) 
 	}
 	guess := closest(name, candidates)
 	if guess != "" {
-		f.help("did you mean `%s`?", guess)
+		f.meant(guess, name)
 	}
 	return guess != ""
 }

@@ -16,6 +16,7 @@ import (
 
 	"turing/check"
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/host/disk"
 	"turing/internal/ir"
 	"turing/internal/loader"
@@ -31,7 +32,8 @@ import (
 type Program struct {
 	tree      *ir.Program
 	externals library.Externals
-	fsys      fs.FS // nil for the disk
+	fsys      fs.FS           // nil for the disk
+	confined  host.FileSystem // if not nil, a tool's own sandbox
 	folder    string
 	sandbox   bool
 	warnings  []source.Diagnostic
@@ -70,11 +72,18 @@ func Compile(path string, options Options) (*Program, error) {
 
 // CompileContext is like Compile, but gives up once ctx is done.
 func CompileContext(ctx context.Context, path string, options Options) (*Program, error) {
+	return compile(ctx, path, options, nil)
+}
+
+func compile(ctx context.Context, path string, options Options, confined host.FileSystem) (*Program, error) {
 	externals, err := declare(options.Routines)
 	if err != nil {
 		return nil, rejection(err)
 	}
-	program := &Program{externals: externals, fsys: options.FS, folder: filepath.Dir(path), sandbox: options.Sandbox}
+	program := &Program{
+		externals: externals, fsys: options.FS, confined: confined, folder: filepath.Dir(
+			path), sandbox: options.Sandbox,
+	}
 	var guard isolate.Guard
 	failure := program.check(ctx, path, options, &guard)
 	if crash := guard.Panic(); crash != nil {
@@ -122,6 +131,8 @@ func (l hostLoader) Module(name string) *predefined.Module { return l.externals.
 // files is the file system of a run whose working folder is dir.
 func (p *Program) files(dir string, guard *isolate.Guard) files.FS {
 	switch {
+	case p.confined != nil:
+		return files.New(p.confined, p.folder)
 	case p.fsys != nil && p.sandbox:
 		return files.New(guard.FileSystem(p.fsys, p.folder), p.folder)
 	case p.fsys != nil:

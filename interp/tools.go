@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/host/disk"
 	"turing/internal/ir"
 	"turing/internal/probe"
@@ -14,6 +15,13 @@ import (
 
 // This file is the one door by which this module's own tools reach the engine.
 // Every error that passes through it goes through publicError.
+
+// CompileConfined is for this module's own tools, and is no part of the API. The
+// program is in a sandbox, where it sees only the given files.
+func CompileConfined(ctx context.Context, path string, options Options, system host.FileSystem) (*Program, error) {
+	options.Sandbox = true
+	return compile(ctx, path, options, system)
+}
 
 // Instrument is for this module's own tools, and is no part of the API.
 func (p *Program) Instrument(config Config, mode probe.Mode) probe.Machine {

@@ -124,7 +124,7 @@ func TestMistakes(t *testing.T) {
 		{"elseif", "warning: `elseif` is taken", "elsif"},
 		{"a != b", "1:3: warning: `!=` is taken to mean `not=`", "a not= b"},
 		{"a <> b", "warning: `<>`", "a not= b"},
-		{"!a", "warning: `!` means nothing", "a"},
+		{"!a", "warning: `!` does not mean `not`", "a"},
 		{"array [1]", "warning: `[` means nothing", "array 1"},
 		{"a \x00", "warning: the character U+0000", "a"},
 		{"a /* b", "1:3: warning: this comment is never closed", "a"},

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"turing/internal/charset"
+	"turing/source"
 )
 
 const maxStringLength = 255
@@ -174,9 +175,37 @@ func (s *scanner) skipQuoted() Kind {
 			fmt.Sprintf("this string has %d characters; the limit is %d", len(token.Chars()), maxStringLength),
 			"split it into several strings, which `put` can write one after another")
 	default:
+		s.warnOfEscapes(start)
 		return String
 	}
 	return Invalid
+}
+
+// warnOfEscapes looks in the string that has just been read for a caret or a backslash that was meant as itself.
+func (s *scanner) warnOfEscapes(start int) {
+	text, end := s.text[start:s.offset], s.offset
+	defer func() { s.offset = end }()
+	if len(text) > 4 && isLetter(text[1]) && text[2:4] == `:\` && text[4] != '\\' {
+		s.warn(start,
+			"a backslash and the letter after it make one special character, so this is not the path that it seems",
+			"write `/` between folders")
+		return
+	}
+	for i := 1; i < len(text)-2; i++ {
+		if text[i] == '\\' {
+			i++
+		} else if text[i] == '^' && !s.lockNames {
+			// A control character is written with a capital, or stands alone.
+			if next := text[i+1]; len(text) > len(`"^c"`) && (next < '?' || next > '_') {
+				s.offset = start + i + 1
+				s.replace(source.Warning, start+i,
+					"`^` and the character after it make one control character, which does not show",
+					"for a caret, write `\\^`", `\^`)
+				return
+			}
+			i++
+		}
+	}
 }
 
 // findClosingQuote moves from an opening quote to just past its partner, or else to

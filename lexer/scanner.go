@@ -82,6 +82,14 @@ func (s *scanner) warn(start int, message, help string) {
 	s.report(source.Diagnostic{Severity: source.Warning, Span: s.since(start), Message: message, Help: help})
 }
 
+// replace reports the text from start to the current offset, with what should take its place.
+func (s *scanner) replace(severity source.Severity, start int, message, help, text string) {
+	at := s.since(start)
+	s.report(source.Diagnostic{
+		Severity: severity, Span: at, Message: message, Help: help, Fix: &source.Fix{Span: at, Text: text},
+	})
+}
+
 // previous is the token before this one in the file, or an EOF if there is none.
 func (s *scanner) previous() *Token {
 	if tokens := s.output.tokens; len(tokens) > 0 {

@@ -16,16 +16,16 @@ import (
 func (s *scanner) foreignSymbol(pair string, start int) {
 	switch pair {
 	case "<>", "!=":
-		s.warn(start, "`"+pair+"` is taken to mean `not=`", "write `not=`")
+		s.replace(source.Warning, start, "`"+pair+"` is taken to mean `not=`", "write `not=`", "not=")
 		s.emit(Symbol, "not=", start)
 	case "==":
-		s.fail(start, "Turing has no `==`", "write `=` to compare, or `:=` to assign")
+		s.replace(source.Error, start, "Turing has no `==`", "write `=` to compare, or `:=` to assign", "=")
 		s.emit(Symbol, "=", start)
 	case "&&":
-		s.fail(start, "Turing has no `&&`", "write `and`")
+		s.replace(source.Error, start, "Turing has no `&&`", "write `and`", "and")
 		s.emit(Keyword, "and", start)
 	case "||":
-		s.fail(start, "Turing has no `||`", "write `or`")
+		s.replace(source.Error, start, "Turing has no `||`", "write `or`", "or")
 		s.emit(Keyword, "or", start)
 	case "//":
 		help := "a comment starts with `%`"
@@ -63,8 +63,12 @@ func (s *scanner) stray() {
 		s.brackets--
 		s.emit(Symbol, ")", start)
 	case meant != "" && afterOperand:
-		s.fail(start, fmt.Sprintf("%s is not Turing's `%s`", describe(c), meant), "retype it as `"+meant+"`")
+		s.replace(source.Error, start, fmt.Sprintf("%s is not Turing's `%s`", describe(c), meant),
+			"retype it as `"+meant+"`", meant)
 		s.emit(Symbol, meant, start)
+	case c == '!' && !afterOperand && (isLetter(s.peek(0)) || s.peek(0) == '('):
+		s.replace(source.Warning, start, "`!` does not mean `not` in Turing, and is ignored", hintForCharacter(c),
+			"not ")
 	case (c == ']' || c == '}') && s.ignoredOpeners > 0:
 		s.ignoredOpeners--
 	case s.warnings < maxProblems:

@@ -165,6 +165,7 @@ func (p *parser) tooDeep(what string, limit int) error {
 func (p *parser) warnOfEquals(sign plex.Token) {
 	if sign.Value == "=" {
 		p.report(source.Diagnostic{Severity: source.Warning, Span: p.token(sign.Pos.Offset).At,
-			Message: "`=` is taken to mean `:=`", Help: "write `:=` to give a value; `=` compares"})
+			Message: "`=` is taken to mean `:=`", Help: "write `:=` to give a value; `=` compares",
+			Fix: &source.Fix{Span: p.token(sign.Pos.Offset).At, Text: ":="}})
 	}
 }

@@ -19,6 +19,13 @@ type Diagnostic struct {
 	Message  string // one line: what was found, and what was expected
 	Help     string // the repair, where it is clear
 	Notes    []Note
+	Fix      *Fix // the repair as an edit, where there is just one
+}
+
+// Fix is an edit that an editor can offer: Text in place of Span.
+type Fix struct {
+	Span Span
+	Text string
 }
 
 // Note is a further place that explains a Diagnostic. Its Span may be nowhere.

@@ -42,6 +42,14 @@ func (f *File) Line(number int) string {
 	return f.Text[starts[number-1] : starts[number]-1]
 }
 
+// LineStart is the offset of a line, counted from 1, or -1 if the file lacks it.
+func (f *File) LineStart(number int) int32 {
+	if starts := f.lines(); 1 <= number && number <= len(starts) {
+		return starts[number-1]
+	}
+	return -1
+}
+
 // lineAt gives the number of the line that holds offset, and where that line starts.
 func (f *File) lineAt(offset int32) (number int, start int32) {
 	starts := f.lines()

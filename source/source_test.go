@@ -72,7 +72,7 @@ func TestWriteJSON(t *testing.T) {
 
 	out.Reset()
 	require.NoError(t,
-		WriteJSON(&out, []Diagnostic{{Warning, spanOf("é ab\nc", "ab\nc"), "m", "h", []Note{{Message: "n"}}}}))
+		WriteJSON(&out, []Diagnostic{{Warning, spanOf("é ab\nc", "ab\nc"), "m", "h", []Note{{Message: "n"}}, nil}}))
 	assert.JSONEq(t, `{"version": 1, "diagnostics": [{"severity": "warning", "message": "m", "file": "a.t",
 		"line": 1, "column": 3, "endLine": 2, "endColumn": 2, "help": "h", "notes": [{"message": "n"}]}]}`,
 		out.String())

@@ -48,16 +48,36 @@ func TestBlocksOf(t *testing.T) {
 		blocksOf(page))
 }
 
-// TestDocs runs every Turing snippet in the documentation, as docs/testing.md describes.
+// TestDocs runs every Turing snippet in the documentation, as docs/contributing/tests.md describes.
 func TestDocs(t *testing.T) {
 	t.Parallel()
-	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	require.NoError(t, err)
-	require.NotEmpty(t, pages)
-	front, err := filepath.Glob(filepath.Join(root, "*.md"))
-	require.NoError(t, err)
-	for _, page := range append(front, pages...) {
+	for _, page := range allPages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) { testPage(t, page) })
+	}
+}
+
+func allPages(t *testing.T) (pages []string) {
+	for _, folder := range []string{".", "docs", "docs/*"} {
+		found, err := filepath.Glob(filepath.Join(root, folder, "*.md"))
+		require.NoError(t, err)
+		require.NotEmpty(t, found)
+		pages = append(pages, found...)
+	}
+	return pages
+}
+
+func TestEveryLinkInTheDocsLeadsSomewhere(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([\w./-]*)(?:#([\w-]+))?\)`)
+	for _, page := range allPages(t) {
+		text, err := os.ReadFile(page)
+		require.NoError(t, err)
+		for _, found := range link.FindAllStringSubmatch(string(text), -1) {
+			target, err := os.ReadFile(filepath.Join(filepath.Dir(page), cmp.Or(found[1], filepath.Base(page))))
+			require.NoError(t, err, page)
+			headings := strings.NewReplacer(" ", "-", "`", "", "'", "", ",", "", ":",
+				"").Replace(strings.ToLower(string(target)))
+			assert.True(t, found[2] == "" || strings.Contains(headings, "#-"+found[2]+"\n"), "%s: %s", page, found[0])
+		}
 	}
 }
 
@@ -84,13 +104,16 @@ func testPage(t *testing.T, page string) {
 		}
 		save(name, snippet.text)
 		stem := strings.TrimSuffix(name, ".t")
-		var ending string // of the file that the next block is
-		if i+1 < len(blocks) && blocks[i+1].adjoins {
-			ending = map[string]string{"text": ".out", "events": ".events"}[blocks[i+1].language]
+		hasFiles := false
+		for _, next := range blocks[i+1:] {
+			ending := map[string]string{"input": ".in", "text": ".out", "events": ".events"}[next.language]
+			if !next.adjoins || ending == "" {
+				break
+			}
+			save(stem+ending, next.text)
+			hasFiles = true
 		}
-		if ending != "" {
-			save(stem+ending, blocks[i+1].text)
-		} else if strings.Contains(commands, " "+name+"\n") {
+		if !hasFiles && strings.Contains(commands, " "+name+"\n") {
 			continue // it has been run, and may be meant to fail
 		}
 		t.Run(fmt.Sprintf("line-%d", snippet.line), func(t *testing.T) {

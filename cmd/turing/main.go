@@ -38,6 +38,9 @@ type commandLine struct {
 	Check   checkCommand   `cmd:"" help:"Report a program's errors without running it."`
 	Explore exploreCommand `cmd:"" help:"Run a program under every schedule, and tell the story of any fault."`
 	Test    testCommand    `cmd:"" help:"Run programs, and compare their output with what is expected."`
+	Mark    markCommand    `cmd:"" help:"Mark a class: run each student's program on every case."`
+	Fmt     fmtCommand     `cmd:"" help:"Lay out programs in the style of the manual."`
+	Doc     docCommand     `cmd:"" help:"Explain a routine, module or keyword, with an example."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 
@@ -49,6 +52,7 @@ Examples:
 	turing hello.t                run a program
 	turing explore buffer.t       search its schedules for a fault
 	turing test homework          compare each program's output with its .out file
+	turing mark cases class       mark each student's program on every case
 
 Exit status: 0 success; 1 run-time error, race, fault or failed test; 2 rejected before running; 3 deadlock;
 4 a limit; 130 interrupted.`
@@ -84,7 +88,7 @@ func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
 	return err
 }
 
-var commandNames = [...]string{"repl", "run", "check", "explore", "test", "version", "help"}
+var commandNames = [...]string{"repl", "run", "check", "explore", "test", "mark", "fmt", "doc", "version", "help"}
 
 // withCommand supplies the subcommand that may be left out.
 func withCommand(args []string) []string {

@@ -105,7 +105,7 @@ func TestAWrongLineIsReportedAtOnce(t *testing.T) {
 	r := atPrompt(t)
 	r.press("loop\r")
 	r.await(laterPrompt)
-	r.enter("put )", "<entry 1>:2:5: error:", "2 | put )\r\n", "|     ^")
+	r.enter("put )", "<entry 1>:2:9: error:", "2 |     put )\r\n", "|         ^")
 	r.leave()
 }
 
@@ -228,4 +228,37 @@ func TestPipedPromptIsQuietAndHasAStatus(t *testing.T) {
 		assert.Equal(t, "42\n", string(output))
 		assert.Equal(t, status, command.ProcessState.ExitCode(), input)
 	}
+}
+
+func TestEveryLineOfARecalledEntryCanBeEdited(t *testing.T) {
+	const up, down, rubOut, openLine = "\x1B[A", "\x1B[B", "\x7F", "\x0F"
+	r := atPrompt(t)
+	for _, text := range []string{"for i : 6 .. 6", "put i * 7"} {
+		r.press(text + "\r")
+		r.await(laterPrompt)
+	}
+	r.enter("end for", "42\r\n")
+	r.press(up)
+	r.await("turing> for i : 6 .. 6 \r\n   ...>     put i * 7 \r\n   ...> end for")
+	r.enter(up+rubOut+"9"+openLine+"put -i"+up+down, "54\r\n-6\r\n")
+
+	r.press("if 1 > 2 then\r")
+	r.await(laterPrompt)
+	r.enter("put 8 * 8 end if"+up+strings.Repeat(rubOut, len("2 then"))+"0 then", "64\r\n")
+	r.leave()
+}
+
+func TestUnknownKeysTypeNothing(t *testing.T) {
+	r := atPrompt(t)
+	r.enter("put 6\x1B[1;2D\x1B[3;5~\x1B[[A\x1Bx\x1BO2P\x1B[15;2~ * 7", "42\r\n")
+	assert.NotContains(t, r.transcript(), "error")
+	r.leave()
+}
+
+func TestEditOpensTheLastEntry(t *testing.T) {
+	t.Parallel()
+	r := startPrompt(t, 80, "VISUAL=sed -i.old s/6/7/")
+	r.enter("put 6 * 7", "42\r\n")
+	r.enter(":edit", "turing> put 7 * 7", "49\r\n")
+	r.leave()
 }

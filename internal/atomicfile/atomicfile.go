@@ -42,3 +42,11 @@ func createDraft(path string) (*os.File, error) {
 	name := filepath.Join(filepath.Dir(path), ".turing-"+rand.Text()+".tmp")
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
+
+// Write is Replace with contents that are at hand.
+func Write(path string, data []byte) error {
+	return Replace(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}

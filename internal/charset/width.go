@@ -10,3 +10,11 @@ func Width(r rune) int {
 	}
 	return runewidth.RuneWidth(r)
 }
+
+// Columns is the Width of a whole text.
+func Columns(text string) (columns int) {
+	for _, r := range text {
+		columns += Width(r)
+	}
+	return columns
+}

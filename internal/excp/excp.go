@@ -11,6 +11,7 @@ type Code int32
 type Error struct {
 	Code    Code
 	Message string // says what was wrong, with the values involved
+	Help    string // the repair, where it is clear
 	Cause   error  // the failure of a host's routine; otherwise nil
 }
 

@@ -48,10 +48,12 @@ type Hooks struct {
 	Repeatable bool
 	// KeepFiles lets changes to files succeed, but only in memory.
 	KeepFiles bool
-	Race      bool // for Mode.Explore, in place of the configured race detection
-	Stdin     io.Reader
-	Stdout    io.Writer
-	Stderr    io.Writer
+	// PressesKeys answers a few waits for a key with Enter, once the input has ended.
+	PressesKeys bool
+	Race        bool // for Mode.Explore, in place of the configured race detection
+	Stdin       io.Reader
+	Stdout      io.Writer
+	Stderr      io.Writer
 	// Unbuffered sends the text of each put to Stdout at once, while its process is still the current one.
 	Unbuffered bool
 	// Printed is given a copy of each item that is put to the standard output, as

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"turing/internal/excp"
 	"turing/internal/numeral"
@@ -107,7 +108,7 @@ func (s *Stream) GetToken(text []byte, capacity int) (token []byte, err error) {
 	default:
 		token = s.collect(text, space, longestItem)
 	}
-	s.finishToken()
+	s.midLineAfterString = !s.finishToken()
 	if err != nil {
 		return text, err
 	}
@@ -120,6 +121,7 @@ func (s *Stream) GetWord(wanted string) ([]byte, error) {
 	if _, err := s.findToken(wanted); err != nil {
 		return nil, err
 	}
+	s.wordFollowsString, s.midLineAfterString = s.midLineAfterString, false
 	s.scratch = s.collect(s.scratch[:0], space, longestItem)
 	s.finishToken()
 	return s.scratch, s.takeReadError()
@@ -173,7 +175,14 @@ func (s *Stream) GetReal() (float64, error) {
 
 // Unexpected is the exception for a word that is not what was wanted.
 func (s *Stream) Unexpected(wanted string, word []byte) error {
-	return excp.New(excp.GetItemIllegal, "expected %s, but %s has %s", wanted, s.name, s.quote(word))
+	failure := excp.New(excp.GetItemIllegal, "expected %s, but %s has %s", wanted, s.name, s.quote(word))
+	if s.wordFollowsString {
+		failure.Help = "the `get` of a string before this took only one word of its line; " +
+			"for the whole line, write `: *` after the variable, as in `get name : *`"
+	} else if strings.Contains(wanted, "integer") || strings.Contains(wanted, "number") {
+		failure.Help = "to allow for such input, `get` a string, and test it with `strintok` or `strrealok`"
+	}
+	return failure
 }
 
 // ReadLine reads a line of any length as UTF-8, without its end. It is false at the end of input.
@@ -200,10 +209,11 @@ func (s *Stream) skip(class uint8) int {
 }
 
 // finishToken passes the blanks after a token, and the line end if nothing else is on the line.
-func (s *Stream) finishToken() {
-	if s.skip(blank) == '\n' {
+func (s *Stream) finishToken() (endedLine bool) {
+	if endedLine = s.skip(blank) == '\n'; endedLine {
 		s.advance()
 	}
+	return endedLine
 }
 
 // collect appends at most limit chars, stopping before any of a class.

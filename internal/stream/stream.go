@@ -53,6 +53,9 @@ type Stream struct {
 	raw     bool   // it is being read as bytes, not as text
 	scratch []byte // the token that is being made into a number
 
+	// For a hint: the last string that was read as one word had more after it on its line; and the last word was that.
+	midLineAfterString, wordFollowsString bool
+
 	layoutUsed bool // see FirstLayoutUse
 
 	writing   bool

@@ -49,7 +49,7 @@ func compare(wanted, printed, label string) (where, diff string) {
 		edits = trimEdge(edits)
 	}
 	unseen := !slices.Equal(remainder(want, edits, start, '+'), remainder(got, edits, start, '-'))
-	return where, fmt.Sprintf("(- %s, + printed)\n%s", visible(label), render(edits, column, unseen))
+	return where, fmt.Sprintf("(- %s, + printed)\n%s", Visible(label), render(edits, column, unseen))
 }
 
 // trimEdge drops the last changes of a window. They may only be lines whose match lies beyond its edge.
@@ -175,15 +175,15 @@ func (e edit) display(column int) string {
 			text += "…"
 		}
 	}
-	text = visible(text)
+	text = Visible(text)
 	if !ended {
 		text += " (no line end)"
 	}
 	return text
 }
 
-// visible replaces what would not show, or would command the terminal.
-func visible(text string) string {
+// Visible replaces what would not show, or would command the terminal.
+func Visible(text string) string {
 	var shown strings.Builder
 	for _, c := range text {
 		switch {

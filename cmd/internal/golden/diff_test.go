@@ -74,7 +74,7 @@ func TestAlignmentHoldsBothTexts(t *testing.T) {
 }
 
 func TestRender(t *testing.T) {
-	result := Result{"a\x1b.t", Failed, "it differs", "- 1 | a\n  2 | b\n"}
+	result := Result{"a\x1b.t", Failed, "it differs", "- 1 | a\n  2 | b\n", nil}
 	assert.Equal(t, "FAIL a␛.t: it differs\n     - 1 | a\n       2 | b\n", result.Render(false))
 	assert.Equal(t, "\x1b[31mFAIL\x1b[0m a␛.t: it differs\n     \x1b[31m- 1 | a\x1b[0m\n       2 | b\n",
 		result.Render(true))

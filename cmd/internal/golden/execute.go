@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"turing/internal/excp"
 	"turing/internal/graphics"
 	"turing/internal/host/headless"
 	"turing/internal/probe"
@@ -70,7 +71,7 @@ func (t *loadedCase) executor() executor {
 	return func(ctx context.Context, seed uint64) Outcome {
 		if machine == nil {
 			var rejection *interp.CompileError
-			if machine, rejection = t.compile(ctx, t.Options); rejection != nil {
+			if machine, rejection = t.compile(ctx); rejection != nil {
 				return outcomeOf(endingOf(rejection.Fault, Rejected), "", rejection.Diagnostics...)
 			}
 		}
@@ -80,25 +81,36 @@ func (t *loadedCase) executor() executor {
 
 func (t *loadedCase) runOnce(ctx context.Context, machine probe.Machine, seed uint64) (outcome Outcome) {
 	var printed strings.Builder
-	hooks := probe.Hooks{KeepFiles: true, Repeatable: true, Stdin: bytes.NewReader(t.input), Stdout: &printed}
+	hooks := probe.Hooks{
+		KeepFiles: true, Repeatable: true, PressesKeys: t.PressKeys && !t.err.exists,
+		Stdin: bytes.NewReader(t.input), Stdout: &printed,
+	}
 	if seed != 0 {
 		hooks.Chooser = runtime.Seeded(seed)
 	}
 	window := headless.New(headless.Options{Script: t.script})
-	// A program of text alone gets a window only if there is nothing else to judge it by.
-	if machine.Traits().Windowed || t.script != nil || t.png.exists && !t.out.exists && !t.err.exists {
+	// A program of text alone gets a window only if there is nothing else to judge it by, or a class is being marked.
+	needsPicture := t.png.exists && (t.Files != nil || !t.out.exists && !t.err.exists)
+	if machine.Traits().Windowed || t.script != nil || needsPicture {
 		hooks.Display = window
 	}
-	err := machine.Run(ctx, hooks)
-	if outcome.Output = printed.String(); err != nil {
-		failure, _ := errors.AsType[*interp.RunError](err)
-		outcome = outcomeOf(endingOf(failure.Fault, Faulted), printed.String(), failure.Diagnostic)
+	failure, failed := errors.AsType[*interp.RunError](machine.Run(ctx, hooks))
+	outcome.Output = printed.String()
+	// "Press Enter to quit" is often followed by a get.
+	closing := failed && hooks.PressesKeys && failure.Code == int(excp.ReadPastEof) &&
+		endsInClosingPrompt(outcome.Output)
+	if failed && !closing {
+		outcome = outcomeOf(endingOf(failure.Fault, Faulted), outcome.Output, failure.Diagnostic)
 	}
 	if hooks.Display != nil {
 		outcome.Picture = window.Picture()
-		outcome.namesPicture = t.liesBeside(t.png) && mentions(machine.Sources(), t.png.name())
+		outcome.namesPicture = t.namesPicture(machine)
 	}
 	return outcome
+}
+
+func (t *loadedCase) namesPicture(machine probe.Machine) bool {
+	return t.Files == nil && t.liesBeside(t.png) && mentions(machine.Sources(), t.png.name())
 }
 
 func (c *Case) liesBeside(file testFile) bool {
@@ -112,16 +124,24 @@ func mentions(sources []*source.File, name string) bool {
 	})
 }
 
-func (c *Case) compile(ctx context.Context, options Options) (probe.Machine, *interp.CompileError) {
-	program, err := interp.CompileContext(ctx, c.Program, interp.Options{
-		Sandbox: true, Layout: options.Layout, MaxMemory: options.MaxMemory,
-	})
+func (t *loadedCase) compile(ctx context.Context) (probe.Machine, *interp.CompileError) {
+	visible, screen := t.Files, &screen{}
+	if visible == nil {
+		screen = newScreen(t.Case, t.out, t.err, t.png, t.diffFile())
+		visible = screen
+	}
+	program, err := interp.CompileConfined(ctx, t.Program, interp.Options{Layout: t.Layout, MaxMemory: t.MaxMemory},
+		visible)
 	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
 		return nil, rejection
 	}
-	return program.Instrument(interp.Config{
-		VirtualClock: true, MaxSteps: options.MaxSteps, MaxMemory: options.MaxMemory, MaxOutput: options.MaxOutput,
-	}, probe.Mode{Context: ctx}), nil
+	machine := program.Instrument(interp.Config{
+		VirtualClock: true, MaxSteps: t.MaxSteps, MaxMemory: t.MaxMemory, MaxOutput: t.MaxOutput,
+	}, probe.Mode{Context: ctx})
+	if t.namesPicture(machine) {
+		screen.hideOnly(t.out, t.err)
+	}
+	return machine, nil
 }
 
 func endingOf(fault interp.Fault, otherwise Ending) Ending {

@@ -2,7 +2,6 @@ package golden
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,17 +21,21 @@ const (
 	picture = ".png"
 )
 
+// Endings are those of the files that go with a program.
+var Endings = [...]string{input, output, failure, events, picture}
+
 // testFile is one of the files that go with a program.
 type testFile struct {
 	path   string
 	exists bool
+	held   []byte // if not nil, the contents, and there is nothing on the disk
 }
 
 // file finds a testFile, whose ending may be in capitals if it came from Windows.
 func (c *Case) file(ending string) testFile {
 	for _, path := range [...]string{c.Stem + ending, c.Stem + strings.ToUpper(ending)} {
 		if _, err := os.Lstat(path); err == nil {
-			return testFile{path, true}
+			return testFile{path: path, exists: true}
 		}
 	}
 	return testFile{path: c.Stem + ending}
@@ -40,9 +43,7 @@ func (c *Case) file(ending string) testFile {
 
 // hasFiles reports whether any file shows that the program is a test.
 func (c *Case) hasFiles() bool {
-	return slices.ContainsFunc([]string{input, output, failure, events, picture}, func(ending string) bool {
-		return c.file(ending).exists
-	})
+	return slices.ContainsFunc(Endings[:], func(ending string) bool { return c.file(ending).exists })
 }
 
 func (f testFile) name() string { return filepath.Base(f.path) }
@@ -52,8 +53,8 @@ const largestFile = 1 << 30
 
 // read gives nothing for a file that does not exist.
 func (f testFile) read() ([]byte, error) {
-	if !f.exists {
-		return nil, nil
+	if !f.exists || f.held != nil {
+		return f.held, nil
 	}
 	info, err := os.Stat(f.path)
 	switch {
@@ -73,11 +74,7 @@ func (f testFile) read() ([]byte, error) {
 
 // replace writes the file whole or not at all. It replaces a link, and never writes through one.
 func (f testFile) replace(text string) error {
-	err := atomicfile.Replace(f.path, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
-	if err != nil {
+	if err := atomicfile.Write(f.path, []byte(text)); err != nil {
 		return fmt.Errorf("cannot write \"%s\": %w", f.path, files.Cause(err))
 	}
 	return nil

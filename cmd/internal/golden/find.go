@@ -10,9 +10,11 @@ import (
 	"strings"
 
 	"turing/internal/files"
+	"turing/internal/host"
 	"turing/internal/host/disk"
 	"turing/internal/loader"
 	"turing/internal/quota"
+	"turing/interp"
 	"turing/lexer"
 	"turing/source"
 )
@@ -31,12 +33,12 @@ func Find(ctx context.Context, paths []string, expected string, options Options)
 		if err != nil {
 			return nil, err
 		}
-		for _, program := range programs {
-			if full := fullPath(program); !seen[full] {
+		for _, c := range programs {
+			if full := fullPath(c.Program); !seen[full] {
 				seen[full] = true
-				name := strings.TrimSuffix(filepath.Base(program), filepath.Ext(program))
-				stem := filepath.Join(cmp.Or(expected, filepath.Dir(program)), name)
-				cases = append(cases, Case{Program: program, Stem: stem})
+				name := strings.TrimSuffix(filepath.Base(c.Program), filepath.Ext(c.Program))
+				c.Stem = filepath.Join(cmp.Or(expected, filepath.Dir(c.Program)), name)
+				cases = append(cases, c)
 			}
 		}
 	}
@@ -51,7 +53,7 @@ func fullPath(path string) string {
 
 func isProgram(path string) bool { return strings.EqualFold(filepath.Ext(path), ".t") }
 
-func programsIn(path string) (programs []string, err error) {
+func programsIn(path string) (programs []Case, err error) {
 	switch info, err := os.Stat(path); {
 	case os.IsNotExist(err):
 		return nil, fmt.Errorf("there is no file or folder \"%s\"", path)
@@ -60,18 +62,21 @@ func programsIn(path string) (programs []string, err error) {
 	case !info.IsDir() && !isProgram(path):
 		return nil, fmt.Errorf("\"%s\" is neither a folder nor a program whose name ends in .t", path)
 	case !info.IsDir():
-		return []string{path}, nil
+		return []Case{{Program: path}}, nil
 	}
 	// The separator makes the walk follow a link that was named; it follows no other.
 	root := path + string(filepath.Separator)
 	err = filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
 		switch hidden := name != root && strings.HasPrefix(entry.Name(), "."); {
 		case err != nil:
-			return unreadable(name, err)
+			programs = append(programs, Case{
+				Program: filepath.Clean(name), Unreadable: fmt.Sprintf("the folder cannot be read: %v",
+					files.Cause(err)),
+			})
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case !hidden && !entry.IsDir() && isProgram(name):
-			programs = append(programs, name)
+			programs = append(programs, Case{Program: name})
 		}
 		return nil
 	})
@@ -97,11 +102,11 @@ func skipParts(ctx context.Context, cases []Case, options Options) {
 		return
 	}
 	for _, c := range cases {
-		isUnit, included := scanProgram(ctx, c.Program, options)
-		if part := bare.find(c.Program); part != nil && isUnit {
+		outline := Scan(ctx, c.Program, disk.Sandbox(filepath.Dir(c.Program)), options)
+		if part := bare.find(c.Program); part != nil && outline.IsUnit {
 			part.Skip = "it is a unit"
 		}
-		for _, name := range included {
+		for _, name := range outline.Included {
 			if part := bare.find(name); part != nil {
 				part.Skip = cmp.Or(part.Skip, "it is included by "+c.Program)
 			}
@@ -132,23 +137,44 @@ func (s caseSet) find(path string) *Case {
 	return nil
 }
 
-// scanProgram finds what it can about a program. Any failure is left for the program's test to report.
-func scanProgram(ctx context.Context, path string, options Options) (isUnit bool, included []string) {
+// Outline is what the words of a file show about it.
+type Outline struct {
+	IsUnit   bool
+	IsBlank  bool // it has nothing but comments
+	Included []string
+}
+
+// Scan finds what it can about a program. Any failure is left for the program's test to report.
+func Scan(ctx context.Context, path string, system host.FileSystem, options Options) (outline Outline) {
 	ctx, cancel := options.withTimeout(ctx)
 	defer cancel()
-	folder := filepath.Dir(path)
-	sources := &recorder{Loader: loader.New(files.New(disk.Sandbox(folder), folder))}
+	sources := &recorder{Loader: loader.New(files.New(system, filepath.Dir(path)))}
 	program, err := sources.Loader.Load(nil, path)
 	if err != nil {
-		return false, nil
+		return outline
 	}
 	stream, err := lexer.ScanContext(quota.New(ctx, options.MaxMemory).Context(), program, sources)
 	for _, file := range sources.loaded {
 		if file != program {
-			included = append(included, file.Name)
+			outline.Included = append(outline.Included, file.Name)
 		}
 	}
-	return err == nil && stream.Tokens[0].Text == "unit", included
+	if err == nil {
+		outline.IsUnit, outline.IsBlank = stream.Tokens[0].Text == "unit", len(stream.Tokens) == 1 && !stream.Partial
+	}
+	return outline
+}
+
+// Review compiles a program without running it, and gives its warnings.
+func Review(ctx context.Context, path string, system host.FileSystem, options Options) (warnings []source.Diagnostic,
+	ok bool) {
+	ctx, cancel := options.withTimeout(ctx)
+	defer cancel()
+	program, err := interp.CompileConfined(ctx, path, interp.Options{MaxMemory: options.MaxMemory}, system)
+	if err != nil {
+		return nil, false
+	}
+	return program.Warnings(), true
 }
 
 // recorder is a Loader that remembers what it has loaded.

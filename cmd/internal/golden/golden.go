@@ -1,12 +1,12 @@
 // Package golden runs Turing programs and compares what they print with files
-// of expected output. It serves `turing test` and the project's own suite.
+// of expected output. It serves `turing test`, `turing mark` and the project's own suite.
 //
 // A test is NAME.t with NAME.in, its input, NAME.out, its exact output, and
 // NAME.err, words from the report of a program that is meant to fail; and for a
 // window, NAME.events, its keys and mouse, and NAME.png, its last picture. What is
 // expected never comes from the program itself, which may be a stranger's. For
-// that reason too, each run is limited, reads only below its own folder and keeps
-// its changes to files in memory, so runs can share a folder and a Go process.
+// that reason too, each run is limited, reads only below its own folder, cannot see what is
+// expected, and keeps its changes to files in memory, so runs can share a folder and a Go process.
 // Rand and the clock are fixed, so that a result repeats.
 package golden
 
@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"turing/internal/graphics"
+	"turing/internal/host"
 	"turing/interp"
 )
 
@@ -29,6 +30,12 @@ type Case struct {
 	Stem string
 	// Skip, if not empty, is why the file is no test.
 	Skip string
+	// Unreadable, if not empty, says that Program is a folder which could not be searched, and why.
+	Unreadable string
+	// Files, if not nil, are all that the program can read, in place of its folder. Nothing is then written beside it.
+	Files host.FileSystem
+	// Model, if not nil, takes the place of NAME.out and NAME.png.
+	Model *Model
 
 	// Execute, if not nil, replaces the run in this Go process, and the runs under seeds.
 	Execute func(ctx context.Context, input io.Reader) Outcome
@@ -43,6 +50,10 @@ type Case struct {
 type Options struct {
 	// Update rewrites NAME.out, and NAME.png if there is a window, for each program that ends as it should.
 	Update bool
+	// Compare says how near the output must be.
+	Compare Comparison
+	// PressKeys stands in for a user who would "press any key" after the input has run out.
+	PressKeys bool
 	// Seeds is how many other schedules must give the same result.
 	Seeds int
 	Jobs  int
@@ -79,6 +90,8 @@ type Result struct {
 	Verdict Verdict
 	Reason  string // one line
 	Detail  string // whole lines: a diff or a diagnostic
+	// Contrast is a PNG file that shows how a window differs, for a case with Files.
+	Contrast []byte
 }
 
 // Run tests cases, several at a time, and gives one result for each, in order.

@@ -2,11 +2,14 @@ package golden
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -210,7 +213,7 @@ func TestResultsComeInOrder(t *testing.T) {
 	}
 	results := slices.Collect(Run(t.Context(), cases, Options{Jobs: 2}))
 	assert.Contains(t, results[1].Reason, "internal error")
-	assert.Equal(t, []Result{{Program: "slow"}, {"crashing", Failed, results[1].Reason, ""}, {Program: "last"}},
+	assert.Equal(t, []Result{{Program: "slow"}, {"crashing", Failed, results[1].Reason, "", nil}, {Program: "last"}},
 		results)
 }
 
@@ -240,4 +243,23 @@ func TestStoppingEarlyEndsTheRuns(t *testing.T) {
 		break
 	}
 	assert.True(t, ended)
+}
+
+func TestAnUnreadableFolderFailsAndTheRestAreTested(t *testing.T) {
+	// A path that is too long cannot be read even by the superuser.
+	folder := t.TempDir()
+	root, err := os.OpenRoot(folder)
+	require.NoError(t, err)
+	if err := root.MkdirAll(strings.Repeat(strings.Repeat("a", 200)+"/", 25), 0o777); err != nil ||
+		runtime.GOOS != "linux" {
+		t.Skip("this system has no such folder")
+	}
+	require.NoError(t, errors.Join(root.WriteFile("z.t", []byte("put 1"), 0o666),
+		root.WriteFile("z.out", []byte("1\n"), 0o666), root.Close()))
+	cases, err := Find(t.Context(), []string{folder}, "", Options{})
+	require.NoError(t, err)
+	results := slices.Collect(Run(t.Context(), cases, Options{}))
+	require.Len(t, results, 2)
+	assert.Equal(t, []Verdict{Failed, Passed}, []Verdict{results[0].Verdict, results[1].Verdict})
+	assert.Contains(t, results[0].Reason, "the folder cannot be read")
 }

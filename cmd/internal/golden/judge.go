@@ -7,6 +7,7 @@ import (
 
 	"turing/internal/charset"
 	"turing/internal/graphics"
+	"turing/internal/graphics/picfile"
 	"turing/internal/host/headless"
 )
 
@@ -32,14 +33,13 @@ func (c *Case) Test(ctx context.Context, options Options) (result Result) {
 		}
 		result.Program = c.Program
 	}()
-	t := loadedCase{
-		Case: c, Options: options,
-		in: c.file(input), out: c.file(output), err: c.file(failure), events: c.file(events), png: c.file(picture),
-	}
+	t := c.withFiles(options)
 	expects := t.out.exists || t.err.exists || t.png.exists || c.Judge != nil || options.Update
 	switch {
 	case ctx.Err() != nil:
 		return Result{Verdict: Unfinished}
+	case c.Unreadable != "":
+		return fail(c.Unreadable, "")
 	case c.Skip != "":
 		return Result{Verdict: Skipped, Reason: c.Skip}
 	case !expects && t.in.exists:
@@ -53,6 +53,17 @@ func (c *Case) Test(ctx context.Context, options Options) (result Result) {
 		return fail(err.Error(), "")
 	}
 	return t.run(ctx)
+}
+
+func (c *Case) withFiles(options Options) *loadedCase {
+	t := &loadedCase{
+		Case: c, Options: options,
+		in: c.file(input), out: c.file(output), err: c.file(failure), events: c.file(events), png: c.file(picture),
+	}
+	if c.Model != nil {
+		t.out, t.png = c.Model.out, c.Model.png
+	}
+	return t
 }
 
 func fail(reason, detail string) Result {
@@ -106,7 +117,7 @@ func (t *loadedCase) run(ctx context.Context) Result {
 			break
 		}
 	}
-	if t.judgesPicture(first) {
+	if t.judgesPicture(first) && t.Files == nil {
 		_ = t.removeContrast() // one that stays does no harm
 	}
 	if !t.Update {
@@ -177,8 +188,14 @@ func (t *loadedCase) judgePicture(outcome, first Outcome) Result {
 	if difference == "" || t.Alike != nil && t.Alike(wanted, outcome.Picture) {
 		return Result{Verdict: Passed}
 	}
-	return fail(fmt.Sprintf("the window differs from %s: %s", label, difference),
-		t.saveContrast(wanted, outcome.Picture))
+	result := fail(fmt.Sprintf("the window differs from %s: %s", label, difference), "")
+	if t.Files == nil {
+		result.Detail = t.saveContrast(wanted, outcome.Picture)
+	} else {
+		result.Contrast, _ = picfile.Encode(Contrast(wanted, outcome.Picture),
+			picfile.PNG) // the verdict stands without it
+	}
+	return result
 }
 
 func (t *loadedCase) timed(ctx context.Context, execute executor, seed int) Outcome {
@@ -203,11 +220,12 @@ func (t *loadedCase) judge(outcome, first Outcome) Result {
 	if complaint := t.judgeEnding(outcome); complaint != "" {
 		return fail(complaint, abridge(outcome.Report))
 	}
-	switch {
-	case t.out.exists && !t.Update && !matches(t.wanted, outcome.Output):
-		where, diff := compare(charset.Decode(t.wanted), outcome.Output, t.out.name())
-		return fail(fmt.Sprintf("the output differs from %s %s", t.out.name(), where), diff)
-	case outcome.Output != first.Output && (t.Update || !t.out.exists):
+	if t.out.exists && !t.Update && !matches(t.wanted, outcome.Output) {
+		if where, diff := t.Compare.differ(charset.Decode(t.wanted), outcome.Output, t.out.name()); where != "" {
+			return fail(fmt.Sprintf("the output differs from %s %s", t.out.name(), where), diff)
+		}
+	}
+	if outcome.Output != first.Output && (t.Update || !t.out.exists) {
 		where, diff := compare(first.Output, outcome.Output, "default schedule")
 		return fail("the output differs from that of the default schedule "+where, diff)
 	}

@@ -91,7 +91,7 @@ func (c *Case) saveContrast(wanted, drawn *graphics.Bitmap) (detail string) {
 	if err := file.replacePicture(Contrast(wanted, drawn)); err != nil {
 		return err.Error() + "\n"
 	}
-	return fmt.Sprintf("%s shows what was expected, what was drawn, and the difference in red\n", visible(file.path))
+	return fmt.Sprintf("%s shows what was expected, what was drawn, and the difference in red\n", Visible(file.path))
 }
 
 // removeContrast removes the picture of a difference that is gone.

@@ -7,37 +7,45 @@ import (
 
 // The codes of a terminal's colours.
 const (
-	red    = "31"
-	green  = "32"
+	Red    = "31"
+	Green  = "32"
 	yellow = "33"
 )
+
+// Paint gives text a colour, unless the code is empty.
+func Paint(code, text string) string {
+	if code == "" {
+		return text
+	}
+	return "\x1b[" + code + "m" + text + "\x1b[0m"
+}
 
 // Render is the result as a terminal should show it, with a final line end. An unfinished case shows nothing.
 func (r Result) Render(colour bool) string {
 	paint := func(code, text string) string {
-		if !colour || code == "" {
+		if !colour {
 			return text
 		}
-		return "\x1b[" + code + "m" + text + "\x1b[0m"
+		return Paint(code, text)
 	}
 	var text strings.Builder
 	switch r.Verdict {
 	case Passed, Updated:
-		text.WriteString(paint(green, "ok  "))
+		text.WriteString(paint(Green, "ok  "))
 	case Failed:
-		text.WriteString(paint(red, "FAIL"))
+		text.WriteString(paint(Red, "FAIL"))
 	case Skipped:
 		text.WriteString(paint(yellow, "skip"))
 	case Unfinished:
 		return ""
 	}
-	text.WriteString(" " + visible(r.Program))
+	text.WriteString(" " + Visible(r.Program))
 	if r.Reason != "" {
-		text.WriteString(": " + visible(r.Reason))
+		text.WriteString(": " + Visible(r.Reason))
 	}
 	text.WriteByte('\n')
 	for line := range strings.Lines(r.Detail) {
-		code := map[byte]string{'-': red, '+': green}[line[0]]
+		code := map[byte]string{'-': Red, '+': Green}[line[0]]
 		fmt.Fprintf(&text, "     %s\n", paint(code, strings.TrimSuffix(line, "\n")))
 	}
 	return text.String()

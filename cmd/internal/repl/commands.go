@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"turing/cmd/internal/manual"
 	"turing/internal/probe"
 	"turing/internal/types"
 	"turing/parser"
@@ -20,7 +21,7 @@ import (
 // A command is a line that starts with a colon.
 type command struct {
 	name     string
-	argument string // as the help shows it
+	argument string // as the help shows it; in brackets if it may be left out
 	example  string // of the argument
 	summary  string
 	do       func(r *repl, argument string)
@@ -35,9 +36,11 @@ func commands() []command {
 		{":interrupt", "N", "2", "raise an interrupt from device N", (*repl).interrupt},
 		{":kill", "N", "1", "end the process that :ps numbers N", (*repl).kill},
 		{":type", "EXPR", "1 / 2", "show the type of an expression, or what a name stands for", (*repl).showType},
+		{":vars", "", "", "show each variable and constant, with its type and value", (*repl).listVariables},
+		{":edit", "", "", "open the last entry in your editor, and run what you save", (*repl).editEntry},
 		{":load", "FILE", "buffer.t", "run a program, and keep its declarations and processes", (*repl).load},
 		{":reset", "", "", "forget every declaration and process", (*repl).reset},
-		{":help", "", "", "show this", (*repl).help},
+		{":help", "[NAME]", "", "show this, or explain a routine, module or keyword", (*repl).help},
 		{":quit", "", "", "leave; so does Ctrl-D", func(r *repl, _ string) { r.done = true }},
 	}
 }
@@ -87,7 +90,7 @@ func (r *repl) command(text string) {
 		r.fail(fmt.Sprintf("`%s` could be %s or %s", name, found[0].name, found[1].name), "")
 	case found[0].argument == "" && !isEmpty(argument):
 		r.fail(fmt.Sprintf("%s takes no argument, but was given `%s`", found[0].name, argument), "")
-	case found[0].argument != "" && argument == "":
+	case found[0].example != "" && argument == "":
 		c := found[0]
 		help := fmt.Sprintf("for example, %s %s", c.name, c.example)
 		r.fail(fmt.Sprintf("%s needs an argument: %[1]s %s", c.name, c.argument), help)
@@ -228,7 +231,11 @@ func (r *repl) reset(string) {
 	}
 }
 
-func (r *repl) help(string) {
+func (r *repl) help(name string) {
+	if !isEmpty(name) {
+		r.explain(name)
+		return
+	}
 	var table strings.Builder
 	for _, c := range commands() {
 		fmt.Fprintf(&table, "  %-14s %s\n", c.name+" "+c.argument, c.summary)
@@ -238,4 +245,19 @@ Forked processes live on, and run after each entry until they are blocked.
 
 %s
 Tab completes, Up and Ctrl-R recall, and Ctrl-C cancels a line or running code.`, &table)
+}
+
+// explain looks for a name among the commands, the session's own names, and then in the manual.
+func (r *repl) explain(name string) {
+	if found := commandsFor(name); len(found) == 1 {
+		r.say("%s: %s", strings.TrimSpace(found[0].name+" "+found[0].argument), found[0].summary)
+		return
+	}
+	if _, declared, _ := r.checker.Complete(name); manual.Find(name) == nil && slices.Contains(declared, name) {
+		r.showType(name)
+	} else if text, err := manual.Explain(name); err != nil {
+		r.fail(err.Error(), "")
+	} else {
+		r.say("%s", strings.TrimSuffix(text, "\n"))
+	}
 }

@@ -40,14 +40,16 @@ type console struct {
 	typing     *typing
 	history    *history
 	complete   completer
+	entry      *entry      // being gathered, whose lines can be edited too
 	pasting    atomic.Bool // the keys that liner was last given are pasted text
 	wasPasted  bool        // the terminal marked some of the line
 }
 
-func newConsole(ctx context.Context, keyboard *os.File, config Config, history *history, complete completer) *console {
+func newConsole(ctx context.Context, keyboard *os.File, config Config, history *history, entry *entry,
+	complete completer) *console {
 	c := &console{
 		ctx: ctx, screen: config.Machine.Stdout, interrupts: config.Interrupts,
-		typing: newTyping(keyboard), history: history, complete: complete,
+		typing: newTyping(keyboard), history: history, entry: entry, complete: complete,
 	}
 	if !terminal.IsTerminal(terminal.FileOf(c.screen)) {
 		c.screen = config.Machine.Stderr
@@ -71,7 +73,7 @@ func (c *console) read(prompt string) (next line, err error) {
 		next = c.typing.pop().line
 		fmt.Fprintln(c.screen, prompt+expandTabs(next.text))
 	default:
-		next, err = c.edit(prompt)
+		next, err = c.edit()
 	}
 	if errors.Is(err, io.EOF) {
 		fmt.Fprintln(c.screen)
@@ -100,60 +102,6 @@ func (c *console) readPlain(prompt string) (line, error) {
 	return next.line, nil
 }
 
-// edit has liner read a line. The terminal is in its own modes again on return.
-func (c *console) edit(prompt string) (line, error) {
-	editor, finish, err := c.newEditor()
-	if err != nil {
-		return line{}, fmt.Errorf("cannot read the terminal: %w", err)
-	}
-	editor.SetCtrlCAborts(true)
-	editor.SetMultiLineMode(true)
-	editor.SetBeep(false)
-	editor.SetTabCompletionStyle(liner.TabPrints)
-	editor.SetWordCompleter(c.pressTab)
-	for _, entry := range c.history.entries {
-		editor.AppendHistory(fold(entry))
-	}
-	text, err := editor.Prompt(prompt)
-	finish()
-	switch {
-	case errors.Is(err, liner.ErrPromptAborted), errors.Is(err, liner.ErrInternal):
-		return line{}, errCancelled
-	case err != nil:
-		return line{}, io.EOF
-	}
-	return line{text: unfold(text), pasted: c.wasPasted}, nil
-}
-
-// newEditor takes the terminal for one line.
-func (c *console) newEditor() (editor *liner.State, finish func(), err error) {
-	editor = liner.NewLiner()
-	if !feedsEditor {
-		return editor, func() { _ = editor.Close() }, nil // it has no failure to report
-	}
-	reader, writer := io.Pipe()
-	if err := redirect(editor, reader); err != nil {
-		return nil, nil, errors.Join(err, editor.Close())
-	}
-	fmt.Fprint(c.screen, markPastes)
-
-	ctx, cancel := context.WithCancel(c.ctx)
-	finished := make(chan struct{})
-	go func() {
-		defer close(finished)
-		c.feed(ctx, writer)
-		_ = writer.Close() // a pipe has nothing to flush
-	}()
-	return editor, func() {
-		cancel()
-		_ = reader.Close()
-		<-finished
-		fmt.Fprint(c.screen, unmarkPastes)
-		_ = editor.Close()
-		c.typing.collect(c.ctx) // what came in liner's modes would make no sense to a get
-	}, nil
-}
-
 // redirect makes liner take its keys from a reader, while it still sets the terminal's modes. It has no
 // option for that, so this finds its buffered reader of os.Stdin, which has read nothing yet.
 func redirect(editor *liner.State, keys io.Reader) error {
@@ -163,32 +111,6 @@ func redirect(editor *liner.State, keys io.Reader) error {
 	}
 	(*bufio.Reader)(field.UnsafePointer()).Reset(keys)
 	return nil
-}
-
-// feed gives liner the keys of one line.
-func (c *console) feed(ctx context.Context, editor io.Writer) {
-	interruptible, stop := untilSignal(ctx, c.interrupts)
-	defer stop()
-	c.wasPasted = false
-	for {
-		if len(c.typing.queue) == 0 {
-			if err := c.typing.await(interruptible); errors.Is(err, context.Canceled) && ctx.Err() == nil {
-				c.typing.add([]byte{ctrlC})
-			} else if err != nil {
-				return
-			}
-			continue
-		}
-		next := c.typing.pop()
-		c.pasting.Store(next.isPasted() || next.text == "" && c.pasting.Load())
-		c.wasPasted = c.wasPasted || next.pasted
-		if next.end != 0 {
-			next.text += string(rune(next.end))
-		}
-		if _, err := io.WriteString(editor, next.text); err != nil || next.end == '\n' || next.end == ctrlC {
-			return
-		}
-	}
 }
 
 // pressTab is what liner calls for a tab: it indents, stands for itself, or completes.

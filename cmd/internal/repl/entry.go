@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"turing/ast"
+	"turing/internal/habit"
 	"turing/lexer"
 	"turing/parser"
 	"turing/source"
@@ -36,6 +37,14 @@ func (e *entry) add(l line) {
 		if token.Kind == lexer.Name {
 			e.names[token.Text] = true
 		}
+	}
+}
+
+// revise replaces the lines so far.
+func (e *entry) revise(lines []string) {
+	*e = entry{}
+	for _, text := range lines {
+		e.add(line{text: text})
 	}
 }
 
@@ -134,7 +143,8 @@ func (r *repl) parse(more ...string) (tree *ast.File, diagnostics []source.Diagn
 // closeEntry keeps the entry in the history, whatever became of it, so that it can be mended.
 func (r *repl) closeEntry() {
 	if r.entry.isOpen() {
-		r.history.add(strings.Join(r.entry.lines, "\n"))
+		r.latest = strings.Join(r.entry.lines, "\n")
+		r.history.add(r.latest)
 		r.entry = entry{}
 		r.entries++
 	}
@@ -207,7 +217,7 @@ func (r *repl) rejectSyntax(diagnostics []source.Diagnostic) {
 		diagnostics[0].Help = "an entry runs as soon as it is complete; to carry one on, end its line with the operator"
 	}
 	r.closeEntry()
-	r.report(diagnostics...)
+	r.report(habit.Explain(diagnostics)...)
 }
 
 // skipConstruct adds to the entry the lines at hand that, by their layout, belong to it.
@@ -223,7 +233,7 @@ func (r *repl) skipConstruct() (skipped bool) {
 		if !r.entry.encloses(next.text) && !endsBlock {
 			return skipped
 		}
-		l, err := r.input.read("   ...> ")
+		l, err := r.input.read(promptFor(len(r.entry.lines)))
 		if err != nil {
 			return skipped
 		}

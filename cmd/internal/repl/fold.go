@@ -7,7 +7,7 @@ import (
 
 const (
 	tabWidth = 4
-	// lineBreak stands for a line end when an entry is recalled, since liner edits only one line.
+	// lineBreak stands for a line end in the history that liner searches, since liner edits only one line.
 	lineBreak = "↵"
 )
 

@@ -1,13 +1,16 @@
 package repl
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"turing/internal/english"
+	"turing/parser"
 	"turing/runtime"
+	"turing/source"
 )
 
 // How much of a long listing is shown.
@@ -106,4 +109,30 @@ func subjectOf(processes []*runtime.Process) string {
 		return processes[0].Name() + " and " + processes[1].Name() + " are"
 	}
 	return fmt.Sprintf("%d processes are", len(processes))
+}
+
+// listVariables shows each value as an entry of its name alone would.
+func (r *repl) listVariables(string) {
+	variables := r.checker.Variables()
+	if len(variables) == 0 {
+		r.say("no variables")
+	}
+	r.endOutput(false)
+	for _, v := range variables[:min(len(variables), maxRows)] {
+		r.write(v.Kind + " " + v.Text + " : " + v.Type)
+		tree, _, _ := parser.ParseEntry(&source.File{Text: v.Text + "\n"}, nil)
+		program, _, _ := r.checker.Check(tree)
+		if program == nil {
+			r.write("\n")
+			continue
+		}
+		r.write(" := ")
+		outcome, _ := r.machine.Run(context.Background(), program)
+		r.endOutput(false)
+		r.reportFailures(outcome.Failures)
+		r.reportFailure(outcome.Err)
+	}
+	if len(variables) > maxRows {
+		r.say("and %d more", len(variables)-maxRows)
+	}
 }

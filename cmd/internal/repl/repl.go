@@ -79,7 +79,8 @@ type repl struct {
 
 	entry   entry // being gathered
 	entries int
-	hinted  bool // about processes that wait for time or input
+	latest  string // the text of the last one
+	hinted  bool   // about processes that wait for time or input
 	failed  bool
 	done    bool
 	fatal   error
@@ -95,7 +96,7 @@ func Run(ctx context.Context, config Config) error {
 		r.history = openHistory(config.History, func(problem string) {
 			r.print(source.Diagnostic{Severity: source.Warning, Message: problem})
 		})
-		r.input = newConsole(ctx, file, config, r.history, r.complete)
+		r.input = newConsole(ctx, file, config, r.history, &r.entry, r.complete)
 	} else {
 		var stop func()
 		ctx, stop = untilSignal(ctx, config.Interrupts)
@@ -129,13 +130,17 @@ func (r *repl) start() {
 	r.entry, r.imports = entry{}, nil
 }
 
+// promptFor is the prompt for a line of an entry, counted from 0.
+func promptFor(row int) string {
+	if row == 0 {
+		return "turing> "
+	}
+	return "   ...> "
+}
+
 // step takes one line, and does all that follows from it.
 func (r *repl) step() {
-	prompt := "turing> "
-	if r.entry.isOpen() {
-		prompt = "   ...> "
-	}
-	next, err := r.input.read(prompt)
+	next, err := r.input.read(promptFor(len(r.entry.lines)))
 	switch {
 	case errors.Is(err, errCancelled):
 		r.closeEntry()

@@ -311,3 +311,28 @@ func TestBrokenOutput(t *testing.T) {
 		assert.Contains(t, messages, "the disk is full", input)
 	}
 }
+
+func TestVariablesAndHelp(t *testing.T) {
+	output, messages, _ := piped(t, `:vars
+var n := 1
+const name := "Ada"
+var unset : real
+var n : array 1 .. 2 of int := init (4, 5)
+proc greet (s : string) end greet
+:vars
+:help greet
+:help round
+:help :vars
+:help rond
+print("hi")
+`)
+	assert.Contains(t, output, `no variables
+const name : string := "Ada"
+var unset : real := no value
+var n : array 1 .. 2 of int := (4, 5)
+procedure greet (s : string)
+round (r : real) : int`)
+	assert.Contains(t, output, ":vars: show each variable")
+	assert.Contains(t, messages, "and `round`")
+	assert.Contains(t, messages, `put "hi"`)
+}

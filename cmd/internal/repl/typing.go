@@ -52,7 +52,7 @@ type typing struct {
 	file    *os.File
 	pipe    host.Input
 	queue   []keys
-	held    []byte // may be the start of a mark
+	held    []byte // may be the start of a mark or of a key's sequence
 	pasting bool
 	afterCR bool
 }
@@ -125,17 +125,17 @@ func (t *typing) receive(ctx context.Context) error {
 func (t *typing) decode(sent []byte) {
 	sent, t.held = append(t.held, sent...), nil
 	for {
-		escape := bytes.IndexByte(sent, pasteStart[0])
-		if escape < 0 {
+		start := bytes.IndexByte(sent, escape)
+		if start < 0 {
 			t.add(sent)
 			return
 		}
-		t.add(sent[:escape])
-		sent = sent[escape:]
+		t.add(sent[:start])
+		sent = sent[start:]
 		switch mark := string(sent[:min(len(sent), len(pasteStart))]); {
 		case mark == pasteStart || mark == pasteEnd:
 			t.pasting, sent = mark == pasteStart, sent[len(mark):]
-		case strings.HasPrefix(pasteStart, mark) || strings.HasPrefix(pasteEnd, mark):
+		case isUnfinishedKey(string(sent[:min(len(sent), longestKey)])) && len(sent) < longestKey:
 			t.held = sent
 			return
 		default:

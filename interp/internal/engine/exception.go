@@ -18,6 +18,7 @@ import (
 type exception struct {
 	code    excp.Code
 	message string
+	help    string       // if its code's usual one does not fit
 	stack   []stackEntry // innermost first
 	process *process
 	claimed bool  // it is the failure of an assertion
@@ -87,7 +88,7 @@ func (s *site) must(f frame, err error) {
 func (s *site) failure(f frame, err error) *exception {
 	if known, ok := errors.AsType[*excp.Error](library.KernelError(err)); ok {
 		e := s.fail(f, known.Code, "%s", known.Message)
-		e.cause = known.Cause
+		e.help, e.cause = known.Help, known.Cause
 		return e
 	}
 	e := s.fail(f, excp.SystemError, "%v", err)

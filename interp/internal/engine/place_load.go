@@ -128,7 +128,9 @@ func (b *builder) noValue(p place) func(frame, int64) *exception {
 		if exact, isElement := at.nameOf(f, addr(a), size); isElement {
 			name = english.Code(exact)
 		}
-		return at.fail(f, excp.UninitializedVariable, "%s has no value", name)
+		e := at.fail(f, excp.UninitializedVariable, "%s has no value", name)
+		e.help = helpForNoValue(p.span.Text(), p.layout.typ)
+		return e
 	}
 }
 

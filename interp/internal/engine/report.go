@@ -89,7 +89,10 @@ func (m *machine) reportException(e *exception, p *runtime.Process) *RunError {
 	report := &RunError{Fault: Exception, Code: int(e.code), cause: cmp.Or(e.fatal, e.cause)}
 	report.Diagnostic = source.Diagnostic{
 		Severity: source.RuntimeError, Span: e.stack[0].at.span, Message: e.message,
-		Notes: append(callNotes(e.stack), processNotes(p)...),
+		Help: e.help, Notes: append(callNotes(e.stack), processNotes(p)...),
+	}
+	if e.help == "" {
+		report.Diagnostic.Help = usualHelp(e.code, e.message)
 	}
 	if made := e.process.madeAt; made != nil && report.Diagnostic.Span.File == nil {
 		report.Diagnostic.Span = made.span // its class gives no body for Run, which has no place of its own

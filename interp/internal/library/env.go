@@ -38,6 +38,7 @@ type Config struct {
 
 	Files           files.FS // needed by open, File and Dir
 	KeepFiles       bool     // changes to files succeed, but only in memory
+	PressesKeys     bool     // as in probe.Hooks
 	HideEnvironment bool
 	MaxOutput       int64 // bytes of Stdout and Stderr together; 0 for no limit
 
@@ -89,6 +90,7 @@ type Env struct {
 	maps        hashMaps
 	lastDelay   time.Duration
 	locks       lockAccount
+	standIn     standIn
 	lateFailure error  // from a flush that could not report it
 	hashed      []byte // room for Hash
 }

@@ -26,15 +26,17 @@ func inputBodies() bodies {
 				return err
 			}
 			waiting, err := c.Env.current().hasKey()
+			if c.Env.config.PressesKeys {
+				waiting = c.Env.standIn.polled(waiting)
+			}
 			c.Result.Int = truth(waiting)
 			return err
 		},
 		"Pause": func(c *Call) error {
-			_, err := c.Env.readKey()
-			if failure, ok := errors.AsType[*excp.Error](err); ok && failure.Code == excp.ReadPastEof {
-				return nil
+			if _, err := c.Env.readKey(); !isPastEnd(err) {
+				return err
 			}
-			return err
+			return nil
 		},
 		"Flush": func(c *Call) error {
 			err := c.Env.FollowScript()
@@ -49,7 +51,37 @@ func (e *Env) readKey() (byte, error) {
 	if err := e.FollowScript(); err != nil {
 		return 0, err
 	}
-	return e.current().readKey()
+	key, err := e.current().readKey()
+	if e.config.PressesKeys && isPastEnd(err) && e.standIn.press() {
+		return '\n', nil
+	}
+	return key, err
+}
+
+func isPastEnd(err error) bool {
+	failure, ok := errors.AsType[*excp.Error](err)
+	return ok && failure.Code == excp.ReadPastEof
+}
+
+// standIn takes the place of a user who would "press any key" when the input has run out.
+type standIn struct{ presses, idlePolls int }
+
+const (
+	mostPresses = 10      // so that a loop which reads keys for ever still fails
+	patience    = 100_000 // polls; a program that only looks for a key while it works makes fewer
+)
+
+func (s *standIn) press() bool {
+	s.presses, s.idlePolls = s.presses+1, 0
+	return s.presses <= mostPresses
+}
+
+// polled gives the answer to hasch.
+func (s *standIn) polled(waiting bool) bool {
+	if s.idlePolls++; waiting {
+		s.idlePolls = 0
+	}
+	return waiting || s.idlePolls > patience
 }
 
 func keyDown(c *Call) error {

@@ -40,7 +40,8 @@ export function playNotes(context, notes, skipped) {
     for (; next < notes.length && origin + notes[next][0] / 1000 < context.currentTime + LOOKAHEAD; next++) {
       const start = origin + notes[next][0] / 1000;
       const end = start + notes[next][1] / 1000;
-      if (end > context.currentTime && room-- > 0) sound(volume, notes[next], Math.max(start, context.currentTime), end);
+      const now = context.currentTime;
+      if (end > now && room-- > 0) sound(volume, notes[next], Math.max(start, now), end);
     }
     if (next === notes.length) clearInterval(timer);
   }
@@ -80,7 +81,9 @@ function sound(output, [, , pitch, volume, instrument], start, end) {
  * @returns {{source: AudioScheduledSourceNode, decay: number, loudness: number}}
  */
 function voice(context, pitch, instrument) {
-  if (instrument === SINE) return { source: new OscillatorNode(context, { frequency: pitch }), decay: 0, loudness: 0.4 };
+  if (instrument === SINE) {
+    return { source: new OscillatorNode(context, { frequency: pitch }), decay: 0, loudness: 0.4 };
+  }
   if (instrument === DRUM && pitch <= 36) {
     return { source: new OscillatorNode(context, { frequency: 60 }), decay: 0.05, loudness: 0.6 };
   }
