@@ -35,6 +35,8 @@ type Config struct {
 	Layout Layout
 	// Names, if not nil, is filled in, even if the program has errors.
 	Names *Names
+	// Completion, if not nil, is answered, even if the program has errors. It needs Names.
+	Completion *Completion
 }
 
 // Layout is a version of the layout of values in binary files.
@@ -64,7 +66,7 @@ func FileContext(ctx context.Context, file *source.File, config Config) (
 	c := newChecker(config.Loader)
 	c.meter = quota.Of(ctx)
 	if config.Names != nil {
-		c.names = newNameRecorder()
+		c.names, c.completion, c.parsed = newNameRecorder(), config.Completion, map[*source.File]parsedFile{}
 	}
 	err = c.meter.Run(func() {
 		if program, diagnostics = c.file(file, config); config.Names != nil {
@@ -82,6 +84,7 @@ func (c *checker) namesIn(file *source.File, config Config) Names {
 	}
 	again := newChecker(config.Loader)
 	again.meter, again.names, again.salvaging = c.meter, newNameRecorder(), true
+	again.completion, again.files, again.parsed = c.completion, c.files, c.parsed
 	again.file(file, config)
 	return again.recordedNames()
 }

@@ -32,6 +32,8 @@ type checker struct {
 	names          *nameRecorder
 	sawBad         bool // some text could not be parsed
 	salvaging      bool // what could be made out in such text is checked too
+	completion     *Completion
+	parsed         map[*source.File]parsedFile // kept for an editor, whose program may be checked twice
 	files          *fileList
 	top            *scope
 	predefined     map[string]*symbol
@@ -112,11 +114,24 @@ func (c *checker) begin(file *source.File) {
 }
 
 func (c *checker) parse(file *source.File) (*ast.File, []source.Diagnostic) {
-	failures := c.files.failures
-	tree, syntax := c.parseWithinLimits(file)
-	c.sawBad = c.sawBad || source.HasErrors(syntax)
-	c.namesUnknown = c.namesUnknown || c.files.failures > failures && source.HasErrors(syntax)
-	return tree, syntax
+	p, known := c.parsed[file]
+	if !known {
+		failures := c.files.failures
+		p.tree, p.syntax = c.parseWithinLimits(file)
+		p.lacksInclude = c.files.failures > failures
+	}
+	if c.parsed != nil {
+		c.parsed[file] = p
+	}
+	c.sawBad = c.sawBad || source.HasErrors(p.syntax)
+	c.namesUnknown = c.namesUnknown || p.lacksInclude && source.HasErrors(p.syntax)
+	return p.tree, p.syntax
+}
+
+type parsedFile struct {
+	tree         *ast.File
+	syntax       []source.Diagnostic
+	lacksInclude bool
 }
 
 func (c *checker) parseWithinLimits(file *source.File) (*ast.File, []source.Diagnostic) {

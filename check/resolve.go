@@ -17,6 +17,7 @@ func (c *checker) visible(name string) *symbol {
 
 // lookup finds the symbol for a use of a name, or reports it and gives nil. The symbol may be a link.
 func (c *checker) lookup(id *ast.Ident) *symbol {
+	c.completeName(id)
 	var crossed *scope // the innermost that should have imported it
 	outside, namesUnknown := false, c.namesUnknown
 	for s := c.scope; s != nil; s = s.outer {

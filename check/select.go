@@ -14,6 +14,7 @@ import (
 // selection checks X.Name and X -> Name.
 func (c *checker) selection(e *ast.Select) operand {
 	base := c.operand(e.X)
+	c.completeMember(e, base)
 	switch {
 	case e.Name == nil:
 		return invalid(e.At)

@@ -41,6 +41,7 @@ type commandLine struct {
 	Mark    markCommand    `cmd:"" help:"Mark a class: run each student's program on every case."`
 	Fmt     fmtCommand     `cmd:"" help:"Lay out programs in the style of the manual."`
 	Doc     docCommand     `cmd:"" help:"Explain a routine, module or keyword, with an example."`
+	Lsp     lspCommand     `cmd:"" help:"Serve an editor, by the Language Server Protocol."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 
@@ -88,7 +89,7 @@ func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
 	return err
 }
 
-var commandNames = [...]string{"repl", "run", "check", "explore", "test", "mark", "fmt", "doc", "version", "help"}
+var commandNames = [...]string{"repl", "run", "check", "explore", "test", "mark", "fmt", "doc", "lsp", "version", "help"}
 
 // withCommand supplies the subcommand that may be left out.
 func withCommand(args []string) []string {

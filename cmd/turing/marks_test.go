@@ -20,7 +20,7 @@ import (
 )
 
 // marks are the comments in which one of the project's own programs says how to
-// run it and what to expect. They are described in docs/testing.md.
+// run it and what to expect. They are described in docs/contributing/tests.md.
 type marks struct {
 	program        string
 	args           []string

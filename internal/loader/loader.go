@@ -23,6 +23,9 @@ import (
 // ErrNotOrdinary is the cause of an Error for a device, pipe or socket, whose reading might never end.
 var ErrNotOrdinary = errors.New("it is not an ordinary file")
 
+// Endings are those of source files, in the order in which they are tried for a name that has none.
+var Endings = [...]string{".tu", ".t", ".ti", ".inc", ".tur"}
+
 // Error says which file could not be loaded, and why.
 type Error struct {
 	Path  string
@@ -80,7 +83,7 @@ func (l *Loader) Load(from *source.File, name string) (*source.File, error) {
 	if !absent(err) {
 		return file, hinted(err, beside, name)
 	}
-	for _, extension := range [...]string{".tu", ".t", ".ti", ".inc", ".tur"} {
+	for _, extension := range Endings {
 		// A program saved as lock.t doesn't mean itself by "import Lock".
 		if file, err := l.read(beside.Find(name + extension)); !absent(err) && file != from {
 			return file, err

@@ -27,7 +27,7 @@ func (x *index) addGUI() {
 			rest := name.At.File.Text[name.At.End:d.Header.At.End]
 			declared[name.Name] = &Topic{
 				Kind: Routine, Form: "GUI." + strings.Join(strings.Fields(name.Name+rest), " "),
-				Meaning: CommentAbove(d.At), Params: Params(d.Header),
+				Meaning: CommentAbove(d.At),
 			}
 		case *ast.VarDecl:
 			if d.Const {
@@ -47,20 +47,6 @@ func (x *index) addGUI() {
 			t.Meaning, t.Synonyms, x.byName[other].Synonyms = x.byName[other].Meaning, []string{other}, []string{t.Name}
 		}
 	}
-}
-
-// Params spells each parameter in a header.
-func Params(header *ast.Header) (params []string) {
-	for _, group := range header.Params {
-		for _, name := range group.Names {
-			param := name.Name + " : " + strings.Join(strings.Fields(group.Type.Span().Text()), " ")
-			if group.Var {
-				param = "var " + param
-			}
-			params = append(params, param)
-		}
-	}
-	return params
 }
 
 // CommentAbove joins the lines of comment that come just before a declaration.

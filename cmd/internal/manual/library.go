@@ -68,9 +68,6 @@ func topicOf(module *predefined.Module, entry predefined.Entry) *Topic {
 		t.Kind, t.Form, t.Meaning = Refused, t.Name, refusal(entry.Refused)
 	case entry.Routine != nil:
 		t.Kind, t.Form, t.Home = Routine, t.Name+header(entry.Routine), cmp.Or(homes[t.Name], entry.Routine.Module)
-		for _, param := range entry.Routine.Signature.Params {
-			t.Params = append(t.Params, spellParam(param))
-		}
 	case entry.Type != nil:
 		t.Form = t.Name + " : enum (" + strings.Join(entry.Type.(*types.Ordinal).Enum.Values, ", ") + ")"
 	case constant.Type == types.Real:
@@ -81,13 +78,6 @@ func topicOf(module *predefined.Module, entry predefined.Entry) *Topic {
 		t.Form = fmt.Sprint(t.Name, " := ", constant.Int)
 	}
 	return t
-}
-
-func spellParam(param types.Param) string {
-	if param.Var {
-		return "var " + param.Name + " : " + param.Type.String()
-	}
-	return param.Name + " : " + param.Type.String()
 }
 
 // header spells what follows a routine's name. A parameter that may be left out has its value after :=.

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"turing/internal/spelling"
+	"turing/lexer"
 )
 
 // Kind is what a topic is about.
@@ -38,7 +39,6 @@ type Topic struct {
 
 	Synonyms []string // the other names for the same routine
 	Members  []*Topic // of a module
-	Params   []string // each parameter of a routine, as in "colour : int"
 }
 
 // index holds the topics by every name that they have.
@@ -58,6 +58,17 @@ var load = sync.OnceValue(func() *index {
 
 // Find gives the topic with exactly this name, or nil.
 func Find(name string) *Topic { return load().byName[name] }
+
+// Unqualified lists the library's names that a program can use as they stand, with the built-in functions.
+func Unqualified() (names []string) {
+	for name, topic := range load().byName {
+		if !strings.Contains(name, ".") && topic.Kind != Refused && !lexer.IsKeyword(name) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
 
 // Search is like Find, but forgives what a reader may type. Failing that, it offers near names.
 func Search(query string) (topic *Topic, near []string) {

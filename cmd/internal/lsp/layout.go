@@ -1,0 +1,97 @@
+package lsp
+
+import (
+	"strings"
+
+	"turing/ast"
+	"turing/cmd/internal/format"
+	"turing/parser"
+	"turing/source"
+)
+
+type symbol struct {
+	Name           string   `json:"name"`
+	Kind           int      `json:"kind"`
+	Range          extent   `json:"range"`
+	SelectionRange extent   `json:"selectionRange"`
+	Children       []symbol `json:"children,omitempty"`
+}
+
+// The protocol's kinds of symbol.
+const (
+	moduleSymbol   = 2
+	classSymbol    = 5
+	functionSymbol = 12
+	variableSymbol = 13
+	constantSymbol = 14
+	typeSymbol     = 23
+)
+
+// emptyFiles lets a file be parsed without its includes.
+type emptyFiles struct{}
+
+func (emptyFiles) Load(_ *source.File, name string) (*source.File, error) {
+	return &source.File{Name: name}, nil
+}
+
+func (s *server) outline(q query) ([]symbol, error) {
+	file, err := s.fileAt(q.TextDocument)
+	if err != nil {
+		return nil, err
+	}
+	tree, _ := parser.Parse(file, emptyFiles{})
+	return symbolsIn(tree.Body), nil
+}
+
+// symbolsIn lists the declarations of a program or module, but not those inside its statements and subprograms.
+func symbolsIn[N ast.Node](body []N) []symbol {
+	list := []symbol{}
+	for _, node := range body {
+		add := func(name *ast.Ident, kind int, children ...symbol) {
+			if whole := node.Span(); name != nil && name.Name != "" && whole.File == name.At.File {
+				whole.Start, whole.End = min(whole.Start, name.At.Start), max(whole.End, name.At.End)
+				list = append(list, symbol{name.Name, kind, extentOf(whole), extentOf(name.At), children})
+			}
+		}
+		switch d := ast.Node(node).(type) {
+		case *ast.Bad:
+			list = append(list, symbolsIn(d.Parts)...)
+		case *ast.TypeDecl:
+			add(d.Name, typeSymbol)
+		case *ast.SubprogramDecl:
+			if d.Header != nil {
+				add(d.Header.Name, functionSymbol)
+			}
+		case *ast.ModuleDecl:
+			add(d.Name, map[bool]int{false: moduleSymbol, true: classSymbol}[d.Class], symbolsIn(d.Body)...)
+		case *ast.VarDecl:
+			for _, name := range d.Names {
+				add(name, map[bool]int{false: variableSymbol, true: constantSymbol}[d.Const])
+			}
+		}
+	}
+	return list
+}
+
+// format gives an edit for each line that changes, which leaves the editor its line ends and its cursor.
+func (s *server) format(q query) ([]textEdit, error) {
+	file, err := s.fileAt(q.TextDocument)
+	if err != nil {
+		return nil, err
+	}
+	text, diagnostics := format.Source(file, s.workspace)
+	if diagnostics != nil {
+		return nil, refusal("line %d must be mended first: %s", diagnostics[0].Span.Line(), diagnostics[0].Message)
+	}
+	edits := []textEdit{}
+	old, lines := strings.Split(file.Text, "\n"), strings.Split(text, "\n")
+	if len(lines) > len(old) {
+		lines[len(old)-1] += "\n"
+	}
+	for i, line := range old {
+		if line != lines[i] {
+			edits = append(edits, textEdit{extent{position{i, 0}, position{i, units(line)}}, lines[i]})
+		}
+	}
+	return edits, nil
+}
