@@ -9,7 +9,7 @@ FUZZTIME ?= 30s
 FLAGS = -trimpath -ldflags '-s -w $(if $(VERSION),-X main.version=$(VERSION))'
 SHA256 = $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build test lint lint-js install dist bench fuzz clean
+.PHONY: build test lint lint-js install dist playground vsix bench fuzz clean
 
 # One static binary, which needs no file beside it.
 build:
@@ -21,10 +21,18 @@ test:
 lint: $(GOLANGCI_LINT)
 	$(GO) vet ./...
 	$(GOLANGCI_LINT) run ./...
+	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run --build-tags playground ./cmd/playground ./internal/graphics/font
 
 # Needs Node and npm.
 lint-js: node_modules/.package-lock.json
 	npm run --silent lint
+
+# These need Node and npm too. They make dist/playground, a static site, and dist/turing.vsix, for VS Code.
+playground: node_modules/.package-lock.json
+	GO='$(GO)' node playground/build.mjs
+
+vsix: node_modules/.package-lock.json
+	node editors/vscode/build.mjs
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund
@@ -42,7 +50,7 @@ else
 endif
 
 dist:
-	rm -rf dist
+	rm -f dist/turing-* dist/SHA256SUMS
 	@set -e; for platform in $(PLATFORMS); do \
 		export CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
 		binary=dist/turing-$$GOOS-$$GOARCH$$($(GO) env GOEXE); \

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"testing"
 
@@ -15,6 +16,9 @@ import (
 // TestMain puts a `turing` command on the PATH, so that any test here can run
 // the real command line in a process of its own.
 func TestMain(m *testing.M) {
+	if runtime.GOOS == "js" { // which has no processes
+		os.Exit(m.Run())
+	}
 	// Under -race, each such process would otherwise sleep for a second as it exits.
 	if err := os.Setenv("GORACE", "atexit_sleep_ms=0 "+os.Getenv("GORACE")); err != nil {
 		log.Fatal(err)
@@ -26,7 +30,7 @@ type tests struct{ *testing.M }
 
 // Run catches any signal that the tests were started ignoring, as under nohup, so that their commands don't ignore it.
 func (t tests) Run() int {
-	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGHUP} {
+	for _, s := range []os.Signal{syscall.SIGINT, hangUp} {
 		if signal.Ignored(s) {
 			signal.Notify(make(chan os.Signal, 1), s)
 		}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,7 @@ import (
 
 	"turing/cmd/internal/golden"
 	"turing/internal/charset"
+	"turing/internal/host/terminal"
 )
 
 // marks are the comments in which one of the project's own programs says how to
@@ -138,6 +140,9 @@ func (m marks) apply(t *testing.T, c *golden.Case) {
 }
 
 func runIn(ctx context.Context, t *testing.T, folder, input string, args []string) golden.Outcome {
+	if runtime.GOOS == "js" {
+		return runInThisProcess(t, folder, input, args)
+	}
 	var stdout, stderr strings.Builder
 	command := turingCommand(ctx, args...)
 	command.Dir, command.Stdin, command.Stdout, command.Stderr = folder, strings.NewReader(input), &stdout, &stderr
@@ -147,6 +152,37 @@ func runIn(ctx context.Context, t *testing.T, folder, input string, args []strin
 	return golden.Outcome{
 		Ending: golden.Ending(command.ProcessState.ExitCode()), Output: stdout.String(), Report: stderr.String(),
 	}
+}
+
+// runInThisProcess is for WebAssembly, which can start no other.
+func runInThisProcess(t *testing.T, folder, input string, args []string) golden.Outcome {
+	home, err := os.Getwd()
+	require.NoError(t, err)
+	// t.Chdir refuses a test whose parent is parallel.
+	enter := func(path string) { require.NoError(t, os.Chdir(path)) } //nolint:usetesting // as above
+	enter(folder)
+	defer enter(home)
+
+	streams, paths := []**os.File{&os.Stdin, &os.Stdout, &os.Stderr}, make([]string, 3)
+	for i, stream := range streams {
+		paths[i] = filepath.Join(t.TempDir(), "stream")
+		require.NoError(t, os.WriteFile(paths[i], []byte([]string{input, "", ""}[i]), 0o666))
+		file, err := os.OpenFile(paths[i], os.O_RDWR, 0)
+		require.NoError(t, err)
+		defer func(usual *os.File) {
+			*stream = usual
+			assert.NoError(t, file.Close())
+		}(*stream)
+		*stream = file
+	}
+	standardOutput = terminal.NewJob(os.Stdout)
+	ending := golden.Ending(dispatch(args))
+	read := func(path string) string {
+		data, err := os.ReadFile(path)
+		require.NoError(t, err)
+		return string(data)
+	}
+	return golden.Outcome{Ending: ending, Output: read(paths[1]), Report: read(paths[2])}
 }
 
 // checkReplay demands that the command in explore's report ends in the fault that the report tells.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"syscall"
 	"time"
@@ -23,13 +24,16 @@ func (e signalError) Unwrap() error { return context.Canceled }
 // executeUntilSignal turns the signals that would kill a command into the end of its context, so that it flushes its
 // files and restores the terminal. The signal then takes its course.
 func executeUntilSignal(c command) status {
+	if runtime.GOOS == "js" {
+		return c.execute(context.Background())
+	}
 	var claimed []os.Signal
 	if claimer, ok := c.(signalClaimer); ok {
 		claimed = claimer.claimedSignals()
 	}
-	signal.Ignore(syscall.SIGPIPE) // the write fails instead
+	signal.Ignore(brokenPipe) // the write fails instead
 	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
+	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, hangUp, syscall.SIGQUIT} {
 		// One that is ignored already, as under nohup, must stay so.
 		if !signal.Ignored(s) && !slices.Contains(claimed, s) {
 			signal.Notify(signals, s)
@@ -117,3 +121,9 @@ func forwardSignals(interrupts []interrupt) (devices []int64, raised <-chan int6
 	}()
 	return devices, forwarded
 }
+
+// SIGHUP and SIGPIPE have these numbers wherever they exist. WebAssembly, where the suite also runs, has no signals.
+const (
+	hangUp     = syscall.Signal(1)
+	brokenPipe = syscall.Signal(13)
+)

@@ -3,6 +3,7 @@ package main
 import (
 	"flag"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -45,7 +46,9 @@ func testFolder(t *testing.T, folder string, seeds func(name string) int) {
 			continue // a unit or an included file
 		}
 		t.Run(name, func(t *testing.T) {
-			t.Parallel()
+			if runtime.GOOS != "js" { // where a command takes over this process's folder and streams
+				t.Parallel()
+			}
 			if slowUnderRace(name) {
 				t.Skip("it takes too long under -race")
 			}

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"turing/cmd/internal/ending"
 	"turing/internal/files"
 	"turing/internal/graphics"
 	"turing/internal/graphics/picfile"
@@ -17,7 +18,6 @@ import (
 	"turing/internal/host/display"
 	"turing/internal/host/headless"
 	"turing/internal/host/page"
-	"turing/interp"
 )
 
 // windowFlags say where a run's windows show. Any of them gives a window to a program that needs none.
@@ -180,7 +180,7 @@ func showInBrowser(ctx context.Context, listen *port) (showing, error) {
 		}
 	}()
 	return showing{server, ctx, func(outcome error) error {
-		server.Close(endingOf(outcome))
+		server.Close(ending.Of(outcome))
 		cancel(nil)
 		return nil
 	}}, nil
@@ -195,17 +195,6 @@ func awaitPage(ctx context.Context, server *browser.Server, userOpens bool) erro
 	return server.Open(ctx, !userOpens, func() {
 		fmt.Fprintf(os.Stderr, "turing: to see the program's window, open %s\n", server.Address)
 	})
-}
-
-func endingOf(outcome error) page.Ending {
-	failure, failed := errors.AsType[*interp.RunError](outcome)
-	switch {
-	case outcome == nil:
-		return page.Ending{Word: "Finished"}
-	case failed && failure.Fault != interp.Cancelled:
-		return page.Ending{Word: "Failed", Report: failure.Diagnostic.Render(false)}
-	}
-	return page.Ending{Word: "Stopped"}
 }
 
 // port is a TCP port, or 0.

@@ -104,7 +104,7 @@ const (
 func (b tab) hold(key string, modifiers int64) (release func()) {
 	codes := map[string]int64{
 		"Backspace": 8, "Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "End": 35, "Home": 36,
-		"ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40,
+		"ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40, "F6": 117,
 	}
 	event := input.DispatchKeyEventParams{
 		Type: input.DispatchKeyEventTypeKeyDown, Key: key, Code: key, Modifiers: modifiers,

@@ -43,11 +43,13 @@ func (s *server) complete(q query) ([]completionItem, error) {
 	word, text := c.word(), c.file.Text
 	typed, before := text[word.Start:c.offset], strings.TrimRight(text[:word.Start], " \t")
 	isMember := strings.HasSuffix(before, "->") || strings.HasSuffix(before, ".") && !strings.HasSuffix(before, "..")
-	if !isMember && typed == "" && word.Start > 0 && strings.Contains(".>", text[word.Start-1:word.Start]) {
+	isTriggered := strings.HasSuffix(text[:c.offset], ".") || strings.HasSuffix(text[:c.offset], ">")
+	if isTriggered && !isMember {
 		return []completionItem{}, nil // the editor took an operator for the start of a member
 	}
 	file := &source.File{Name: c.file.Name, Text: text[:word.Start] + placeholder + text[word.End:]}
-	asked := &check.Completion{At: source.Span{File: file, Start: word.Start, End: word.Start + int32(len(placeholder))}}
+	asked := &check.Completion{At: source.Span{File: file, Start: word.Start,
+		End: word.Start + int32(len(placeholder))}}
 	a := s.checkAsIf(s.mainOf(c.file), substitutes{file.Name: file}, asked)
 
 	list := completions{items: []completionItem{}, seen: map[string]bool{placeholder: true}}
@@ -67,8 +69,9 @@ func (s *server) complete(q query) ([]completionItem, error) {
 		list.add(completionItem{Label: keyword, Kind: keywordItem})
 	}
 	for _, name := range manual.Unqualified() {
-		// The hundreds of constants for keys and errors would bury the rest.
-		if topic := manual.Find(name); topic.Kind != manual.Constant || len(typed) > 1 {
+		// The hundreds of constants for keys and errors would bury the rest, in an editor that matches loosely.
+		isBegun := typed != "" && strings.EqualFold(name[:1], typed[:1])
+		if topic := manual.Find(name); topic.Kind != manual.Constant || isBegun {
 			list.addTopic(name, topic)
 		}
 	}

@@ -111,7 +111,8 @@ func TestColumnsAreCountedInUTF16(t *testing.T) {
 	require.Len(t, fixes, 1)
 	assert.Equal(t, []textEdit{{wrong, "total"}}, fixes[0].Edit.Changes[e.cursor.TextDocument.URI])
 
-	e.handle(fmt.Appendf(nil, `{"method": "textDocument/didChange", "params": {"textDocument": {"uri": %q}, "contentChanges":
+	e.handle(fmt.Appendf(nil,
+		`{"method": "textDocument/didChange", "params": {"textDocument": {"uri": %q}, "contentChanges":
 		[{"range": {"start": {"line": 1, "character": 14}, "end": {"line": 1, "character": 14}}, "text": "a"}]}}`,
 		e.cursor.TextDocument.URI))
 	assert.Empty(t, e.settle().published["a%20b.t"])
@@ -222,7 +223,8 @@ func TestOutlineAndFormatting(t *testing.T) {
 	e := newEditor(t, nil).put("a.t", "module M\nvar x:=1\nproc p\nif x then\nend p\nend M")
 	outline := at[[]symbol](e, "documentSymbol")
 	require.Len(t, outline, 1)
-	assert.Equal(t, []string{"M", "x", "p"}, []string{outline[0].Name, outline[0].Children[0].Name, outline[0].Children[1].Name})
+	assert.Equal(t, []string{"M", "x", "p"},
+		[]string{outline[0].Name, outline[0].Children[0].Name, outline[0].Children[1].Name})
 	assert.ErrorContains(t, try(e, "textDocument/formatting", e.cursor).Error, "must be mended first")
 	assert.Equal(t, []textEdit{{extent{position{1, 0}, position{1, 7}}, "put \"😀\"\n"}},
 		at[[]textEdit](e.put("a.t", "put 1\r\nput\"😀\""), "formatting"))
@@ -259,7 +261,8 @@ func framed(bodies ...string) (stream string) {
 func TestTheServerSurvivesAnyMessage(t *testing.T) {
 	in := "noise\r\n\r\nContent-Length: -1\r\n\r\n" + framed(`{`, `[]`, `{"id": 1}`, `{"id": 2, "method": "absent"}`,
 		`{"id": 3, "method": "textDocument/hover", "params": 7}`, `{"id": 4, "method": "textDocument/hover"}`,
-		`{"method": "textDocument/didChange", "params": {}}`, `{"id": 9, "result": null}`, `{"method": "$/cancelRequest"}`,
+		`{"method": "textDocument/didChange", "params": {}}`, `{"id": 9, "result": null}`,
+		`{"method": "$/cancelRequest"}`,
 		`{"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "untitled:1", "text": "put 1"}}}`,
 		`{"id": 5, "method": "textDocument/hover",
 			"params": {"textDocument": {"uri": "untitled:1"}, "position": {"line": -3, "character": 99}}}`,

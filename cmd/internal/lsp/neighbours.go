@@ -55,7 +55,8 @@ func mentionsIn(file *source.File) (all []mention) {
 		case token.Kind == lexer.Comment:
 			continue
 		case token.Kind == lexer.String && (inList || previous == "include"):
-			all = append(all, mention{strings.ReplaceAll(strings.Trim(token.Text, `"`), `\\`, "/"), previous == "include"})
+			all = append(all,
+				mention{strings.ReplaceAll(strings.Trim(token.Text, `"`), `\\`, "/"), previous == "include"})
 		case token.Kind == lexer.Name && inList:
 			all = append(all, mention{name: token.Text})
 		case token.Kind == lexer.Keyword:

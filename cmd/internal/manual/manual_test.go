@@ -43,7 +43,11 @@ func exampleFiles(t *testing.T) map[string][]byte {
 	tune.WriteString("RIFF\x44\x03\x00\x00WAVEfmt ")
 	require.NoError(t, binary.Write(&tune, binary.LittleEndian, []uint32{16, 1 | 1<<16, rate, rate, 1 | 8<<16}))
 	tune.WriteString("data\x20\x03\x00\x00" + string(make([]byte, samples)))
-	return map[string][]byte{"walk.gif": walk.Bytes(), "tune.wav": tune.Bytes(), "a.in": []byte("17 Ada Byron\n")}
+	return map[string][]byte{
+		"stack.tu":    []byte("unit module Stack export push proc push (n : int) end push end Stack"),
+		"settings.ti": []byte("const firstLevel := 1"),
+		"walk.gif":    walk.Bytes(), "tune.wav": tune.Bytes(), "a.in": []byte("17 Ada Byron\n"),
+	}
 }
 
 func TestEveryExampleRunsAndIsFormatted(t *testing.T) {

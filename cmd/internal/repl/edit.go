@@ -79,7 +79,7 @@ func (c *console) newEditor() (editor *liner.State, finish func()) {
 // editLine has liner edit one line, until a key leaves it.
 func (c *console) editLine(editor *liner.State, prompt, text string) (edited string, m move, err error) {
 	if !feedsEditor {
-		edited, err = editor.PromptWithSuggestion(prompt, text, -1)
+		edited, err = promptWith(editor, prompt, text)
 		return edited, accept, err
 	}
 	reader, writer := io.Pipe()
@@ -93,7 +93,7 @@ func (c *console) editLine(editor *liner.State, prompt, text string) (edited str
 		_ = writer.Close() // a pipe has nothing to flush
 		left <- m
 	}()
-	edited, err = editor.PromptWithSuggestion(prompt, text, -1)
+	edited, err = promptWith(editor, prompt, text)
 	cancel()
 	_ = reader.Close()
 	return edited, <-left, err

@@ -3,8 +3,9 @@
 package disk
 
 import (
-	"crypto/rand"
+	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -72,7 +73,7 @@ func respell(path string) error {
 	if err != nil || slices.Contains(namesOf(entries), filepath.Base(path)) {
 		return err
 	}
-	detour := path + "." + rand.Text()
+	detour := fmt.Sprintf("%s.%x", path, rand.Uint64())
 	if err := os.Rename(path, detour); err != nil {
 		return err
 	}

@@ -174,7 +174,7 @@ func (m *machine) start(ctx context.Context, hooks probe.Hooks) error {
 		Context: ctx, Stdin: cmp.Or(hooks.Stdin, c.Stdin),
 		Stdout: cmp.Or(hooks.Stdout, c.Stdout), Stderr: cmp.Or(hooks.Stderr, c.Stderr),
 		Files: m.files, HideEnvironment: m.sandboxed, MaxOutput: c.MaxOutput,
-		KeepFiles: hooks.KeepFiles, PressesKeys: hooks.PressesKeys, Charge: m.charge,
+		KeepFiles: hooks.KeepFiles, PressesKeys: hooks.PressesKeys, CopiesText: hooks.CopiesText, Charge: m.charge,
 		Args:    append([]string{""}, c.Args...),
 		Connect: c.Connect,
 		Caller:  caller{m}, Searching: m.exploring(),

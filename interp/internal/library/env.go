@@ -39,6 +39,7 @@ type Config struct {
 	Files           files.FS // needed by open, File and Dir
 	KeepFiles       bool     // changes to files succeed, but only in memory
 	PressesKeys     bool     // as in probe.Hooks
+	CopiesText      bool     // likewise
 	HideEnvironment bool
 	MaxOutput       int64 // bytes of Stdout and Stderr together; 0 for no limit
 

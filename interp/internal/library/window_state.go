@@ -55,6 +55,10 @@ const (
 func (e *Env) Show(shown display.Display) {
 	w := &windows{display: shown, desktop: desktop.New(shown), warned: map[source.Span]bool{}}
 	w.headless, w.copiesText = shown.(display.Headless)
+	if e.config.CopiesText {
+		w.copiesText = true
+		e.standard.out.FlushAt(0)
+	}
 	e.windows = w
 	// Like the standard streams, it is not charged for; only its growth is.
 	w.first = e.newWindowConsole(defaultWindow, desktop.UsualSettings(e.usualTitle(), desktop.PopUp))
