@@ -97,6 +97,8 @@ func withCommand(args []string) []string {
 	switch {
 	case len(args) == 0:
 		return []string{"repl"}
+	case isProgramOfEarlierRelease(args[0]):
+		return append([]string{"run"}, args...)
 	case args[0] == "help":
 		return append(args[1:], "--help")
 	case args[0] == "--version" || args[0] == "-v":
@@ -105,6 +107,15 @@ func withCommand(args []string) []string {
 		return args
 	}
 	return append([]string{"run"}, args...)
+}
+
+// isProgramOfEarlierRelease keeps `turing mark` running a file called mark, as it did before that was a command.
+func isProgramOfEarlierRelease(word string) bool {
+	if !slices.Contains([]string{"mark", "fmt", "doc", "lsp"}, word) {
+		return false
+	}
+	info, err := os.Stat(word)
+	return err == nil && info.Mode().IsRegular()
 }
 
 // plainRun recognises a run with no flags.

@@ -74,7 +74,10 @@ func echoes(found []*stretch, d source.Diagnostic) bool {
 				source.Diagnostic{Span: note.Span}) != nil
 		}
 		missesEnd := s.opensBlock && strings.Contains(d.Message, "`end") && slices.ContainsFunc(d.Notes, opened)
-		return missesEnd || s.declares != "" && d.Span.Text() == s.declares
+		closer := map[string]string{"repeat": "until", "try": "catch"}[s.explanation.Span.Text()]
+		closes := closer != "" && d.Span.File == s.file &&
+			strings.HasPrefix(strings.TrimSpace(s.file.Line(d.Span.Line())), closer)
+		return missesEnd || closes || s.declares != "" && d.Span.Text() == s.declares
 	})
 }
 

@@ -18,12 +18,14 @@ func diagnose(text string) []source.Diagnostic {
 
 func TestAHabitGetsOneMessageWithTheTuringForIt(t *testing.T) {
 	for text, turing := range map[string]string{
+		"repeat\nn += 1\nuntil n > 5":                   "exit when",
+		"try\nput 1\ncatch\nput 2":                      "handler",
 		`print("hi")`:                                   `put "hi"`,
 		`System.out.println("hi");`:                     `put "hi"`,
 		"int age = 16;\nput age":                        "var age : int := 16",
 		"for i in range(10):\n    print(i)":             "for i : 0 .. 9",
 		"while (n < 10) {\n    n++;\n}":                 "exit when",
-		"def twice(x):\n    return 2 * x":               "function",
+		"def twice(x):\n    return 2 * x":               "function twice (x : int) : int",
 		"for (int i = 0; i < 5; i++) {\n}":              "for i : 0 .. 4",
 		"if n == 1:\n    print(n)\nelse:\n    print(0)": "then",
 	} {

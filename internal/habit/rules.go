@@ -119,7 +119,7 @@ func blockRules() []rule {
 			help: "write\ncase $1 of\n    label 1, 2 : ...\n    label : ...\nend case",
 		},
 		{
-			pattern: whole(`try\s*[:{]`), message: "Turing has no `try` statement",
+			pattern: whole(`try\s*[:{]?`), message: "Turing has no `try` statement",
 			help: "test first, as with `strintok (s)` before `strint (s)`; or start a subprogram with a `handler`",
 		},
 	}
@@ -129,7 +129,7 @@ func blockRules() []rule {
 	return all
 }
 
-const subprogramHelp = "write `procedure $1$2` or, if it gives a `result`, `function $1$2 : int`; " +
+const subprogramHelp = "write `procedure $1 $2` or, if it gives a `result`, `function $1 $2 : int`; " +
 	"and after its statements, `end $1`"
 
 // statementRules are for other languages' simple statements.
@@ -284,9 +284,7 @@ func typedParameters(parts []string) {
 			typed = append(typed, words[len(words)-1]+" : "+turingName(words[0]))
 		}
 	}
-	if parts[2] = ""; typed != nil {
-		parts[2] = "(" + strings.Join(typed, ", ") + ")"
-	}
+	parts[2] = "(" + strings.Join(typed, ", ") + ")"
 }
 
 // putItems gives `put` a list in place of a sum of strings and numbers.

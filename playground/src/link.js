@@ -42,8 +42,7 @@ export function projectIn(fragment) {
   const { name, main, files } = sent;
   const isFile = (/** @type {unknown} */ file) =>
     Array.isArray(file) && typeof file[0] === "string" && isGoodName(file[0]) && typeof file[1] === "string";
-  if (typeof name !== "string" || typeof main !== "string" || !Array.isArray(files) || !files.every(isFile)) {
-    throw damaged;
-  }
+  if (typeof name !== "string" || typeof main !== "string") throw damaged;
+  if (!Array.isArray(files) || files.length === 0 || !files.every(isFile)) throw damaged;
   return newProject(name, new Map(files), main);
 }
