@@ -46,7 +46,7 @@ func sinCos(degrees int) (sin, cos float64) {
 	const pi = 3.14159265 // the original's, which decides where a picture turned by 45° has its ties
 	radians := float64(float64(degrees)*pi) / 180
 	exactly := func(value float64) float64 {
-		if nearest := math.Round(2*value) / 2; math.Abs(value-nearest) < 1e-6 {
+		if nearest := float64(math.Round(2*value) / 2); math.Abs(value-nearest) < 1e-6 {
 			return nearest
 		}
 		return value
