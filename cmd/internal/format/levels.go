@@ -123,7 +123,7 @@ func (n *nesting) levelOf(t lexer.Token) int {
 	return n.bodyLevel()
 }
 
-var operatorWords = []string{"and", "or", "xor", "div", "mod", "rem", "shl", "shr", "in", "of", "to", "by"}
+var operatorWords = strings.Fields("and & or | xor div mod rem shl shr in of to by not= ~= !=")
 
 // joins reports whether a token can only carry on what came before it.
 func joins(t lexer.Token) bool {
@@ -184,8 +184,8 @@ func (n *nesting) needsMore(t lexer.Token) bool {
 	switch t.Text {
 	case ":":
 		return !n.inLabel
-	case "*": // get line : * is complete
-		return n.previous.Text != ":"
+	case "*": // get line : * is complete, and so is seek : file, *
+		return !isAmong(n.previous, ":", ",")
 	case "of":
 		return n.open == nil || n.open.labelled || n.open.word != "case" && n.open.word != "union"
 	case "..", ")", ";":
