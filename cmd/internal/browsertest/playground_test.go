@@ -80,6 +80,30 @@ func TestPlaygroundPlaysAGame(t *testing.T) {
 	s.awaitStatus("Stopped")
 }
 
+func TestPlaygroundHasTheMouseAndSound(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "bell")
+	require.NoError(t, os.CopyFS(folder, fstest.MapFS{
+		"a.wav": {Data: silentWAV(time.Second)},
+		"bell.t": {Data: []byte(`var x, y, button, down : int
+			drawdot (0, 0, yellow)
+			buttonwait ("down", x, y, button, down)
+			drawdot (x, y, brightred)
+			Music.PlayFileReturn ("a.wav")
+			Music.Play ("2a")
+			Input.Pause`)},
+	}))
+	s := visitPlayground(t)
+	s.inject(spies)
+	s.visit("")
+	s.drop(folder)
+	s.choose("▶ Run bell.t")
+	s.awaitPixel(0, 0, yellow)
+	s.clickIn(-1, 100, 50)
+	s.awaitPixel(100, 50, red)
+	s.await("heard.length === 2")
+	assert.ElementsMatch(t, []string{"file of 1.0 s", "220"}, evaluate[[]string](s.tab, "heard.map(String)"))
+}
+
 func TestPlaygroundFindsThePhilosophersDeadlock(t *testing.T) {
 	s := visitPlayground(t)
 	s.choose("Open…")
