@@ -246,14 +246,14 @@ func TestStoppingEarlyEndsTheRuns(t *testing.T) {
 }
 
 func TestAnUnreadableFolderFailsAndTheRestAreTested(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("it relies on Linux's limit on paths")
+	}
 	// A path that is too long cannot be read even by the superuser.
 	folder := t.TempDir()
 	root, err := os.OpenRoot(folder)
 	require.NoError(t, err)
-	if err := root.MkdirAll(strings.Repeat(strings.Repeat("a", 200)+"/", 25), 0o777); err != nil ||
-		runtime.GOOS != "linux" {
-		t.Skip("this system has no such folder")
-	}
+	require.NoError(t, root.MkdirAll(strings.Repeat(strings.Repeat("a", 200)+"/", 25), 0o777))
 	require.NoError(t, errors.Join(root.WriteFile("z.t", []byte("put 1"), 0o666),
 		root.WriteFile("z.out", []byte("1\n"), 0o666), root.Close()))
 	cases, err := Find(t.Context(), []string{folder}, "", Options{})

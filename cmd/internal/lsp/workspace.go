@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -61,10 +62,7 @@ func (w *workspace) Load(from *source.File, name string) (*source.File, error) {
 	} else if w.saved != nil {
 		var file *source.File
 		if file, err = w.saved.Load(from, name); err == nil {
-			if d := w.open[filepath.Clean(file.Name)]; d != nil {
-				return d.file, nil
-			}
-			return file, nil
+			return w.asEdited(file), nil
 		}
 	}
 	for _, ending := range append([]string{""}, loader.Endings[:]...) {
@@ -75,6 +73,21 @@ func (w *workspace) Load(from *source.File, name string) (*source.File, error) {
 		}
 	}
 	return nil, err
+}
+
+// asEdited is the editor's text for a file on the disk, which may ignore the letter case of its name.
+func (w *workspace) asEdited(saved *source.File) *source.File {
+	for path, d := range w.open {
+		if !strings.EqualFold(path, filepath.Clean(saved.Name)) {
+			continue
+		}
+		opened, errOpened := w.disk.Stat(path)
+		found, errFound := w.disk.Stat(saved.Name)
+		if errOpened == nil && errFound == nil && os.SameFile(opened, found) {
+			return d.file
+		}
+	}
+	return saved
 }
 
 // fileAt is the file that a request is about. It need not be open.

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -192,9 +193,10 @@ func TestNoProgramSeesAResultOrAnothersWork(t *testing.T) {
 func TestLinksAreNotFollowed(t *testing.T) {
 	echo := "var f : int var s : string open : f, \"x.txt\", get get : f, s : * put s"
 	tree{"cases/one.out": "42\n", "class/a.t": "put 42", "class/soft/a.t": echo, "class/hard/a.t": echo}.enter(t)
-	if err := os.Symlink("a.t", "class/b.t"); err != nil {
-		t.Skip(err)
+	if runtime.GOOS == "windows" {
+		t.Skip("links need privileges there")
 	}
+	require.NoError(t, os.Symlink("a.t", "class/b.t"))
 	require.NoError(t, os.Symlink("../../cases/one.out", "class/soft/x.txt"))
 	require.NoError(t, os.Link("cases/one.out", "class/hard/x.txt"))
 	assert.Equal(t, map[string]string{

@@ -64,6 +64,9 @@ func (m *marking) isPrivate(info fs.FileInfo) bool {
 	return slices.ContainsFunc(m.private, func(other fs.FileInfo) bool { return os.SameFile(info, other) })
 }
 
+// identify is used in place of what a folder's listing says, which on Windows may not tell one file from another.
+func identify(path string) (fs.FileInfo, error) { return os.Lstat(path) }
+
 func ending(name string) string { return strings.ToLower(filepath.Ext(name)) }
 
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
@@ -135,7 +138,7 @@ func (m *marking) findStudents(folder string) error {
 	cases, _ := os.Stat(m.Cases) // it has been read
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
-		own, err := entry.Info()
+		own, err := identify(path)
 		isData := os.SameFile(info, cases) && !entry.IsDir() && !isNamedAsProgram(entry.Name())
 		isKnown := slices.ContainsFunc(m.students, func(s *Student) bool { return s.path == path })
 		if !isLitter(entry.Name()) && !isData && !isKnown && (err != nil || !m.isPrivate(own)) {
@@ -189,7 +192,7 @@ func (m *marking) filesIn(folder string) (found []file, failures error) {
 	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		var info fs.FileInfo
 		if err == nil {
-			info, err = entry.Info()
+			info, err = identify(path)
 		}
 		switch {
 		case err != nil:
