@@ -3,6 +3,7 @@ package format
 import (
 	"slices"
 
+	"turing/ast"
 	"turing/internal/habit"
 	"turing/parser"
 	"turing/source"
@@ -30,13 +31,18 @@ func (a alone) Load(_ *source.File, name string) (*source.File, error) {
 	return &source.File{Name: name}, nil
 }
 
+// ParseAlone parses a file as if its includes were empty.
+func ParseAlone(file *source.File) (*ast.File, []source.Diagnostic) {
+	return parser.Parse(file, alone{file})
+}
+
 // syntaxErrors is nil if a file parses: alone, with its includes, or as a part of another.
 func syntaxErrors(file *source.File, loader source.Loader) []source.Diagnostic {
 	parses := func(main *source.File, loader source.Loader) bool {
 		_, diagnostics := parser.Parse(main, loader)
 		return !source.HasErrors(diagnostics)
 	}
-	_, diagnostics := parser.Parse(file, alone{file})
+	_, diagnostics := ParseAlone(file)
 	if !source.HasErrors(diagnostics) || loader != nil && parses(file, loader) {
 		return nil
 	}

@@ -114,7 +114,7 @@ func (t *loadedCase) namesPicture(machine probe.Machine) bool {
 }
 
 func (c *Case) liesBeside(file testFile) bool {
-	return fullPath(filepath.Dir(file.path)) == fullPath(filepath.Dir(c.Program))
+	return FullPath(filepath.Dir(file.path)) == FullPath(filepath.Dir(c.Program))
 }
 
 // mentions reports whether a program has a string that ends in a name.

@@ -34,7 +34,7 @@ func Find(ctx context.Context, paths []string, expected string, options Options)
 			return nil, err
 		}
 		for _, c := range programs {
-			if full := fullPath(c.Program); !seen[full] {
+			if full := FullPath(c.Program); !seen[full] {
 				seen[full] = true
 				name := strings.TrimSuffix(filepath.Base(c.Program), filepath.Ext(c.Program))
 				c.Stem = filepath.Join(cmp.Or(expected, filepath.Dir(c.Program)), name)
@@ -46,7 +46,8 @@ func Find(ctx context.Context, paths []string, expected string, options Options)
 	return cases, nil
 }
 
-func fullPath(path string) string {
+// FullPath is the absolute form of a path, by which two spellings can be compared.
+func FullPath(path string) string {
 	full, _ := filepath.Abs(path) // it fails only if there is no working folder
 	return cmp.Or(full, path)
 }
@@ -117,7 +118,7 @@ func skipParts(ctx context.Context, cases []Case, options Options) {
 // caseSet finds cases by any path that leads to their program, as one in other letter case may.
 type caseSet map[string][]*Case // by caseKey
 
-func caseKey(path string) string { return strings.ToLower(fullPath(path)) }
+func caseKey(path string) string { return strings.ToLower(FullPath(path)) }
 
 func (s caseSet) add(c *Case) {
 	key := caseKey(c.Program)

@@ -5,8 +5,6 @@ import (
 
 	"turing/ast"
 	"turing/cmd/internal/format"
-	"turing/parser"
-	"turing/source"
 )
 
 type symbol struct {
@@ -27,19 +25,12 @@ const (
 	typeSymbol     = 23
 )
 
-// emptyFiles lets a file be parsed without its includes.
-type emptyFiles struct{}
-
-func (emptyFiles) Load(_ *source.File, name string) (*source.File, error) {
-	return &source.File{Name: name}, nil
-}
-
 func (s *server) outline(q query) ([]symbol, error) {
 	file, err := s.fileAt(q.TextDocument)
 	if err != nil {
 		return nil, err
 	}
-	tree, _ := parser.Parse(file, emptyFiles{})
+	tree, _ := format.ParseAlone(file)
 	return symbolsIn(tree.Body), nil
 }
 

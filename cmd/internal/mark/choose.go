@@ -119,13 +119,13 @@ func (m *marking) withoutParts(ctx context.Context, s *Student, list []file) []f
 	for _, f := range list {
 		outline := golden.Scan(ctx, f.path, newView(f.path, s.own, m.data), m.Options)
 		if outline.IsUnit || outline.IsBlank {
-			dropped[fullPath(f.path)] = true
+			dropped[golden.FullPath(f.path)] = true
 		}
 		for _, included := range outline.Included {
-			dropped[fullPath(included)] = true
+			dropped[golden.FullPath(included)] = true
 		}
 	}
-	return slices.DeleteFunc(list, func(f file) bool { return dropped[fullPath(f.path)] })
+	return slices.DeleteFunc(list, func(f file) bool { return dropped[golden.FullPath(f.path)] })
 }
 
 // distinct keeps one of each set of copies, the one with the shortest name.

@@ -130,7 +130,8 @@ func (p *page) failure(i, j int) {
 // If none was chosen, it gives those that might have been.
 func (s *Student) listed() (list []file) {
 	for _, f := range s.own {
-		isIncluded := slices.ContainsFunc(s.parts, func(part string) bool { return fullPath(part) == fullPath(f.path) })
+		isIncluded := slices.ContainsFunc(s.parts,
+			func(part string) bool { return golden.FullPath(part) == golden.FullPath(f.path) })
 		switch {
 		case f.path == s.Program:
 			list = slices.Insert(list, 0, f)

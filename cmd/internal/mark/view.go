@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"turing/cmd/internal/golden"
 	"turing/internal/host"
 	"turing/internal/host/disk"
 )
@@ -29,29 +30,22 @@ type view struct {
 
 // newView shows a student's files where they lie, and the data beside the program, in place of any of the same name.
 func newView(program string, own, data []file) *view {
-	folder := fullPath(filepath.Dir(program))
+	folder := golden.FullPath(filepath.Dir(program))
 	v := &view{FileSystem: disk.Sandbox(folder), files: map[string]file{}, folders: map[string][]string{}}
 	v.folderInfo, _ = os.Stat(folder) // the program was found in it
 	taken := map[string]bool{}
 	for _, f := range data {
-		if path := filepath.Join(folder, f.name); host.FoldName(path) != host.FoldName(fullPath(program)) {
+		if path := filepath.Join(folder, f.name); host.FoldName(path) != host.FoldName(golden.FullPath(program)) {
 			taken[host.FoldName(path)] = true
 			v.add(path, f)
 		}
 	}
 	for _, f := range own {
-		if path := fullPath(f.path); !taken[host.FoldName(path)] {
+		if path := golden.FullPath(f.path); !taken[host.FoldName(path)] {
 			v.add(path, f)
 		}
 	}
 	return v
-}
-
-func fullPath(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
 }
 
 func (v *view) add(path string, f file) {
@@ -70,7 +64,7 @@ func (v *view) Open(path string, flag int) (host.File, error) {
 	case flag&host.WriteFlags != 0:
 		return nil, host.ErrReadOnly
 	case listed:
-		return disk.FS{}.Open(fullPath(f.path), flag)
+		return disk.FS{}.Open(golden.FullPath(f.path), flag)
 	case v.trusted:
 		return v.FileSystem.Open(path, flag)
 	}
