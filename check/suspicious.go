@@ -97,8 +97,7 @@ func (c *checker) warnOfPlaceholders(s *ast.PutStmt) {
 			continue
 		}
 		_, inBraces, _ := strings.Cut(text.Value, "{")
-		name, _, closed := strings.Cut(inBraces, "}")
-		if sym := c.visible(name); closed && sym != nil && sym.variable != nil {
+		if name, _, closed := strings.Cut(inBraces, "}"); closed && c.isVisibleVariable(name) {
 			c.warnf(text.At, "this puts the very characters `{%s}`, and not the value of `%[1]s`", name).
 				help("list the text and the value, as in `put \"it is \", %s`", name)
 		}
@@ -109,6 +108,11 @@ func (c *checker) warnOfPlaceholders(s *ast.PutStmt) {
 			}
 		}
 	}
+}
+
+func (c *checker) isVisibleVariable(name string) bool {
+	sym := c.visible(name)
+	return sym != nil && sym.variable != nil
 }
 
 // warnOfSuspects looks at a statement, and at what it was checked to be.

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io/fs"
 	"os"
 	"path"
 	"slices"
@@ -12,26 +11,24 @@ import (
 
 // allowedMemory is how much this process may take, by ulimit and by its control group, such as a container's.
 func allowedMemory() int64 {
-	system := os.DirFS("/")
 	const addressSpaceField, dataField = 0, 5
 	return min(
-		belowUlimit(system, syscall.RLIMIT_AS, addressSpaceField),
-		belowUlimit(system, syscall.RLIMIT_DATA, dataField),
-		controlGroupLimit(system),
+		belowUlimit(syscall.RLIMIT_AS, addressSpaceField),
+		belowUlimit(syscall.RLIMIT_DATA, dataField),
+		controlGroupLimit(readSystemFile),
 	)
 }
 
 // belowUlimit is what is left of a resource whose use is a field of /proc/self/statm. Go has already reserved
 // hundreds of megabytes of addresses, and takes more in large pieces, of which the last may not fit.
-func belowUlimit(system fs.FS, resource, field int) int64 {
+func belowUlimit(resource, field int) int64 {
 	var limit syscall.Rlimit
 	if syscall.Getrlimit(resource, &limit) != nil || limit.Cur >= unlimited {
 		return unlimited
 	}
 	const piece = 64 << 20
 	var pages int64
-	statistics, _ := fs.ReadFile(system, "proc/self/statm")
-	if fields := strings.Fields(string(statistics)); field < len(fields) {
+	if fields := strings.Fields(readSystemFile("/proc/self/statm")); field < len(fields) {
 		pages, _ = strconv.ParseInt(fields[field], 10, 64)
 	}
 	return int64(limit.Cur) - pages*int64(os.Getpagesize()) - piece
@@ -39,21 +36,20 @@ func belowUlimit(system fs.FS, resource, field int) int64 {
 
 // controlGroupLimit is the least limit of this process's group and those above it, in either version of the interface.
 // A container may show its own group as the root, so a group that cannot be found is passed over.
-func controlGroupLimit(system fs.FS) int64 {
+func controlGroupLimit(read func(path string) string) int64 {
 	least := int64(unlimited)
-	memberships, _ := fs.ReadFile(system, "proc/self/cgroup")
-	for line := range strings.Lines(string(memberships)) {
+	for line := range strings.Lines(read("/proc/self/cgroup")) {
 		_, line, _ = strings.Cut(strings.TrimSpace(line), ":")
 		controllers, group, _ := strings.Cut(line, ":")
-		mount, name := "sys/fs/cgroup", "memory.max"
+		mount, name := "/sys/fs/cgroup", "memory.max"
 		if slices.Contains(strings.Split(controllers, ","), "memory") {
-			mount, name = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+			mount, name = "/sys/fs/cgroup/memory", "memory.limit_in_bytes"
 		} else if controllers != "" {
 			continue
 		}
 		for group = path.Clean("/" + group); ; group = path.Dir(group) {
-			text, _ := fs.ReadFile(system, path.Join(mount, group, name))
-			if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
+			text := read(path.Join(mount, group, name))
+			if limit, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64); err == nil {
 				least = min(least, limit)
 			}
 			if group == "/" {
@@ -62,4 +58,23 @@ func controlGroupLimit(system fs.FS) int64 {
 		}
 	}
 	return least
+}
+
+// readSystemFile gives one of the kernel's short files, or "" if it cannot be read. Every run reads several, and package
+// os would make four times as many system calls for each.
+func readSystemFile(path string) string {
+	file, err := syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
+	if err != nil {
+		return ""
+	}
+	defer func() { _ = syscall.Close(file) }()
+	var text []byte
+	var piece [512]byte
+	for {
+		count, err := syscall.Read(file, piece[:])
+		if err != nil || count == 0 {
+			return string(text)
+		}
+		text = append(text, piece[:count]...)
+	}
 }

@@ -2,10 +2,13 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestControlGroupLimit(t *testing.T) {
@@ -15,25 +18,28 @@ func TestControlGroupLimit(t *testing.T) {
 	}{
 		"none": {nil, unlimited},
 		"no limit": {
-			map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"}, unlimited,
+			map[string]string{"/proc/self/cgroup": "0::/\n", "/sys/fs/cgroup/memory.max": "max\n"}, unlimited,
 		},
-		"a container": {map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "500\n"}, 500},
+		"a container": {map[string]string{"/proc/self/cgroup": "0::/\n", "/sys/fs/cgroup/memory.max": "500\n"}, 500},
 		"a parent's": {map[string]string{
-			"proc/self/cgroup":                   "0::/class/ann\n",
-			"sys/fs/cgroup/class/memory.max":     "300\n",
-			"sys/fs/cgroup/class/ann/memory.max": "400\n",
+			"/proc/self/cgroup":                   "0::/class/ann\n",
+			"/sys/fs/cgroup/class/memory.max":     "300\n",
+			"/sys/fs/cgroup/class/ann/memory.max": "400\n",
 		}, 300},
 		"version 1, shown as the root": {map[string]string{
-			"proc/self/cgroup":                           "5:cpu:/other\n4:memory:/docker/1f\n0::/\n",
-			"sys/fs/cgroup/memory/memory.limit_in_bytes": "200\n",
+			"/proc/self/cgroup":                           "5:cpu:/other\n4:memory:/docker/1f\n0::/\n",
+			"/sys/fs/cgroup/memory/memory.limit_in_bytes": "200\n",
 		}, 200},
 	} {
-		system := fstest.MapFS{}
-		for path, text := range c.files {
-			system[path] = &fstest.MapFile{Data: []byte(text)}
-		}
-		assert.Equal(t, c.want, controlGroupLimit(system), name)
+		assert.Equal(t, c.want, controlGroupLimit(func(path string) string { return c.files[path] }), name)
 	}
+}
+
+func TestReadSystemFile(t *testing.T) {
+	path, text := filepath.Join(t.TempDir(), "cgroup"), strings.Repeat("0::/class/ann\n", 100)
+	assert.Empty(t, readSystemFile(path))
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+	assert.Equal(t, text, readSystemFile(path))
 }
 
 func TestRunsShareTheRoom(t *testing.T) {

@@ -12,19 +12,25 @@ import (
 // This file is the vocabulary in which the modules are written.
 
 func newModule(name, doc string, members ...Entry) *Module {
-	return (&Module{Name: name, Doc: doc}).with(members)
+	module := &Module{Name: name, Doc: doc, Members: members}
+	module.adopt(members)
+	return module
 }
 
 func (m *Module) with(groups ...[]Entry) *Module {
 	for _, group := range groups {
-		for _, entry := range group {
-			if entry.Routine != nil && entry.Routine.Module == "" { // an alias keeps the module of its original
-				entry.Routine.Module = m.Name
-			}
-		}
+		m.adopt(group)
 		m.Members = append(m.Members, group...)
 	}
 	return m
+}
+
+func (m *Module) adopt(members []Entry) {
+	for _, entry := range members {
+		if entry.Routine != nil && entry.Routine.Module == "" { // an alias keeps the module of its original
+			entry.Routine.Module = m.Name
+		}
+	}
 }
 
 func (m *Module) imported() *Module {
@@ -54,7 +60,7 @@ func (e Entry) as(name string) Entry {
 
 // inBothSpellings gives an entry whose name has "Color" in it, and the same with "Colour".
 func (e Entry) inBothSpellings() []Entry {
-	return []Entry{e, e.as(strings.NewReplacer("Color", "Colour", "color", "colour").Replace(e.Name))}
+	return []Entry{e, e.as(strings.ReplaceAll(e.Name, "olor", "olour"))}
 }
 
 func (e Entry) defaults(values ...int64) Entry {
@@ -162,7 +168,8 @@ func series(text string) iter.Seq2[string, int64] {
 }
 
 // family declares a series of unqualified int constants, each named by putting its word at the * of pattern.
-func family(pattern, doc, words string) (entries []Entry) {
+func family(pattern, doc, words string) []Entry {
+	entries := make([]Entry, 0, len(strings.Fields(words)))
 	prefix, suffix, _ := strings.Cut(pattern, "*")
 	for word, number := range series(words) {
 		entry := intConstant(prefix+word+suffix, number, doc)
