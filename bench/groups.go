@@ -105,11 +105,13 @@ func (b *bench) startUp() error {
 	if said, err := exec.Command("go", "build", "-ldflags=-s -w", "-o", empty, text).CombinedOutput(); err != nil {
 		return fmt.Errorf("building an empty program: %w\n%s", err, said)
 	}
-	s, err := b.inTurns(40*b.runs, b.run("loads/hi", "hi\n"), job{command: []string{empty}})
+	s, err := b.inTurns(40*b.runs, b.run("loads/hi", "hi\n"), job{command: []string{empty}},
+		b.run("loads/small", "hi 6\n"))
 	if err != nil {
 		return err
 	}
 	b.target(`put "hi", real time over an empty Go program`, s[0].over(s[1], wall), 3, s[0].against(s[1], wall))
+	b.note("a program with five kinds of statement", s[2].over(s[1], wall), s[2].against(s[1], wall))
 	return nil
 }
 

@@ -58,7 +58,10 @@ Examples:
 Exit status: 0 success; 1 run-time error, race, fault or failed test; 2 rejected before running; 3 deadlock;
 4 a limit; 130 interrupted.`
 
-func main() { os.Exit(int(dispatch(os.Args[1:]))) }
+func main() {
+	reserveStack(0)
+	os.Exit(int(dispatch(os.Args[1:])))
+}
 
 func dispatch(args []string) status {
 	if meant := misspeltCommand(args); meant != "" {
