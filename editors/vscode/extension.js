@@ -1,5 +1,6 @@
 // Starts the language server, and offers commands to run and explore the file in the editor.
 
+const { homedir } = require("node:os");
 const { dirname } = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
@@ -21,29 +22,57 @@ async function start(subcommand) {
     await vscode.window.showInformationMessage("Save the program first, with a name that ends in .t.");
     return;
   }
-  await vscode.workspace.saveAll(false);
   const path = document.uri.fsPath;
-  const execution = new vscode.ProcessExecution(command(), [subcommand, path], { cwd: dirname(path) });
+  if (path.includes("${")) {
+    await vscode.window.showErrorMessage("VS Code takes ${ in a path for a variable. Rename the file or its folder.");
+    return;
+  }
+  await vscode.workspace.saveAll(false);
+  // With no folder open, VS Code lets a task start only in the home folder.
+  const cwd = vscode.workspace.workspaceFolders?.length ? dirname(path) : homedir();
+  const execution = new vscode.ProcessExecution(command(), [subcommand, path], { cwd });
   const task = new vscode.Task({ type: "process" }, vscode.TaskScope.Workspace, subcommand, "turing", execution);
   task.presentationOptions = { focus: true, clear: true };
   await vscode.tasks.executeTask(task);
 }
 
-/** @param {import("vscode").ExtensionContext} context */
-exports.activate = async (context) => {
-  context.subscriptions.push(
-    vscode.commands.registerCommand("turing.run", () => start("run")),
-    vscode.commands.registerCommand("turing.explore", () => start("explore")),
-  );
+async function stopServer() {
+  if (client?.isRunning()) await client.stop();
+}
+
+/** @param {import("vscode").FileSystemWatcher} fileEvents */
+async function restartServer(fileEvents) {
+  await stopServer();
   client = new LanguageClient("turing", "Turing", { command: command(), args: ["lsp"] }, {
     documentSelector: [{ language: "turing" }],
-    synchronize: { fileEvents: vscode.workspace.createFileSystemWatcher("**/*.{t,tu,ti,inc}") },
+    synchronize: { fileEvents },
   });
-  try {
-    await client.start();
-  } catch {
-    vscode.window.showErrorMessage(`"${command()}" could not be started. Install turing, or set turing.path.`);
+  await client.start().catch(() => {
+    void askForPath();
+  });
+}
+
+async function askForPath() {
+  const message = `"${command()}" could not be started. Install turing, or say where it is.`;
+  if (await vscode.window.showErrorMessage(message, "Open Settings")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "turing.path");
   }
+}
+
+/** @param {import("vscode").ExtensionContext} context */
+exports.activate = async (context) => {
+  const fileEvents = vscode.workspace.createFileSystemWatcher("**/*.{t,tu,ti,inc}");
+  let started = restartServer(fileEvents);
+  context.subscriptions.push(
+    fileEvents,
+    vscode.commands.registerCommand("turing.run", () => start("run")),
+    vscode.commands.registerCommand("turing.explore", () => start("explore")),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      // Settings are saved as they are typed, so each restart waits for the one before.
+      if (change.affectsConfiguration("turing.path")) started = started.then(() => restartServer(fileEvents));
+    }),
+  );
+  await started;
 };
 
-exports.deactivate = () => client?.stop();
+exports.deactivate = stopServer;

@@ -1,4 +1,4 @@
-// Tests the grammar with the tokenizer that VS Code uses, and the package that is built.
+// Tests the grammar with the tokenizer that VS Code uses, the settings, and the package that is built.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -53,6 +53,39 @@ test("every keyword of the lexer has a colour", () => {
   const words = [...list.matchAll(/"(\w+)"/g)].map(([, word]) => word);
   assert.ok(words.length > 100);
   for (const word of words) assert.equal(colours(word).length, 1, word);
+});
+
+test("typing indents each block once, and comes back out of it", () => {
+  const { indentationRules } = JSON.parse(readFileSync(beside("language-configuration.json"), "utf8"));
+  const program = `type P : record % a point
+    x : int
+end record
+forward procedure p
+case n of
+label 1 :
+    if word = "end" then % the end of it
+        endGame := true
+    else
+        if n > 1 then put n end if
+        labelled := "a : record"
+    end if
+label :
+    put n
+end case`;
+  let level = 0;
+  for (const line of program.split("\n")) {
+    level -= Number(new RegExp(indentationRules.decreaseIndentPattern).test(line));
+    assert.equal(line, "    ".repeat(level) + line.trim());
+    level += Number(new RegExp(indentationRules.increaseIndentPattern).test(line));
+  }
+});
+
+// Most lines of Turing end in a word, for which completions are showing.
+test("Enter ends a line, and Run is the first of the editor's buttons", () => {
+  const { contributes } = JSON.parse(readFileSync(beside("package.json"), "utf8"));
+  assert.equal(contributes.configurationDefaults["[turing]"]["editor.acceptSuggestionOnEnter"], "off");
+  const [run] = contributes.menus["editor/title/run"];
+  assert.deepEqual([run.command, run.group], ["turing.run", "navigation@1"]);
 });
 
 test("the package holds all that its manifest names", (t) => {

@@ -1,7 +1,8 @@
-// Colours and indents Turing in CodeMirror. The words are those of the grammar for VS Code.
+// Colours and indents Turing in CodeMirror. The words and patterns are those of the extension for VS Code.
 
 import { HighlightStyle, StreamLanguage, indentService, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
+import configuration from "../../editors/vscode/language-configuration.json";
 import grammar from "../../editors/vscode/turing.tmLanguage.json";
 
 const { keyword, type, constant, number } = grammar.repository;
@@ -33,22 +34,20 @@ export const turing = StreamLanguage.define({
   },
   languageData: {
     commentTokens: { line: "%" },
-    indentOnInput: /^\s*(end |else|elsif )$/,
+    indentOnInput: /^\s*(end |else|elsif |label[ :])$/,
   },
 });
 
 // These guesses serve while typing. The language server's formatting is exact.
-const OPENS = /^(if|elsif|else|loop|for|case|label|begin|record|union|handler|module|monitor|class|body|proc|procedure|fcn|function|process)\b/; // eslint-disable-line max-len
-const CLOSES = /^(end|else|elsif)\b/;
+const OPENS = new RegExp(configuration.indentationRules.increaseIndentPattern);
+const CLOSES = new RegExp(configuration.indentationRules.decreaseIndentPattern);
 
 const indentation = indentService.of((context, position) => {
   const line = context.lineAt(position, 1);
   let before = context.lineAt(position, -1);
   if (before.from === line.from && line.from > 0) before = context.lineAt(line.from - 1, -1);
   while (!before.text.trim() && before.from > 0) before = context.lineAt(before.from - 1, -1);
-  const code = before.text.replace(/%.*/, "").trim();
-  const opens = (OPENS.test(code) && !/\bend\b/.test(code)) || /\brecord$/.test(code.replace(/^end.*/, ""));
-  const levels = Number(opens) - Number(CLOSES.test(line.text.trim()));
+  const levels = Number(OPENS.test(before.text)) - Number(CLOSES.test(line.text));
   return Math.max(context.lineIndent(before.from, -1) + levels * context.unit, 0);
 });
 
