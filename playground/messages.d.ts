@@ -3,6 +3,9 @@
 export interface Job {
   main: string;
   files: [name: string, content: Uint8Array][];
+  /** These two are the flags of `turing explore`. */
+  noRace: boolean;
+  live: boolean;
 }
 
 export type ToWorker =

@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
+	"turing/cmd/internal/explore"
 	"turing/cmd/internal/lsp"
 )
 
@@ -31,7 +32,10 @@ func main() {
 	}
 	offer("serve", func(js.Value) { go serve(ctx, messages) })
 	offer("run", func(project js.Value) { go run(ctx, newJob(project), pageLink{messages}) })
-	offer("explore", func(project js.Value) { go search(ctx, newJob(project)) })
+	offer("explore", func(project js.Value) {
+		options := explore.Options{NoRace: project.Get("noRace").Bool(), Live: project.Get("live").Bool()}
+		go search(ctx, newJob(project), options)
+	})
 	offer("stop", func(js.Value) { stop() })
 	offer("deliver", func(text js.Value) {
 		select {

@@ -83,17 +83,16 @@ func run(ctx context.Context, j *job, link page.Link) {
 }
 
 // search explores with input from the file NAME.in, if the project has one.
-func search(ctx context.Context, j *job) {
+func search(ctx context.Context, j *job, options explore.Options) {
 	program := j.compile(ctx)
 	if program == nil {
 		return
 	}
 	input := j.before[strings.TrimSuffix(j.main, path.Ext(j.main))+".in"]
 	config := interp.Config{Stdin: bytes.NewReader(input), Stdout: io.Discard, Stderr: io.Discard, MaxMemory: memory}
-	result, err := explore.Search(ctx, program, explore.Options{
-		Config: config, Jobs: 1, Timeout: searchTime,
-		Progress: func(covered explore.Coverage) { worker.Call("progress", covered.Brief()) },
-	})
+	options.Config, options.Jobs, options.Timeout = config, 1, searchTime
+	options.Progress = func(covered explore.Coverage) { worker.Call("progress", covered.Brief()) }
+	result, err := explore.Search(ctx, program, options)
 	if err != nil {
 		end := ending.Of(err)
 		worker.Call("ended", end.Word, end.Report)

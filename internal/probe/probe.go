@@ -61,7 +61,7 @@ type Hooks struct {
 	Printed func(text []byte)
 	// Display, if not nil, shows the run's windows, and gives it one even if it names no routine that needs one.
 	Display display.Display
-	// CopiesText sends what is put in a window to Stdout too, as a headless Display does.
+	// CopiesText sends what is put in a window to Stdout too, with the lines that are typed there.
 	CopiesText bool
 	// Warned is told of what does not end the run: a bad option of a window, or a deadlock of some processes.
 	Warned func(source.Diagnostic)

@@ -30,7 +30,9 @@ const runner = new Runner({
 
 async function job() {
   running = bench.project;
-  return { main: running.main, files: await bytesOf(running.files) };
+  const isTicked = (/** @type {string} */ id) => byId(id).matches(":checked");
+  const files = await bytesOf(running.files);
+  return { main: running.main, files, noRace: isTicked("no-race"), live: isTicked("live") };
 }
 
 /** @param {Project} project */

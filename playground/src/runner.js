@@ -25,10 +25,19 @@ export class Runner {
   /** @type {Display | undefined} */
   #display;
   #listener;
+  #unloadedTimeline = "";
 
   /** @param {Listener} listener */
   constructor(listener) {
     this.#listener = listener;
+    new ResizeObserver(() => this.#loadTimeline()).observe(byId("timeline"));
+  }
+
+  /** The timeline is loaded once it shows, since it then reads its size and, in Firefox, its colours. */
+  #loadTimeline() {
+    if (!this.#unloadedTimeline || byId("timeline").clientWidth === 0) return;
+    byId("timeline").setAttribute("srcdoc", this.#unloadedTimeline);
+    this.#unloadedTimeline = "";
   }
 
   /** @param {Job} job */
@@ -108,8 +117,9 @@ export class Runner {
         return;
       case "explored":
         this.#showWithLinks(byId("story"), message.story);
-        Object.assign(byId("timeline"), { srcdoc: message.timeline, hidden: !message.timeline });
-        return;
+        byId("timeline").hidden = !message.timeline;
+        this.#unloadedTimeline = message.timeline;
+        return this.#loadTimeline();
       case "ended":
         return this.#end(message.word, message.report);
     }

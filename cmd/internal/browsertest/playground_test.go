@@ -38,7 +38,7 @@ func TestPlaygroundRunsWhatIsTypedByKeyboardAlone(t *testing.T) {
 	s.awaitText("#text", "n?")
 	s.typeIn("7\n")
 	s.awaitStatus("Finished")
-	assert.Equal(t, "n?\n42\n", s.text("#text"))
+	assert.Equal(t, "n?\n7\n42\n", s.text("#text"))
 	s.press("F6")
 	s.await(`document.activeElement.matches(".cm-content")`)
 }
@@ -111,9 +111,40 @@ func TestPlaygroundFindsThePhilosophersDeadlock(t *testing.T) {
 	s.control("e")
 	s.awaitText("#story", "result: deadlock")
 	assert.Contains(t, s.text("#story"), "how it happens")
+	timeline := selected("#timeline")
+	assert.Empty(t, evaluate[string](s.tab, timeline+".srcdoc"), "Firefox gives a hidden page no colours to draw with")
 	s.choose("Timeline")
-	s.await(
-		selected("#timeline") + `.checkVisibility() && ` + selected("#timeline") + `.srcdoc.includes("philosopher")`)
+	s.await(timeline + `.checkVisibility() && ` + timeline + `.srcdoc.includes("philosopher")`)
+}
+
+func TestPlaygroundExploresWithEachOption(t *testing.T) {
+	s := visitPlayground(t)
+	s.write(`var turn := 0
+		process rival (me : int)
+			loop
+				loop exit when turn = me end loop
+				turn := 0
+			end loop
+		end rival
+		process dealer loop turn := 1 - turn end loop end dealer
+		fork rival (1)
+		fork dealer`)
+	s.control("e")
+	s.awaitText("#story", "result: data race")
+	evaluate[bool](s.tab, selected("#no-race")+".click(), true")
+	s.control("e")
+	s.awaitText("#story", "result: no fault (exhaustive)")
+	evaluate[bool](s.tab, selected("#live")+".click(), true")
+	s.control("e")
+	s.awaitText("#story", "result: starvation")
+}
+
+func TestPlaygroundIndentsEachLabelOnce(t *testing.T) {
+	s := visitPlayground(t)
+	s.control("a")
+	s.typeIn("case 1 of\nlabel 1 :\nput 1\nlabel :\nput 2\nend case\nput 3")
+	s.awaitText(".cm-content", "put 3")
+	assert.Equal(t, "case 1 of\nlabel 1 :\n    put 1\nlabel :\n    put 2\nend case\nput 3", s.text(".cm-content"))
 }
 
 func TestPlaygroundKeepsWorkThroughReloadsTabsAndLinks(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"sync"
 	"testing"
 
@@ -99,7 +100,7 @@ func (s student) write(text string) {
 
 func (s student) typeIn(text string) {
 	for _, char := range text {
-		s.press(map[bool]string{true: "Enter", false: string(char)}[char == '\n'])
+		s.press(strings.ReplaceAll(string(char), "\n", "Enter"))
 	}
 }
 

@@ -210,5 +210,8 @@ func (t typedInput) Read(text []byte) (int, error) {
 	if n > 0 && text[n-1] == '\n' && t.screen.Live() && t.keys.Echoes() {
 		t.out.StartLine()
 	}
+	if n > 0 && t.env.config.CopiesText && t.keys.Echoes() {
+		_, err = t.env.standard.out.Write(text[:n])
+	}
 	return n, err
 }
