@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"turing/internal/english"
-	"turing/internal/habit"
 	"turing/internal/ir"
+	"turing/internal/otherlang"
 	"turing/internal/types"
 	"turing/source"
 )
@@ -95,7 +95,7 @@ func (c *checker) diagnostics() []source.Diagnostic {
 			all = append(all, f.Diagnostic)
 		}
 	}
-	return habit.Explain(c.inSourceOrder(all))
+	return otherlang.Explain(c.inSourceOrder(all))
 }
 
 func (c *checker) inSourceOrder(all []source.Diagnostic) []source.Diagnostic {

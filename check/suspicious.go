@@ -41,8 +41,8 @@ func (c *checker) warnOfEmptyRange(s *ast.ForStmt) {
 		strings.HasPrefix(bounds.Low.Span().Text(), "upper")
 	switch {
 	case !s.Decreasing && knownLast && (knownFirst && first > last || countsBack && last <= 1):
-		c.warnf(bounds.At, "this `for` counts up, so it cannot get from %s down to %d", excerpt(bounds.Low.Span()),
-			last).
+		start := excerpt(bounds.Low.Span())
+		c.warnf(bounds.At, "this `for` counts up, so it cannot get from %s down to %d", start, last).
 			help("to count down, write `for decreasing`").fix(keyword, "for decreasing")
 	case s.Decreasing && knownFirst && knownLast && first < last:
 		c.warnf(bounds.At, "this `for` counts down, so it cannot get from %d up to %d", first, last).

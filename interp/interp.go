@@ -81,8 +81,8 @@ func compile(ctx context.Context, path string, options Options, confined host.Fi
 		return nil, rejection(err)
 	}
 	program := &Program{
-		externals: externals, fsys: options.FS, confined: confined, folder: filepath.Dir(
-			path), sandbox: options.Sandbox,
+		externals: externals, fsys: options.FS, confined: confined,
+		folder: filepath.Dir(path), sandbox: options.Sandbox,
 	}
 	var guard isolate.Guard
 	failure := program.check(ctx, path, options, &guard)

@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"turing/cmd/internal/format"
@@ -29,7 +28,7 @@ type fmtCommand struct {
 func (*fmtCommand) Help() string {
 	return `Only blanks change: each level is indented by four, operators get a blank on each side, and so does the
 parenthesis in f (x). Line breaks, comments, spellings, the encoding and the line ends stay as they are.
-A file that does not parse is left alone. A folder is searched for files that end in .t, .tu, .ti or .inc.
+A file that does not parse is left alone. A folder is searched for files that end in .t, .tu, .ti, .inc or .tur.
 
 Examples:
 
@@ -46,13 +45,12 @@ func (c *fmtCommand) execute(ctx context.Context) (worst status) {
 		}
 		root := path + string(filepath.Separator)
 		_ = filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
-			isSource := slices.Contains([]string{".t", ".tu", ".ti", ".inc"}, strings.ToLower(filepath.Ext(name)))
 			switch hidden := name != root && strings.HasPrefix(entry.Name(), "."); {
 			case err != nil:
 				worst = max(worst, refuse("cannot read \"%s\": %v", name, files.Cause(err)))
 			case hidden && entry.IsDir():
 				return fs.SkipDir
-			case !hidden && isSource && entry.Type().IsRegular():
+			case !hidden && loader.IsSource(name) && entry.Type().IsRegular():
 				worst = max(worst, c.formatFile(name))
 			}
 			return ctx.Err()

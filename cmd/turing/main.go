@@ -92,8 +92,9 @@ func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
 	return err
 }
 
-var commandNames = [...]string{"repl", "run", "check", "explore", "test", "mark", "fmt", "doc", "lsp", "version",
-	"help"}
+var commandNames = [...]string{
+	"repl", "run", "check", "explore", "test", "mark", "fmt", "doc", "lsp", "version", "help",
+}
 
 // withCommand supplies the subcommand that may be left out.
 func withCommand(args []string) []string {

@@ -28,7 +28,7 @@ type child struct {
 
 // startChild runs a command in a new folder that holds some files.
 func startChild(t *testing.T, files map[string]string, name string, args ...string) *child {
-	ctx, cancel := context.WithTimeout(t.Context(), patient)
+	ctx, cancel := context.WithTimeout(t.Context(), longestWait)
 	t.Cleanup(cancel)
 	c := &child{Cmd: exec.CommandContext(ctx, name, args...), t: t}
 	c.Dir, c.Stderr = t.TempDir(), &c.stderr

@@ -19,8 +19,8 @@ var update = flag.Bool("update", false, "rewrite the .out files of the golden su
 
 const root = "../.."
 
-// patient is far more time than any test needs, even on a busy machine under -race.
-const patient = 2 * time.Minute
+// longestWait is far more time than any test needs, even on a busy machine under -race.
+const longestWait = 2 * time.Minute
 
 // TestSuite runs the golden programs. Those in monitors must not depend on the schedule.
 func TestSuite(t *testing.T) {
@@ -73,7 +73,7 @@ func builtWith(key, value string) bool {
 }
 
 func demandPass(t *testing.T, c golden.Case, options golden.Options) {
-	options.Timeout = patient
+	options.Timeout = longestWait
 	if result := c.Test(t.Context(), options); result.Verdict != golden.Passed && result.Verdict != golden.Updated {
 		t.Errorf("%s\n%s", result.Reason, result.Detail)
 	}

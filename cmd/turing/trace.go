@@ -6,13 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"turing/cmd/internal/timeline"
-	"turing/internal/atomicfile"
 	"turing/internal/files"
 	"turing/internal/host"
 	"turing/internal/probe"
@@ -129,45 +127,4 @@ func sameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(first, second)
-}
-
-// canReplace tries what replaceFile will need, and changes nothing.
-func canReplace(path string) error {
-	switch old, err := os.Stat(path); {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return err
-	case old.IsDir():
-		return errors.New("it is a folder")
-	case !old.Mode().IsRegular():
-		return nil
-	default:
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		_ = file.Close()
-	}
-	return atomicfile.Probe(followLinks(path))
-}
-
-// followLinks gives the file that path leads to, or path itself if it leads to none.
-func followLinks(path string) string {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	return path
-}
-
-// replaceFile gives a file all that write writes, or leaves it as it was. A pipe or device is simply written to.
-func replaceFile(path string, write func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return cmp.Or(write(file), file.Close())
-	}
-	return atomicfile.Replace(followLinks(path), write)
 }

@@ -149,17 +149,6 @@ func saveRecording(path string, recording *headless.Recording) error {
 	return saveFile(path, data)
 }
 
-func saveFile(path string, data []byte) error {
-	err := replaceFile(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, files.Cause(err))
-	}
-	return nil
-}
-
 // errWindowClosed is the cause of a context that the user ended by closing a window.
 var errWindowClosed = fmt.Errorf("%w: %w", page.ErrClosed, context.Canceled)
 

@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -142,4 +143,9 @@ func unreadable(info fs.FileInfo) error {
 		return files.ErrTooLarge
 	}
 	return nil
+}
+
+// IsSource reports whether a name has one of the Endings, in any letter case.
+func IsSource(name string) bool {
+	return slices.Contains(Endings[:], strings.ToLower(filepath.Ext(name)))
 }

@@ -150,8 +150,8 @@ func perform(events []midiEvent, division uint16) (notes []Note, now time.Durati
 				break
 			}
 			// A note that is never released lasts a second.
-			note := Note{now, time.Second, int(e.first), int(e.second) * (127 - channel.quietness) / 127,
-				channel.program}
+			note := Note{Start: now, Length: time.Second, Pitch: int(e.first), Instrument: channel.program}
+			note.Volume = int(e.second) * (127 - channel.quietness) / 127
 			if e.status&0x0f == drumChannel {
 				note.Instrument = Drum
 			}

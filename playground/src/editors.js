@@ -45,9 +45,9 @@ const completion = [
 function connect() {
   const helper = new Helper();
   helper.tell({ kind: "serve" });
-  const PATIENCE = 10 * 60_000; // the first answer waits for the interpreter's download
+  const ANSWER_TIME = 10 * 60_000; // the first answer waits for the interpreter's download
   return new LSPClient({
-    timeout: PATIENCE,
+    timeout: ANSWER_TIME,
     sanitizeHTML,
     highlightLanguage: () => turing,
     extensions: [serverCompletion(), hoverTooltips(), signatureHelp(), serverDiagnostics()],

@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// patient is far more time than any step needs, even on a busy machine.
-const patient = time.Minute
+// longestWait is far more time than any step needs, even on a busy machine.
+const longestWait = time.Minute
 
 // need finds a tool, or skips the test; but in CI it fails it.
 func need(t testing.TB, names ...string) string {
@@ -42,7 +42,7 @@ type tab struct {
 func newBrowser(t testing.TB, more ...chromedp.ExecAllocatorOption) tab {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(need(t, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WSURLReadTimeout(patient))
+		chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WSURLReadTimeout(longestWait))
 	ctx, stopBrowser := chromedp.NewExecAllocator(context.Background(), append(options, more...)...)
 	t.Cleanup(stopBrowser)
 	return tab{t, ctx}.newTab()
@@ -57,7 +57,7 @@ func (b tab) newTab() tab {
 
 func perform[T any](b tab, action chromedp.Action[T]) T {
 	b.Helper()
-	ctx, cancel := context.WithTimeout(b.ctx, patient)
+	ctx, cancel := context.WithTimeout(b.ctx, longestWait)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
 	require.NoError(b, err)
@@ -73,7 +73,7 @@ func evaluate[T any](b tab, script string) T {
 // await returns once a condition in JavaScript holds. It may throw meanwhile, and the page may be replaced.
 func (b tab) await(condition string) {
 	b.Helper()
-	for deadline := time.Now().Add(patient); ; time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(longestWait); ; time.Sleep(10 * time.Millisecond) {
 		holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool]("Boolean("+condition+")"))
 		if holds {
 			return

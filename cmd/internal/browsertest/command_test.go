@@ -83,7 +83,7 @@ func (r *run) ends(status int) (messages string) {
 	r.Helper()
 	select {
 	case messages = <-r.ended:
-	case <-time.After(patient):
+	case <-time.After(longestWait):
 		r.Fatal("the command did not return")
 	}
 	require.Equal(r, status, r.command.ProcessState.ExitCode(), messages)

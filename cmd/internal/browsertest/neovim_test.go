@@ -25,7 +25,7 @@ func TestNeovim(t *testing.T) {
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o666))
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*patient)
+	ctx, cancel := context.WithTimeout(t.Context(), 2*longestWait)
 	defer cancel()
 	command := exec.CommandContext(ctx, editor, "--headless", "-n", "-i", "NONE", "-u",
 		project+"/editors/neovim/turing.lua",

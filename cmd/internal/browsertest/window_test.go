@@ -123,7 +123,7 @@ func TestPixelsAreCrispAtAnyDensity(t *testing.T) {
 			r.ends(0)
 			side := evaluate[int](b, "Math.floor((innerWidth * devicePixelRatio + 2) / 101)")
 			require.Eventually(t, func() bool { return isChequered(b.screenshot(), 101, 51, side) },
-				patient, time.Second/10, "each pixel should be a square of %d", side)
+				longestWait, time.Second/10, "each pixel should be a square of %d", side)
 		})
 	}
 }

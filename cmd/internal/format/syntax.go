@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"turing/ast"
-	"turing/internal/habit"
+	"turing/internal/otherlang"
 	"turing/parser"
 	"turing/source"
 )
@@ -52,5 +52,5 @@ func syntaxErrors(file *source.File, loader source.Loader) []source.Diagnostic {
 		}
 	}
 	isWarning := func(d source.Diagnostic) bool { return d.Severity != source.Error }
-	return habit.Explain(slices.DeleteFunc(diagnostics, isWarning))
+	return otherlang.Explain(slices.DeleteFunc(diagnostics, isWarning))
 }

@@ -125,21 +125,20 @@ func mentions(sources []*source.File, name string) bool {
 }
 
 func (t *loadedCase) compile(ctx context.Context) (probe.Machine, *interp.CompileError) {
-	visible, screen := t.Files, &screen{}
+	visible := t.Files
 	if visible == nil {
-		screen = newScreen(t.Case, t.out, t.err, t.png, t.diffFile())
-		visible = screen
+		visible = newConcealingFS(t.Case, t.out, t.err, t.png, t.diffFile())
 	}
-	program, err := interp.CompileConfined(ctx, t.Program, interp.Options{Layout: t.Layout, MaxMemory: t.MaxMemory},
-		visible)
+	options := interp.Options{Layout: t.Layout, MaxMemory: t.MaxMemory}
+	program, err := interp.CompileConfined(ctx, t.Program, options, visible)
 	if rejection, ok := errors.AsType[*interp.CompileError](err); ok {
 		return nil, rejection
 	}
 	machine := program.Instrument(interp.Config{
 		VirtualClock: true, MaxSteps: t.MaxSteps, MaxMemory: t.MaxMemory, MaxOutput: t.MaxOutput,
 	}, probe.Mode{Context: ctx})
-	if t.namesPicture(machine) {
-		screen.hideOnly(t.out, t.err)
+	if concealing, ok := visible.(*concealingFS); ok && t.namesPicture(machine) {
+		concealing.hideOnly(t.out, t.err)
 	}
 	return machine, nil
 }

@@ -70,10 +70,8 @@ func programsIn(path string) (programs []Case, err error) {
 	err = filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
 		switch hidden := name != root && strings.HasPrefix(entry.Name(), "."); {
 		case err != nil:
-			programs = append(programs, Case{
-				Program: filepath.Clean(name), Unreadable: fmt.Sprintf("the folder cannot be read: %v",
-					files.Cause(err)),
-			})
+			why := fmt.Sprintf("the folder cannot be read: %v", files.Cause(err))
+			programs = append(programs, Case{Program: filepath.Clean(name), Unreadable: why})
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case !hidden && !entry.IsDir() && isProgram(name):
@@ -166,9 +164,8 @@ func Scan(ctx context.Context, path string, system host.FileSystem, options Opti
 	return outline
 }
 
-// Review compiles a program without running it, and gives its warnings.
-func Review(ctx context.Context, path string, system host.FileSystem, options Options) (warnings []source.Diagnostic,
-	ok bool) {
+// Review compiles a program without running it, and gives its warnings and whether it compiled.
+func Review(ctx context.Context, path string, system host.FileSystem, options Options) ([]source.Diagnostic, bool) {
 	ctx, cancel := options.withTimeout(ctx)
 	defer cancel()
 	program, err := interp.CompileConfined(ctx, path, interp.Options{MaxMemory: options.MaxMemory}, system)

@@ -100,9 +100,8 @@ func (t *loadedCase) run(ctx context.Context) Result {
 			first = outcome
 		}
 		if outcome.namesPicture && !t.out.exists && !t.err.exists && t.Judge == nil && !t.Update {
-			return Result{Verdict: Skipped,
-				Reason: fmt.Sprintf("there is no %s, and %s is a picture that the program uses",
-					t.out.name(), t.png.name())}
+			why := fmt.Sprintf("there is no %s, and %s is a picture that the program uses", t.out.name(), t.png.name())
+			return Result{Verdict: Skipped, Reason: why}
 		}
 		if result := t.judge(outcome, first); result.Verdict == Failed {
 			if seed > 0 {
@@ -192,8 +191,8 @@ func (t *loadedCase) judgePicture(outcome, first Outcome) Result {
 	if t.Files == nil {
 		result.Detail = t.saveContrast(wanted, outcome.Picture)
 	} else {
-		result.Contrast, _ = picfile.Encode(Contrast(wanted, outcome.Picture),
-			picfile.PNG) // the verdict stands without it
+		// The verdict stands without it.
+		result.Contrast, _ = picfile.Encode(Contrast(wanted, outcome.Picture), picfile.PNG)
 	}
 	return result
 }

@@ -48,8 +48,8 @@ func (s *server) complete(q query) ([]completionItem, error) {
 		return []completionItem{}, nil // the editor took an operator for the start of a member
 	}
 	file := &source.File{Name: c.file.Name, Text: text[:word.Start] + placeholder + text[word.End:]}
-	asked := &check.Completion{At: source.Span{File: file, Start: word.Start,
-		End: word.Start + int32(len(placeholder))}}
+	at := source.Span{File: file, Start: word.Start, End: word.Start + int32(len(placeholder))}
+	asked := &check.Completion{At: at}
 	a := s.checkAsIf(s.mainOf(c.file), substitutes{file.Name: file}, asked)
 
 	list := completions{items: []completionItem{}, seen: map[string]bool{placeholder: true}}

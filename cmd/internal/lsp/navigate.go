@@ -94,8 +94,8 @@ func (s *server) rename(q query) (*workspaceEdit, error) {
 	if err != nil {
 		return nil, err
 	}
-	if first := lexer.Verbatim(&source.File{Text: q.NewName}).Tokens[0]; first.Kind != lexer.Name ||
-		first.Text != q.NewName {
+	first := lexer.Verbatim(&source.File{Text: q.NewName}).Tokens[0]
+	if first.Kind != lexer.Name || first.Text != q.NewName {
 		return nil, refusal("`%s` cannot be a name: that is a letter, then letters, digits and _, and no keyword",
 			q.NewName)
 	}
@@ -117,8 +117,8 @@ func (s *server) checkRenaming(name *check.Name, places []source.Span, newName s
 	moved := int(declared.Start)
 	for _, place := range slices.Backward(slices.SortedFunc(slices.Values(places), compareSpans)) {
 		text := renamed.of(place.File).Text
-		renamed[place.File.Name] = &source.File{Name: place.File.Name,
-			Text: text[:place.Start] + newName + text[place.End:]}
+		text = text[:place.Start] + newName + text[place.End:]
+		renamed[place.File.Name] = &source.File{Name: place.File.Name, Text: text}
 		if place.File == declared.File && place.Start < declared.Start {
 			moved += len(newName) - len(name.Text)
 		}

@@ -116,10 +116,10 @@ func (w *workspace) search(folder string) (paths []string) {
 		entries += len(names) + 1
 		descends := slices.ContainsFunc(w.folders, func(root string) bool { return strings.HasPrefix(queue[0], root) })
 		for _, name := range names {
-			switch path, ending := filepath.Join(queue[0], name), strings.ToLower(filepath.Ext(name)); {
-			case slices.Contains(loader.Endings[:], ending):
+			switch path := filepath.Join(queue[0], name); {
+			case loader.IsSource(name):
 				paths = append(paths, path)
-			case ending == "" && descends && name != "node_modules":
+			case filepath.Ext(name) == "" && descends && name != "node_modules":
 				queue = append(queue, path)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"regexp"
 	"strconv"
+	"sync"
 
 	"turing/internal/host"
 )
@@ -45,16 +46,19 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, disk host.FileSyste
 	})
 }
 
+var lengthHeader = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)content-length: *(\d{1,12}) *\r?\n`)
+})
+
 // readMessage passes over whatever is no header, so that one broken message does not spoil those after it.
 func readMessage(reader *bufio.Reader) ([]byte, error) {
-	header := regexp.MustCompile(`(?i)content-length: *(\d{1,12}) *\r?\n`)
 	length := int64(-1)
 	for {
 		line, err := reader.ReadSlice('\n')
 		if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
 			return nil, err
 		}
-		if found := header.FindSubmatch(line); found != nil {
+		if found := lengthHeader().FindSubmatch(line); found != nil {
 			length, _ = strconv.ParseInt(string(found[1]), 10, 64) // it is a few digits
 		} else if length >= 0 && (string(line) == "\r\n" || string(line) == "\n") {
 			break

@@ -18,8 +18,8 @@ import (
 
 // The limits on one check, so that no file can take the server away for long.
 const (
-	patience = 10 * time.Second
-	memory   = 1 << 30
+	checkTime   = 10 * time.Second
+	checkMemory = 1 << 30
 )
 
 // workspace is the open documents, over the disk. It implements source.Loader.
@@ -124,12 +124,12 @@ func (w *workspace) analyseMain(main *source.File) *analysis {
 }
 
 func (w *workspace) check(main *source.File, sources source.Loader, completion *check.Completion) *analysis {
-	ctx, cancel := context.WithTimeout(w.ctx, patience)
+	ctx, cancel := context.WithTimeout(w.ctx, checkTime)
 	defer cancel()
 	a := &analysis{}
 	config := check.Config{Loader: sources, Names: &a.names, Completion: completion}
 	var err error
-	if _, a.diagnostics, err = check.FileContext(quota.New(ctx, memory).Context(), main, config); err != nil {
+	if _, a.diagnostics, err = check.FileContext(quota.New(ctx, checkMemory).Context(), main, config); err != nil {
 		a.diagnostics = []source.Diagnostic{{Span: source.Span{File: main}, Message: err.Error()}}
 	}
 	return a

@@ -36,8 +36,9 @@ func (x *index) addGUI() {
 			}
 		}
 	}
-	whole := &Topic{Name: "GUI", Kind: Module, Form: "import GUI",
-		Meaning: "Buttons, text fields, menus and other widgets."}
+	whole := &Topic{
+		Name: "GUI", Kind: Module, Form: "import GUI", Meaning: "Buttons, text fields, menus and other widgets.",
+	}
 	x.byName[whole.Name], x.modules = whole, append(x.modules, whole)
 	for _, export := range module.Exports {
 		t := declared[export.Name.Name]

@@ -148,8 +148,11 @@ func (p *page) listing(f file, open bool) {
 	if err != nil || strings.TrimSpace(text) == "" {
 		return
 	}
-	p.printf("<details%s><summary>%s</summary><pre class=\"source\">",
-		map[bool]string{true: " open"}[open], escape(filepath.ToSlash(f.name)))
+	tag := "<details>"
+	if open {
+		tag = "<details open>"
+	}
+	p.printf("%s<summary>%s</summary><pre class=\"source\">", tag, escape(filepath.ToSlash(f.name)))
 	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 	for _, line := range lines[:min(len(lines), mostLines)] {
 		p.printf("<span>%s</span>\n", escapeLines(line))

@@ -82,7 +82,7 @@ type marking struct {
 // Run marks a class. Its error is the context's, or one in the teacher's own files.
 func Run(ctx context.Context, job Job) (*Sheet, error) {
 	m := &marking{Job: job}
-	if err := m.survey(); err != nil {
+	if err := m.findAll(); err != nil {
 		return nil, err
 	}
 	if err := m.solve(ctx); err != nil {

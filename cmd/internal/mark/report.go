@@ -33,7 +33,11 @@ func (s *Sheet) CSV() string {
 	for _, student := range s.Students {
 		row := []string{textCell(student.Name), strconv.Itoa(student.Passed()), strconv.Itoa(len(s.Cases))}
 		for _, result := range student.Results {
-			row = append(row, map[bool]string{true: "1", false: "0"}[result.Verdict == golden.Passed])
+			score := "0"
+			if result.Verdict == golden.Passed {
+				score = "1"
+			}
+			row = append(row, score)
 		}
 		lines = append(lines, strings.Join(row, ","))
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"turing/internal/loader"
 	"turing/parser"
 )
 
@@ -55,7 +56,7 @@ func completePath(path string) (word string, candidates []string) {
 		case !strings.HasPrefix(name, word) || name[0] == '.' && word == "":
 		case entry.IsDir():
 			candidates = append(candidates, name+"/")
-		case slices.Contains([]string{".t", ".tu", ".ti", ".tur", ".dem"}, strings.ToLower(filepath.Ext(name))):
+		case loader.IsSource(name) || strings.EqualFold(filepath.Ext(name), ".dem"):
 			candidates = append(candidates, name)
 		}
 	}

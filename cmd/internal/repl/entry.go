@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"turing/ast"
-	"turing/internal/habit"
+	"turing/internal/otherlang"
 	"turing/lexer"
 	"turing/parser"
 	"turing/source"
@@ -217,7 +217,7 @@ func (r *repl) rejectSyntax(diagnostics []source.Diagnostic) {
 		diagnostics[0].Help = "an entry runs as soon as it is complete; to carry one on, end its line with the operator"
 	}
 	r.closeEntry()
-	r.report(habit.Explain(diagnostics)...)
+	r.report(otherlang.Explain(diagnostics)...)
 }
 
 // skipConstruct adds to the entry the lines at hand that, by their layout, belong to it.

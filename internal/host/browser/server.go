@@ -36,11 +36,11 @@ type Server struct {
 	// Address is the page's, with the token.
 	Address string
 
-	token  string
-	http   *http.Server
-	ctx    context.Context // ends when the server is closed
-	cancel context.CancelFunc
-	seat   chan struct{} // holds a token while a page is connected
+	token     string
+	http      *http.Server
+	ctx       context.Context // ends when the server is closed
+	cancel    context.CancelFunc
+	connected chan struct{} // holds a token while a page is connected
 
 	mutex   sync.Mutex
 	showing bool          // a page has been opened, and not closed since
@@ -58,8 +58,8 @@ func Listen(port int) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{
-		Display: page.New(sysfonts.New()), token: rand.Text(), seat: make(chan struct{},
-			1), closed: make(chan struct{}),
+		Display: page.New(sysfonts.New()), token: rand.Text(),
+		connected: make(chan struct{}, 1), closed: make(chan struct{}),
 	}
 	s.Address = fmt.Sprintf("http://%s/%s/", listener.Addr(), s.token)
 	s.ctx, s.cancel = context.WithCancel(context.Background())
@@ -99,12 +99,12 @@ func (s *Server) setShowing(showing bool) {
 
 // Close shows how the run ended, and stops the server. The page stays, with its last picture.
 func (s *Server) Close(ending page.Ending) {
-	const patience = 1500 * time.Millisecond
-	if shown := s.End(ending); len(s.seat) > 0 {
+	const timeToShowEnding = 1500 * time.Millisecond
+	if shown := s.End(ending); len(s.connected) > 0 {
 		select {
 		case <-shown:
 		case <-s.Closed():
-		case <-time.After(patience):
+		case <-time.After(timeToShowEnding):
 		}
 	}
 	s.cancel()
@@ -166,8 +166,8 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 	}
 	defer func() { _ = socket.CloseNow() }()
 	select {
-	case s.seat <- struct{}{}:
-		defer func() { <-s.seat }()
+	case s.connected <- struct{}{}:
+		defer func() { <-s.connected }()
 	case <-time.After(reloadTime): // in which a page that is being reloaded has let go
 		_ = socket.Close(websocket.StatusPolicyViolation, "The program is already showing in another page.")
 		return

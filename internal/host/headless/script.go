@@ -54,8 +54,8 @@ func (e *ScriptError) Error() string {
 // Its error is a *ScriptError.
 func ParseScript(name string, data []byte) (*Script, error) {
 	if len(data) > MaxScriptSize {
-		return nil, &ScriptError{File: name,
-			Cause: fmt.Errorf("a file of events may have at most %d MiB", MaxScriptSize>>20)}
+		tooLarge := fmt.Errorf("a file of events may have at most %d MiB", MaxScriptSize>>20)
+		return nil, &ScriptError{File: name, Cause: tooLarge}
 	}
 	script := &Script{name: name}
 	for i, line := range strings.Split(charset.Decode(data), "\n") {

@@ -44,8 +44,8 @@ func usualFolders() []string {
 	switch runtime.GOOS {
 	case "windows":
 		return []string{
-			filepath.Join(os.Getenv("SystemRoot"), "Fonts"), filepath.Join(home,
-				`AppData\Local\Microsoft\Windows\Fonts`),
+			filepath.Join(os.Getenv("SystemRoot"), "Fonts"),
+			filepath.Join(home, `AppData\Local\Microsoft\Windows\Fonts`),
 		}
 	case "darwin":
 		return []string{"/System/Library/Fonts", "/Library/Fonts", filepath.Join(home, "Library/Fonts")}

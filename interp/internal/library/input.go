@@ -67,8 +67,8 @@ func isPastEnd(err error) bool {
 type standIn struct{ presses, idlePolls int }
 
 const (
-	mostPresses = 10      // so that a loop which reads keys for ever still fails
-	patience    = 100_000 // polls; a program that only looks for a key while it works makes fewer
+	mostPresses   = 10      // so that a loop which reads keys for ever still fails
+	mostIdlePolls = 100_000 // a program that only looks for a key while it works makes fewer
 )
 
 func (s *standIn) press() bool {
@@ -81,7 +81,7 @@ func (s *standIn) polled(waiting bool) bool {
 	if s.idlePolls++; waiting {
 		s.idlePolls = 0
 	}
-	return waiting || s.idlePolls > patience
+	return waiting || s.idlePolls > mostIdlePolls
 }
 
 func keyDown(c *Call) error {

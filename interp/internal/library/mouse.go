@@ -15,8 +15,8 @@ func mouseBodies() bodies {
 			at, button := w.Mouse()
 			c.Args[0].Int, c.Args[1].Int, c.Args[2].Int = int64(at.X), int64(at.Y), truth(button != 0)
 			if c.Env.windows.multibutton {
-				c.Args[2].Int = [...]int64{display.LeftButton: 1, display.MiddleButton: 10,
-					display.RightButton: 100}[button]
+				codes := [...]int64{display.LeftButton: 1, display.MiddleButton: 10, display.RightButton: 100}
+				c.Args[2].Int = codes[button]
 			}
 			return nil
 		}),

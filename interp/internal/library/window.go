@@ -108,8 +108,8 @@ func openWindow(c *Call, _ *desktop.Window) error {
 		return excp.New(excp.SystemError,
 			"%d windows and files are open, which is the limit; close some with `Window.Close`", maxStreams)
 	}
-	settings, bad := desktop.UsualSettings(e.usualTitle(), desktop.Visible).With(c.utf8(0),
-		e.windows.display.ScreenSize)
+	usual := desktop.UsualSettings(e.usualTitle(), desktop.Visible)
+	settings, bad := usual.With(c.utf8(0), e.windows.display.ScreenSize)
 	if bad != nil {
 		e.warnOnce(fmt.Sprintf("the window ignores its options from a bad one on: %v", bad))
 	}

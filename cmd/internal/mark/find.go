@@ -16,8 +16,8 @@ import (
 	"turing/internal/files"
 )
 
-// survey sorts what is on the disk into cases, students and data.
-func (m *marking) survey() error {
+// findAll sorts what is on the disk into cases, students and data.
+func (m *marking) findAll() error {
 	entries, err := os.ReadDir(m.Cases)
 	if err != nil {
 		return fmt.Errorf("cannot read the folder of cases \"%s\": %w", m.Cases, files.Cause(err))

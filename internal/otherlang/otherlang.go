@@ -1,9 +1,9 @@
-// Package habit recognises lines that are written as in another language, or as a beginner might guess.
+// Package otherlang recognises lines that are written as in another language, or as a beginner might guess.
 //
 // It looks only at lines that already have an error, so it can change no verdict. The parser and the checker say
 // where such a line stops making sense, often several times over. Here the line is seen whole, and all that is
 // replaced by one message with the Turing for it. A line that opens a block takes the block's messages with it.
-package habit
+package otherlang
 
 import (
 	"slices"
@@ -56,9 +56,13 @@ func Explain(diagnostics []source.Diagnostic) []source.Diagnostic {
 	return kept
 }
 
+func (s *stretch) covers(at source.Span) bool {
+	return s.file == at.File && s.first <= at.Line() && at.Line() <= s.last
+}
+
 func covering(found []*stretch, d source.Diagnostic) *stretch {
 	for _, s := range found {
-		if line := d.Span.Line(); s.file == d.Span.File && s.first <= line && line <= s.last {
+		if s.covers(d.Span) {
 			return s
 		}
 	}
@@ -69,10 +73,7 @@ func covering(found []*stretch, d source.Diagnostic) *stretch {
 // the habit's line was to declare, or the end of the block that it opened.
 func echoes(found []*stretch, d source.Diagnostic) bool {
 	return slices.ContainsFunc(found, func(s *stretch) bool {
-		opened := func(note source.Note) bool {
-			return covering([]*stretch{s},
-				source.Diagnostic{Span: note.Span}) != nil
-		}
+		opened := func(note source.Note) bool { return s.covers(note.Span) }
 		missesEnd := s.opensBlock && strings.Contains(d.Message, "`end") && slices.ContainsFunc(d.Notes, opened)
 		closer := map[string]string{"repeat": "until", "try": "catch"}[s.explanation.Span.Text()]
 		closes := closer != "" && d.Span.File == s.file &&

@@ -11,15 +11,15 @@ import (
 	"turing/internal/host/disk"
 )
 
-// screen is a program's sandbox, from which the expected results seem to be missing.
-type screen struct {
+// concealingFS is a program's sandbox, from which the expected results seem to be missing.
+type concealingFS struct {
 	host.FileSystem
 	own      []fs.FileInfo // those of this test, which no link or other spelling may reach
 	expected fs.FileInfo   // the folder of all the tests' files, if that is not the program's
 }
 
-func newScreen(c *Case, own ...testFile) *screen {
-	s := &screen{FileSystem: disk.Sandbox(filepath.Dir(c.Program))}
+func newConcealingFS(c *Case, own ...testFile) *concealingFS {
+	s := &concealingFS{FileSystem: disk.Sandbox(filepath.Dir(c.Program))}
 	if !c.liesBeside(testFile{path: c.Stem}) {
 		s.expected, _ = os.Stat(filepath.Dir(c.Stem)) // a folder that is gone holds nothing
 	}
@@ -27,7 +27,7 @@ func newScreen(c *Case, own ...testFile) *screen {
 	return s
 }
 
-func (s *screen) hideOnly(own ...testFile) {
+func (s *concealingFS) hideOnly(own ...testFile) {
 	s.own = nil
 	for _, file := range own {
 		if info, err := os.Stat(file.path); err == nil {
@@ -36,7 +36,7 @@ func (s *screen) hideOnly(own ...testFile) {
 	}
 }
 
-func (s *screen) hides(path string) bool {
+func (s *concealingFS) hides(path string) bool {
 	info, err := s.FileSystem.Stat(path)
 	if err != nil || info.IsDir() {
 		return false
@@ -46,7 +46,7 @@ func (s *screen) hides(path string) bool {
 }
 
 // isAnothersResult recognises what is expected of another program, which may well be the same.
-func (s *screen) isAnothersResult(path string) bool {
+func (s *concealingFS) isAnothersResult(path string) bool {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
@@ -61,21 +61,21 @@ func (s *screen) isAnothersResult(path string) bool {
 	return other.file(".t").exists
 }
 
-func (s *screen) Open(path string, flag int) (host.File, error) {
+func (s *concealingFS) Open(path string, flag int) (host.File, error) {
 	if s.hides(path) {
 		return nil, fs.ErrNotExist
 	}
 	return s.FileSystem.Open(path, flag)
 }
 
-func (s *screen) Stat(path string) (fs.FileInfo, error) {
+func (s *concealingFS) Stat(path string) (fs.FileInfo, error) {
 	if s.hides(path) {
 		return nil, fs.ErrNotExist
 	}
 	return s.FileSystem.Stat(path)
 }
 
-func (s *screen) List(path string) ([]string, error) {
+func (s *concealingFS) List(path string) ([]string, error) {
 	names, err := s.FileSystem.List(path)
 	// Only a name with the ending of a result is looked at, since a folder may be large.
 	return slices.DeleteFunc(names, func(name string) bool {

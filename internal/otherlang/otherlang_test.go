@@ -1,4 +1,4 @@
-package habit_test
+package otherlang_test
 
 import (
 	"strings"

@@ -1,7 +1,8 @@
-package habit
+package otherlang
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -54,7 +55,7 @@ var (
 	})
 	// They are compiled only once a program has an error.
 	rules = sync.OnceValue(func() []rule {
-		return append(append(blockRules(), statementRules()...), guessRules()...)
+		return slices.Concat(blockRules(), statementRules(), guessRules())
 	})
 )
 
@@ -89,8 +90,8 @@ func blockRules() []rule {
 			message: "Turing has no `in range`", help: "write `for $1 : $2 .. $3`, the statements, and `end for`",
 		},
 		{
-			pattern: whole(
-				`for\s*\(\s*(?:\w+\s+)?(NAME)\s*=([^;]+);\s*\w+\s*(<=?)([^;]+);.*\+\+.*\)\s*\{?`), rewrite: javaRange,
+			pattern: whole(`for\s*\(\s*(?:\w+\s+)?(NAME)\s*=([^;]+);\s*\w+\s*(<=?)([^;]+);.*\+\+.*\)\s*\{?`),
+			rewrite: javaRange,
 			message: "a `for` in Turing has only a name and a range",
 			help:    "write `for $1 : $2 .. $4`, the statements, and `end for`",
 		},
@@ -215,9 +216,9 @@ func guessRules() []rule {
 			turing: `$1 "$2"`, help: ", in double quotes",
 		},
 		{
-			pattern: whole(
-				`(for\s.*?)\s*(?:\.\.\.|…)\s*(.+)`), message: "a range has two full stops, and not an ellipsis",
-			turing: "$1 .. $2",
+			pattern: whole(`(for\s.*?)\s*(?:\.\.\.|…)\s*(.+)`),
+			message: "a range has two full stops, and not an ellipsis",
+			turing:  "$1 .. $2",
 		},
 		{
 			pattern: whole(`get\s*\(\s*(NAME)\s*\)`), message: "the variables of a `get` take no parentheses",
@@ -229,9 +230,9 @@ func guessRules() []rule {
 			help:    "declare them apart: `var $1 := $3`, and `var $2 := $4`",
 		},
 		{
-			pattern: whole(
-				`(NAME)\s*,\s*(NAME)\s*:?=\s*NAME\s*,\s*NAME`), message: "a statement assigns to only one variable",
-			help: "to exchange two, write `const old := $1`, `$1 := $2` and `$2 := old`",
+			pattern: whole(`(NAME)\s*,\s*(NAME)\s*:?=\s*NAME\s*,\s*NAME`),
+			message: "a statement assigns to only one variable",
+			help:    "to exchange two, write `const old := $1`, `$1 := $2` and `$2 := old`",
 		},
 	}
 }

@@ -1,8 +1,6 @@
 package lsp
 
 import (
-	"strings"
-
 	"turing/ast"
 	"turing/cmd/internal/format"
 )
@@ -54,35 +52,20 @@ func symbolsIn[N ast.Node](body []N) []symbol {
 				add(d.Header.Name, functionSymbol)
 			}
 		case *ast.ModuleDecl:
-			add(d.Name, map[bool]int{false: moduleSymbol, true: classSymbol}[d.Class], symbolsIn(d.Body)...)
+			kind := moduleSymbol
+			if d.Class {
+				kind = classSymbol
+			}
+			add(d.Name, kind, symbolsIn(d.Body)...)
 		case *ast.VarDecl:
+			kind := variableSymbol
+			if d.Const {
+				kind = constantSymbol
+			}
 			for _, name := range d.Names {
-				add(name, map[bool]int{false: variableSymbol, true: constantSymbol}[d.Const])
+				add(name, kind)
 			}
 		}
 	}
 	return list
-}
-
-// format gives an edit for each line that changes, which leaves the editor its line ends and its cursor.
-func (s *server) format(q query) ([]textEdit, error) {
-	file, err := s.fileAt(q.TextDocument)
-	if err != nil {
-		return nil, err
-	}
-	text, diagnostics := format.Source(file, s.workspace)
-	if diagnostics != nil {
-		return nil, refusal("line %d must be mended first: %s", diagnostics[0].Span.Line(), diagnostics[0].Message)
-	}
-	edits := []textEdit{}
-	old, lines := strings.Split(file.Text, "\n"), strings.Split(text, "\n")
-	if len(lines) > len(old) {
-		lines[len(old)-1] += "\n"
-	}
-	for i, line := range old {
-		if line != lines[i] {
-			edits = append(edits, textEdit{extent{position{i, 0}, position{i, units(line)}}, lines[i]})
-		}
-	}
-	return edits, nil
 }
