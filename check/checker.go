@@ -57,6 +57,7 @@ type surroundings struct {
 	module  *module  // the innermost; nil in the main program
 	routine *routine // the subprogram, initialisation or main program
 	loop    ir.Claim // the claim of an invariant in the innermost loop; 0 outside any
+	armEnd  ast.Stmt // the last statement of the innermost alternative of a case
 	unit    *unit    // nil in the main program
 }
 

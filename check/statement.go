@@ -192,9 +192,18 @@ func (c *checker) caseStatement(s *ast.CaseStmt) ir.Stmt {
 		for _, e := range arm.Labels {
 			labels = append(labels, c.label(e, c.root(selector.Type()), used))
 		}
-		out.Arms = append(out.Arms, ir.Arm{Labels: labels, Body: c.block(arm.Body)})
+		out.Arms = append(out.Arms, ir.Arm{Labels: labels, Body: c.armBody(arm.Body)})
 	}
 	return out
+}
+
+func (c *checker) armBody(body []ast.Stmt) []ir.Stmt {
+	outer := c.armEnd
+	defer func() { c.armEnd = outer }()
+	if len(body) > 0 {
+		c.armEnd = body[len(body)-1]
+	}
+	return c.block(body)
 }
 
 func (c *checker) loopBody(body []ast.Stmt, invariant ir.Claim) []ir.Stmt {

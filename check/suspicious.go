@@ -11,7 +11,12 @@ import (
 // This file warns of what is legal, but is almost never what was meant.
 
 func (c *checker) warnOfBreak(s *ast.HintStmt) {
-	if c.loop != 0 && s.At.Text() == "break" {
+	switch {
+	case s.At.Text() != "break":
+	case c.armEnd == s:
+		c.warnf(s.At, "`break` does nothing, and an alternative of a `case` ends without it").
+			help("remove it; to leave a loop, write `exit`").fix(s.At, "")
+	case c.loop != 0:
 		c.warnf(s.At, "`break` does not leave a loop: it is for a debugger, and does nothing").
 			help("write `exit`, or `exit when` and a condition").fix(s.At, "exit")
 	}

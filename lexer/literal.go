@@ -185,7 +185,7 @@ func (s *scanner) skipQuoted() Kind {
 func (s *scanner) warnOfEscapes(start int) {
 	text, end := s.text[start:s.offset], s.offset
 	defer func() { s.offset = end }()
-	if len(text) > 4 && isLetter(text[1]) && text[2:4] == `:\` && text[4] != '\\' {
+	if looksLikePath(text[1:]) {
 		s.warn(start,
 			"a backslash and the letter after it make one special character, so this is not the path that it seems",
 			"write `/` between folders")
@@ -206,6 +206,12 @@ func (s *scanner) warnOfEscapes(start int) {
 			i++
 		}
 	}
+}
+
+// looksLikePath recognises C:\temp, but not a label with a tab or a line end after it, such as A:\t or Q:\nWhy.
+func looksLikePath(text string) bool {
+	return len(text) > 4 && isLetter(text[0]) && text[1:3] == `:\` && isLetter(text[3]) &&
+		'a' <= text[4] && text[4] <= 'z'
 }
 
 // findClosingQuote moves from an opening quote to just past its partner, or else to

@@ -157,7 +157,9 @@ func (b *builder) textToChar(e ir.Expr, code excp.Code) operand {
 	return b.computed(func(f frame) int64 {
 		value := text(f)
 		if len(value) != 1 {
-			panic(at.fail(f, code, "one character is needed here, but %s has %d", showText(value), len(value)))
+			failure := at.fail(f, code, "one character is needed here, but %s has %d", showText(value), len(value))
+			failure.help = "a `char` is exactly one character; use a `string` for text, or `s (1)` for its first character"
+			panic(failure)
 		}
 		return int64(value[0])
 	})

@@ -1,0 +1,2 @@
+% stderr: help: .*`string`
+var answer : char := "yes" % FAILS "one character"
