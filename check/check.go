@@ -35,7 +35,8 @@ type Config struct {
 	Layout Layout
 	// Names, if not nil, is filled in, even if the program has errors.
 	Names *Names
-	// Completion, if not nil, is answered, even if the program has errors. It needs Names.
+	// Completion, if not nil, is answered, even if the program has errors. It needs Names. The bodies of other
+	// subprograms are then left unchecked, so all else that the check gives is partial.
 	Completion *Completion
 }
 

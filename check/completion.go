@@ -22,6 +22,15 @@ func (c *checker) isCompleting(id *ast.Ident) bool {
 	return c.completion != nil && id != nil && id.At == c.completion.At
 }
 
+// isCompletingOutside reports whether a subprogram's body can be passed over, since only a completion is wanted.
+func (c *checker) isCompletingOutside(body source.Span) bool {
+	if c.completion == nil {
+		return false
+	}
+	at := c.completion.At
+	return at.File == body.File && (at.End < body.Start || at.Start > body.End)
+}
+
 func (c *checker) completeName(id *ast.Ident) {
 	if !c.isCompleting(id) {
 		return

@@ -265,6 +265,9 @@ func (c *checker) inRoutine(r *routine, imports []*ast.Import, check func()) {
 func (c *checker) subprogramBody(d *ast.SubprogramDecl, r *routine) {
 	code := r.code
 	code.End = d.End
+	if c.isCompletingOutside(d.At) {
+		return
+	}
 	c.inRoutine(r, d.Imports, func() {
 		code.Pre = c.booleanTest(d.Pre, "pre")
 		c.postcondition(d, r)

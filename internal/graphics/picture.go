@@ -60,6 +60,10 @@ const (
 // Draw draws a picture with its top left corner at the given place. Only UnderMerge and Xor use background.
 func (c *Canvas) Draw(p *Picture, at image.Point, mode Mode, background Colour) {
 	area := c.touch(p.Bounds().Add(at))
+	if mode == Merge && c.clip == nil && area.Dx() == p.Width {
+		c.mergeWholeRows(p, at, area)
+		return
+	}
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		source, target := p.Row(y-at.Y), c.Row(y)
 		c.visibleParts(y, span{area.Min.X, area.Max.X}, func(part span) {
@@ -73,6 +77,18 @@ func (c *Canvas) Draw(p *Picture, at image.Point, mode Mode, background Colour) 
 				}
 			}
 		})
+	}
+}
+
+// mergeWholeRows is the usual case in a game, where nothing cuts a row short.
+func (c *Canvas) mergeWholeRows(p *Picture, at image.Point, area image.Rectangle) {
+	c.painted += area.Dx() * area.Dy()
+	solid := p.solidRuns()
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		source, target := p.Row(y-at.Y), c.Row(y)[at.X:]
+		for _, r := range solid[y-at.Y] {
+			copy(target[r.from:r.to], source[r.from:r.to])
+		}
 	}
 }
 
