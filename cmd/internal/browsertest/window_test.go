@@ -252,6 +252,10 @@ func BenchmarkKeyToPixel(bench *testing.B) {
 		time.Sleep(100*time.Millisecond + time.Duration(presses%16)*time.Millisecond)
 	}
 	waits := evaluate[[]float64](b, "waits")
+	// The first press comes while the browser is still starting.
+	if bench.ReportMetric(waits[0], "first-ms"); len(waits) > 1 {
+		waits = waits[1:]
+	}
 	slices.Sort(waits)
 	bench.ReportMetric(waits[len(waits)/2], "median-ms")
 	bench.ReportMetric(waits[len(waits)-1], "worst-ms")

@@ -158,7 +158,7 @@ func (b *builder) textToChar(e ir.Expr, code excp.Code) operand {
 		value := text(f)
 		if len(value) != 1 {
 			failure := at.fail(f, code, "one character is needed here, but %s has %d", showText(value), len(value))
-			failure.help = "a `char` is exactly one character; use a `string` for text, or `s (1)` for its first character"
+			failure.help = "a `char` is exactly one character; use a `string` for text, or `s (1)` for its first"
 			panic(failure)
 		}
 		return int64(value[0])
