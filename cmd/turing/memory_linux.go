@@ -61,7 +61,7 @@ func controlGroupLimit(read func(path string) string) int64 {
 }
 
 // readSystemFile gives one of the kernel's short files, or "" if it cannot be read. Every run reads several, and
-// package os would make four times as many system calls for each.
+// package os would make twice as many system calls for each.
 func readSystemFile(path string) string {
 	file, err := syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
 	if err != nil {

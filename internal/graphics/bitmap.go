@@ -160,3 +160,15 @@ func fill(pixels []Colour, colour Colour) {
 		done += copy(pixels[done:], pixels[:done])
 	}
 }
+
+// RunLength counts the pixels at the start that are like the first. Most runs are long, so it takes four at a time.
+func RunLength(pixels []Colour) int {
+	first, rest := pixels[0], pixels[1:]
+	for len(rest) >= 4 && (rest[0]^first)|(rest[1]^first)|(rest[2]^first)|(rest[3]^first) == 0 {
+		rest = rest[4:]
+	}
+	for len(rest) > 0 && rest[0] == first {
+		rest = rest[1:]
+	}
+	return len(pixels) - len(rest)
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"turing/internal/lazy"
 	"turing/source"
 )
 
@@ -47,12 +48,8 @@ func whole(pattern string) *regexp.Regexp {
 }
 
 var (
-	continuesBlock = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(\{|(else|elif|except|catch|finally)\b.*[:{]$|else$)`)
-	})
-	closesBlock = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(end\b|until\b|wend\b|next\b|while\b.*;$)`)
-	})
+	continuesBlock = lazy.Regexp(`^(\{|(else|elif|except|catch|finally)\b.*[:{]$|else$)`)
+	closesBlock    = lazy.Regexp(`^(end\b|until\b|wend\b|next\b|while\b.*;$)`)
 	// They are compiled only once a program has an error.
 	rules = sync.OnceValue(func() []rule {
 		return slices.Concat(blockRules(), statementRules(), guessRules())

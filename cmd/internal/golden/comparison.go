@@ -3,13 +3,12 @@ package golden
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"turing/internal/english"
+	"turing/internal/lazy"
 )
 
 // Comparison is how near a program's output must be to what is expected.
@@ -37,17 +36,13 @@ func (c *Comparison) UnmarshalText(text []byte) error {
 	return nil
 }
 
-func lazyPattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
-
 var (
-	closingPrompt = lazyPattern(
+	closingPrompt = lazy.Regexp(
 		`(?i)[-*=<(\[ ]*(please,? )?\b(press|hit|push)\b[^\n]{0,20}\b(key|enter|return|button|space ?bar)\b[^\n]*`)
-	wordPattern   = lazyPattern(`\pL+|\d+(\.\d+)?|\S`)
-	numberPattern = lazyPattern(`(\B-)?(\d+(\.\d+)?|\B\.\d+)([eE][-+]?\d{1,3}\b)?`)
+	wordPattern   = lazy.Regexp(`\pL+|\d+(\.\d+)?|\S`)
+	numberPattern = lazy.Regexp(`(\B-)?(\d+(\.\d+)?|\B\.\d+)([eE][-+]?\d{1,3}\b)?`)
 	// A prompt runs from a word that asks to its punctuation. Without any, only "enter 3 …" is sure to be one.
-	promptPattern = lazyPattern(
+	promptPattern = lazy.Regexp(
 		`(?i)\b(enter|type|input|give|please|choose|select|what|which|how)\b([^\n:?>=]*[:?>]| (the )?\d+ \pL)`)
 )
 

@@ -3,12 +3,11 @@ package lsp
 import (
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
+	"turing/internal/lazy"
 	"turing/internal/loader"
 	"turing/lexer"
 	"turing/source"
@@ -43,7 +42,7 @@ type mention struct {
 	includes bool
 }
 
-var mentioning = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`include|import|inherit|implement`) })
+var mentioning = lazy.Regexp(`include|import|inherit|implement`)
 
 func mentionsIn(file *source.File) (all []mention) {
 	if !mentioning().MatchString(file.Text) {

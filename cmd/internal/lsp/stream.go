@@ -6,11 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
-	"sync"
 
 	"turing/internal/host"
+	"turing/internal/lazy"
 )
 
 // largestMessage has room for the largest source file, with its escapes.
@@ -46,9 +45,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, disk host.FileSyste
 	})
 }
 
-var lengthHeader = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)content-length: *(\d{1,12}) *\r?\n`)
-})
+var lengthHeader = lazy.Regexp(`(?i)content-length: *(\d{1,12}) *\r?\n`)
 
 // readMessage passes over whatever is no header, so that one broken message does not spoil those after it.
 func readMessage(reader *bufio.Reader) ([]byte, error) {

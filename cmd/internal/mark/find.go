@@ -7,13 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"turing/cmd/internal/golden"
 	"turing/internal/files"
+	"turing/internal/lazy"
 )
 
 // findAll sorts what is on the disk into cases, students and data.
@@ -215,7 +214,7 @@ func compareNaturally(a, b string) int {
 	return cmp.Or(strings.Compare(sortingKey(a), sortingKey(b)), strings.Compare(a, b))
 }
 
-var digits = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+`) })
+var digits = lazy.Regexp(`\d+`)
 
 func sortingKey(name string) string {
 	padded := func(number string) string { return fmt.Sprintf("%020s", number) }

@@ -37,7 +37,7 @@ func Encode(b *graphics.Bitmap, format Format) ([]byte, error) {
 func Paletted(b *graphics.Bitmap) *image.Paletted {
 	counts := map[graphics.Colour]int{}
 	for start := 0; start < len(b.Pix); {
-		end := endOfRun(b.Pix, start)
+		end := start + graphics.RunLength(b.Pix[start:])
 		counts[b.Pix[start]] += end - start
 		start = end
 	}
@@ -57,19 +57,11 @@ func Paletted(b *graphics.Bitmap) *image.Paletted {
 			index = uint8(palette.Index(b.Pix[start]))
 			indices[b.Pix[start]] = index
 		}
-		for end := endOfRun(b.Pix, start); start < end; start++ {
+		for end := start + graphics.RunLength(b.Pix[start:]); start < end; start++ {
 			paletted.Pix[start] = index
 		}
 	}
 	return paletted
-}
-
-func endOfRun(pixels []graphics.Colour, start int) int {
-	end := start + 1
-	for end < len(pixels) && pixels[end] == pixels[start] {
-		end++
-	}
-	return end
 }
 
 // spread picks at most 256 colours, preferring the earlier. If there are more, it keeps only the first of

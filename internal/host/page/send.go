@@ -231,21 +231,9 @@ func (s *sender) send(ctx context.Context, h header, file []byte) error {
 // appendRuns appends four bytes for each run of equal pixels: red, green, blue, and the length of the run.
 func appendRuns(bytes []byte, pixels []graphics.Colour) []byte {
 	for len(pixels) > 0 {
-		length := runLength(pixels[:min(len(pixels), math.MaxUint8)])
+		length := graphics.RunLength(pixels[:min(len(pixels), math.MaxUint8)])
 		bytes = binary.LittleEndian.AppendUint32(bytes, uint32(pixels[0])|uint32(length)<<24)
 		pixels = pixels[length:]
 	}
 	return bytes
-}
-
-// runLength counts the pixels at the start that are like the first. Most runs are long, so it takes four at a time.
-func runLength(pixels []graphics.Colour) int {
-	first, rest := pixels[0], pixels[1:]
-	for len(rest) >= 4 && (rest[0]^first)|(rest[1]^first)|(rest[2]^first)|(rest[3]^first) == 0 {
-		rest = rest[4:]
-	}
-	for len(rest) > 0 && rest[0] == first {
-		rest = rest[1:]
-	}
-	return len(pixels) - len(rest)
 }
